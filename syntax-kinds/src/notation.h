@@ -1,0 +1,38 @@
+#pragma once
+
+#include <holly/syntax-kinds/detail/grammar.h>
+
+// A grammar file as it is written, before any name is looked up.
+namespace holly::grammar {
+
+struct Term {
+  enum class Form : std::uint8_t { Name, Literal, Sequence, Choice };
+
+  Form form = Form::Name;
+  std::string text{};
+  std::string label{};
+  std::vector<Term> parts{};
+  bool optional = false;
+  bool repeats = false;
+  int line = 0;
+
+  [[nodiscard]] bool is_symbol() const { return form == Form::Name || form == Form::Literal; }
+};
+
+struct Definition {
+  std::string name;
+  /// The definition on one line, without comments.
+  std::string source;
+  Term body;
+  int line = 0;
+};
+
+struct Notation {
+  std::vector<KindDefinition> tokens;
+  std::vector<Definition> definitions;
+};
+
+/// Terms nest only a few dozen deep, so code may recurse over them.
+std::variant<Notation, Error> parse_notation(std::string_view text);
+
+}  // namespace holly::grammar
