@@ -1,0 +1,17 @@
+# holly_grammar(TARGET FILE NAME name NAMESPACE namespace) generates <holly/name/kinds.h>, <holly/name/ast.h> and
+# <holly/name/make.h> from a grammar file during the build, and adds them to TARGET.
+function(holly_grammar target file)
+  cmake_parse_arguments(ARG "" "NAME;NAMESPACE" "" ${ARGN})
+  cmake_path(ABSOLUTE_PATH file)
+  set(out ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  set(headers ${out}/include/holly/${ARG_NAME})
+  set(files ${headers}/kinds.h ${headers}/ast.h ${headers}/make.h ${out}/src/ast.cpp ${out}/src/make.cpp)
+  add_custom_command(
+    OUTPUT ${files}
+    COMMAND holly::grammar ${file} --name ${ARG_NAME} --namespace ${ARG_NAMESPACE} --out ${out}
+    DEPENDS holly::grammar ${file}
+    COMMENT "Generating the kinds and views of ${ARG_NAME}"
+    VERBATIM)
+  target_sources(${target} PRIVATE ${files})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${out}/include>)
+endfunction()

@@ -1,0 +1,49 @@
+# The functions that define Holly's own targets. Flags are set on targets, never globally.
+
+# holly_options(TARGET) gives a target the project's standard, warnings and sanitizers.
+function(holly_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Designated initializers leave members at their defaults on purpose.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+                                           $<$<BOOL:${HOLLY_WERROR}>:-Werror>)
+  if(HOLLY_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${HOLLY_SANITIZE} -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=${HOLLY_SANITIZE})
+  endif()
+  if(HOLLY_FUZZ)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# holly_library(NAME [SOURCES files...] [USES targets...] [PRIVATE targets...]) defines the static library holly-NAME,
+# known as holly::NAME, from this folder's include/ and, without SOURCES, its src/*.cpp.
+function(holly_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES;PRIVATE" ${ARGN})
+  if(NOT ARG_SOURCES)
+    file(GLOB ARG_SOURCES CONFIGURE_DEPENDS src/*.cpp)
+  endif()
+  set(target holly-${name})
+  add_library(${target} STATIC ${ARG_SOURCES})
+  add_library(holly::${name} ALIAS ${target})
+  holly_options(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_compile_options(${target} PRIVATE -fno-exceptions -fno-semantic-interposition -ffunction-sections)
+  target_link_libraries(${target} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
+  set_property(GLOBAL APPEND PROPERTY HOLLY_LIBRARIES ${target})
+endfunction()
+
+# holly_language(NAME [USES targets...]) defines holly::NAME from NAME.grammar and src/*.cpp. Files whose names begin
+# with "style" are left out of a build without the formatter.
+function(holly_language name)
+  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+  if(TARGET holly::fmt)
+    list(APPEND ARG_USES holly::fmt)
+  else()
+    list(FILTER sources EXCLUDE REGEX "/style[^/]*$")
+  endif()
+  holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view ${ARG_USES})
+  holly_grammar(holly-${name} ${name}.grammar NAME ${name} NAMESPACE holly::${name})
+endfunction()

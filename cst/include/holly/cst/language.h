@@ -1,0 +1,72 @@
+#pragma once
+
+#include <holly/cst/doc_rules.h>
+#include <holly/cst/tree.h>
+#include <holly/syntax-kinds/kind_table.h>
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace holly {
+
+struct Grammar;
+
+/// What a declaration declares.
+enum class SymbolKind : std::uint8_t {
+  Module,
+  Function,
+  Method,
+  Constructor,
+  Variable,
+  Constant,
+  Parameter,
+  Field,
+  Property,
+  Type,
+  Class,
+  Struct,
+  Interface,
+  Enum,
+  EnumMember,
+  Operator,
+};
+
+/// A node that introduces a name.
+struct Declaration {
+  SyntaxToken name;
+  SymbolKind kind;
+  /// The text that sums it up in a hover: the declaration without its body.
+  TextRange signature;
+};
+
+/// How columns carry meaning. In a free-form language `openers` is empty.
+struct LayoutRules {
+  /// The tokens after which a layout block starts, at the column of the next token.
+  KindSet openers{};
+  /// A tab moves to the next multiple of this many columns.
+  std::uint32_t tab_width = 1;
+
+  [[nodiscard]] constexpr bool columns_matter() const { return openers != KindSet{}; }
+};
+
+/// All that the core needs to know about a language. It must outlive its trees, so define it as a constant, with
+/// designated initializers: later releases may add members at the end.
+struct Language {
+  std::string_view name;
+  /// File name extensions, in lower case and with their dot.
+  std::span<const std::string_view> extensions{};
+  KindTable kinds;
+  /// The lexer and parser; see <holly/parser/grammar.h>.
+  const Grammar* grammar = nullptr;
+  /// Whether `Foo` and `foo` are one name.
+  bool ignores_case = false;
+  /// The tokens that stand between the entries of a list.
+  KindSet separators{};
+  LayoutRules layout{};
+  DocRules docs{};
+  /// What `node` declares, if anything. May be null.
+  std::optional<Declaration> (*declaration)(SyntaxNode node) = nullptr;
+};
+
+}  // namespace holly
