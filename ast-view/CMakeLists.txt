@@ -1,0 +1,1 @@
+holly_library(ast-view USES holly::cst PRIVATE fmt::fmt-header-only)

@@ -1,0 +1,206 @@
+#pragma once
+
+#include <holly/cst/tree.h>
+#include <holly/syntax-kinds/rule_table.h>
+
+#include <cstddef>
+#include <iterator>
+#include <optional>
+#include <type_traits>
+
+namespace holly {
+namespace detail {
+
+/// Marks the making of a view whose kind the caller has already checked.
+struct Unchecked {};
+
+}  // namespace detail
+
+/// The base of every typed view. A view is a `SyntaxNode` whose kind is known: it is as cheap to copy, any thread
+/// may use it, and it is valid as long as its tree lives.
+class View {
+ public:
+  View(detail::Unchecked /*tag*/, const SyntaxNode& node) : node_(node) {}
+
+  /// The untyped node, which has the range, the text, the parent and all the children.
+  [[nodiscard]] SyntaxNode syntax() const { return node_; }
+  operator SyntaxNode() const { return node_; }  // NOLINT(google-explicit-constructor): a view is a node.
+
+  /// Whether the node is a `T`, which is a node's view or a union.
+  template <class T>
+  [[nodiscard]] bool is() const {
+    return T::can_cast(node_.kind());
+  }
+  /// The node as a `T`, if it is one.
+  template <class T>
+  [[nodiscard]] std::optional<T> as() const {
+    return T::cast(node_);
+  }
+
+ private:
+  SyntaxNode node_;
+};
+
+/// The base of the generated view of one kind of node.
+template <class Self, SyntaxKind own_kind>
+class NodeView : public View {
+ public:
+  using View::View;
+
+  /// The kinds that this view can show.
+  static constexpr KindSet view_kinds() { return {own_kind}; }
+  static constexpr bool can_cast(SyntaxKind kind) { return kind == own_kind; }
+  /// The view of `node`, if it has this kind.
+  static std::optional<Self> cast(const SyntaxNode& node) {
+    if (!can_cast(node.kind())) return std::nullopt;
+    return Self(detail::Unchecked{}, node);
+  }
+};
+
+/// A view that shows only nodes which the view `Wider` shows too.
+template <class T, class Wider>
+concept NarrowerView = std::is_base_of_v<View, T> && (T::view_kinds() - Wider::view_kinds() == KindSet{});
+
+/// The base of the generated view of a union. Each member converts to it.
+template <class Self, const KindSet& members>
+class UnionView : public View {
+ public:
+  using View::View;
+  template <NarrowerView<UnionView> Member>
+  UnionView(const Member& member) : View(member) {}  // NOLINT(google-explicit-constructor)
+
+  /// The kinds that this view can show.
+  static constexpr KindSet view_kinds() { return members; }
+  static constexpr bool can_cast(SyntaxKind kind) { return members.contains(kind); }
+  /// The view of `node`, if it is a member.
+  static std::optional<Self> cast(const SyntaxNode& node) {
+    if (!can_cast(node.kind())) return std::nullopt;
+    return Self(detail::Unchecked{}, node);
+  }
+};
+
+/// Tokens that the parser skipped. No accessor gives one; `dispatch`, visitors and rewriters do.
+class ErrorNode : public NodeView<ErrorNode, CommonKind::Error> {
+ public:
+  using NodeView::NodeView;
+};
+
+/// Joins lambdas into one function object, for `dispatch`, `visit`, `rewrite` and `fold`.
+template <class... Functions>
+struct Overloaded : Functions... {
+  using Functions::operator()...;
+};
+template <class... Functions>
+Overloaded(Functions...) -> Overloaded<Functions...>;
+
+namespace detail {
+
+struct FieldRef {
+  const RuleTable* table;
+  std::uint16_t index;
+};
+
+/// Steps through the children of one node that belong to one field.
+class FieldCursor {
+ public:
+  FieldCursor() = default;
+  FieldCursor(const SyntaxNode& parent, FieldRef field);
+
+  [[nodiscard]] const std::optional<SyntaxElement>& current() const { return current_; }
+  void advance();
+
+ private:
+  void seek();
+
+  std::optional<SyntaxElement> current_;
+  FieldRef field_{};
+  const PositionInfo* positions_ = nullptr;
+  Positions expected_ = 0;
+};
+
+template <class T>
+T view_of(const SyntaxElement& element) {
+  if constexpr (std::is_same_v<T, SyntaxElement>) {
+    return element;
+  } else if constexpr (std::is_same_v<T, SyntaxToken>) {
+    return *element.as_token();  // NOLINT(bugprone-unchecked-optional-access): the field has only tokens.
+  } else if constexpr (std::is_same_v<T, SyntaxNode>) {
+    return *element.as_node();  // NOLINT(bugprone-unchecked-optional-access): the field has only nodes.
+  } else {
+    return T(Unchecked{}, view_of<SyntaxNode>(element));
+  }
+}
+
+template <class T>
+std::optional<T> child(const SyntaxNode& parent, FieldRef field) {
+  const FieldCursor cursor(parent, field);
+  const std::optional<SyntaxElement>& found = cursor.current();
+  if (!found) return std::nullopt;
+  return view_of<T>(*found);
+}
+
+}  // namespace detail
+
+/// The children behind an accessor that repeats: a forward range that finds them as it goes and allocates nothing.
+/// It and its iterators are valid as long as the tree lives.
+template <class T>
+class ChildList {
+ public:
+  class Iterator {
+   public:
+    using value_type = T;
+    using difference_type = std::ptrdiff_t;
+    using iterator_concept = std::forward_iterator_tag;
+    using iterator_category = std::input_iterator_tag;
+
+    Iterator() = default;
+    explicit Iterator(const detail::FieldCursor& cursor) : cursor_(cursor) {}
+
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the end is never dereferenced.
+    T operator*() const { return detail::view_of<T>(*cursor_.current()); }
+    Iterator& operator++() {
+      cursor_.advance();
+      return *this;
+    }
+    Iterator operator++(int) {
+      const Iterator before = *this;
+      ++*this;
+      return before;
+    }
+    bool operator==(const Iterator& other) const { return cursor_.current() == other.cursor_.current(); }
+
+   private:
+    detail::FieldCursor cursor_;
+  };
+
+  ChildList(const SyntaxNode& parent, detail::FieldRef field) : first_(parent, field) {}
+
+  [[nodiscard]] Iterator begin() const { return Iterator(first_); }
+  [[nodiscard]] Iterator end() const { return {}; }
+  [[nodiscard]] bool empty() const { return !first_.current(); }
+
+  /// Linear in the number of the parent's children, as are `nth` and `last`.
+  [[nodiscard]] std::size_t count() const {
+    std::size_t total = 0;
+    for (Iterator each = begin(); each != end(); ++each) ++total;
+    return total;
+  }
+  [[nodiscard]] std::optional<T> first() const { return nth(0); }
+  /// Counted from 0.
+  [[nodiscard]] std::optional<T> nth(std::size_t index) const {
+    for (const T& item : *this) {
+      if (index-- == 0) return item;
+    }
+    return std::nullopt;
+  }
+  [[nodiscard]] std::optional<T> last() const {
+    std::optional<T> latest;
+    for (const T& item : *this) latest = item;
+    return latest;
+  }
+
+ private:
+  detail::FieldCursor first_;
+};
+
+}  // namespace holly
