@@ -100,10 +100,10 @@ const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count) 
 }
 
 // About half of all nodes hold one name or literal. A node's kind is in its slot, so all kinds share this storage.
-const NodeData* GreenBuilder::make_leaf(Slot token, std::uint32_t length) {
+const NodeData* GreenBuilder::make_leaf(Slot token) {
   constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   const NodeData*& cached = leaves_.get()[token.bits() * golden_ratio >> cache_shift_];
-  if (cached == nullptr || *cached->begin() != token) cached = make_node(&token, 1, length, 0);
+  if (cached == nullptr || *cached->begin() != token) cached = make_node(&token, 1, token.length(), 0);
   return cached;
 }
 
@@ -116,7 +116,7 @@ void GreenBuilder::wrap(Checkpoint from, SyntaxKind kind) {
   const auto count = static_cast<std::uint32_t>(top_ - first);
   const NodeData* data = nullptr;
   if (count == 1 && first->is_token()) {
-    data = make_leaf(*first, length_ - from.length);
+    data = make_leaf(*first);
   } else if (count != 0 && first->is_chunk()) [[unlikely]] {
     data = make_node(first, count);
   } else {

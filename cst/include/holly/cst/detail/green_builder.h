@@ -64,6 +64,11 @@ class GreenBuilder {
 
   /// Replaces everything above `from` with one node that holds it.
   void wrap(Checkpoint from, SyntaxKind kind);
+  /// The same for the token on top alone.
+  void wrap_token(SyntaxKind kind) {
+    top_[-1] = Slot::node(kind, make_leaf(top_[-1]));
+    ++nodes_;
+  }
   /// Replaces everything above `from` with as few chunks as hold it.
   void wrap_in_chunks(Checkpoint from);
   /// Pushes a copy of the node or chunk `parent` in which the slot at `index` is `child`.
@@ -85,7 +90,7 @@ class GreenBuilder {
   void grow();
   const std::byte* intern(std::string_view text);
   const std::byte* store(std::string_view text);
-  const NodeData* make_leaf(Slot token, std::uint32_t length);
+  const NodeData* make_leaf(Slot token);
   const NodeData* make_node(const Slot* slots, std::uint32_t count, std::uint32_t length, std::uint32_t nodes);
   const NodeData* make_node(const Slot* slots, std::uint32_t count);
 

@@ -1,0 +1,10 @@
+foreach(name gruel elm dwscript haskell)
+  string(TOUPPER ${name} option)
+  if(HOLLY_${option} AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/CMakeLists.txt)
+    add_subdirectory(${name})
+  endif()
+endforeach()
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/registry/CMakeLists.txt)
+  add_subdirectory(registry)
+endif()

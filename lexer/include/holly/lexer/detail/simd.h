@@ -1,0 +1,48 @@
+#pragma once
+
+// Sixteen bytes at a time, with SSE2 or NEON, which every x86-64 and AArch64 processor has.
+
+#include <bit>
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#define HOLLY_SIMD
+#elif defined(__ARM_NEON) && defined(__aarch64__)
+#include <arm_neon.h>
+#define HOLLY_SIMD
+#endif
+
+#ifdef HOLLY_SIMD
+namespace holly::detail::simd {
+
+inline constexpr unsigned width = 16;
+
+// The compilers' vector type gives comparisons and logic on any target. A comparison makes each lane all ones or zero.
+using Lanes = signed char __attribute__((vector_size(width)));
+
+inline Lanes load(const char* bytes) {
+  Lanes lanes;
+  __builtin_memcpy(&lanes, bytes, width);
+  return lanes;
+}
+
+/// The lanes that are not an ASCII letter, a digit or an underscore.
+inline Lanes non_word(Lanes lanes) {
+  const Lanes folded = lanes | 0x20;
+  return ~(((folded >= 'a') & (folded <= 'z')) | ((lanes >= '0') & (lanes <= '9')) | (lanes == '_'));
+}
+
+/// The index of the first lane that is set, or `width`.
+inline unsigned first_set(Lanes mask) {
+#if defined(__SSE2__)
+  const auto bits = static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(mask)));
+  return static_cast<unsigned>(std::countr_zero(bits | 1U << width));
+#else
+  const uint8x8_t nibbles = vshrn_n_u16(std::bit_cast<uint16x8_t>(mask), 4);
+  return static_cast<unsigned>(std::countr_zero(std::bit_cast<std::uint64_t>(nibbles))) / 4;
+#endif
+}
+
+}  // namespace holly::detail::simd
+#endif

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <holly/cst/detail/arena.h>
+#include <holly/cst/diagnostic.h>
+#include <holly/syntax-kinds/kind.h>
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace holly::detail {
+
+/// The `indent` of a token that is not the first on its line: greater than any layout column.
+inline constexpr std::uint32_t mid_line = UINT32_MAX;
+
+struct Token {
+  std::uint32_t start;
+  std::uint32_t end;
+  /// The token's column, from 1, where it is the first on its line.
+  std::uint32_t indent;
+  SyntaxKind kind;
+};
+
+/// Trivia other than whitespace, and the index of the token after it.
+struct Trivia {
+  std::uint32_t start;
+  std::uint32_t end;
+  std::uint32_t next_token;
+  SyntaxKind kind;
+};
+
+/// A diagnostic, and the offset that had been consumed when it was raised. A reparse of a region replaces exactly the
+/// diagnostics raised there, wherever they point.
+struct Raised {
+  Diagnostic diagnostic;
+  std::uint32_t origin;
+  bool by_lexer;
+};
+
+/// A lexed text. Whitespace is not stored: it is whatever lies between the tokens and the trivia.
+struct TokenBuffer {
+  /// NULs after the text, so that a scan needs no bounds check and a short token can be loaded as a word.
+  static constexpr std::size_t padding = 64;
+
+  Block<char> padded_text;
+  std::string_view text;
+  Block<Token> storage;
+  /// Ends with `Eof`.
+  std::span<const Token> tokens;
+  /// Ends with an entry that starts past any token.
+  std::vector<Trivia> trivia;
+  std::vector<Raised> errors;
+  /// From a token's start to the last byte that decided it, where that is unusually far.
+  std::vector<TextRange> far_looks;
+  std::uint32_t dialect = 0;
+};
+
+/// What a lexer is told besides its text.
+struct LexContext {
+  std::span<const std::string> defines{};
+  std::span<const std::string> earlier_directives{};
+  bool at_file_start = true;
+  bool allows_legacy_bytes = false;
+  std::uint32_t tab_width = 1;
+};
+
+}  // namespace holly::detail

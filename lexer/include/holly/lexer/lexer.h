@@ -1,0 +1,176 @@
+#pragma once
+
+#include <holly/cst/utf8.h>
+#include <holly/lexer/byte_set.h>
+#include <holly/lexer/detail/simd.h>
+#include <holly/lexer/detail/token_buffer.h>
+#include <holly/syntax-kinds/kind_table.h>
+
+#include <cstring>
+
+namespace holly {
+
+class Lexer;
+
+namespace detail {
+/// Runs a language's lexer over `text`.
+TokenBuffer tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&), const LexContext& context);
+}  // namespace detail
+
+/// The cursor that a language's lexer drives:
+///
+///     void lex(Lexer& in) {
+///       while (in.next_token()) in.emit(scan_token(in));
+///     }
+///
+/// A reparse lexes a piece of the file that starts with whitespace. For it to agree with a full parse, a lexer
+/// - reads at most to the second byte after the first whitespace that follows a token, or says so with `looked_to`;
+/// - reads back only through `byte_before`, `at_line_start` and `follows`;
+/// - keeps no state between tokens but what it can rebuild from `earlier_directives`.
+class Lexer {
+ public:
+  /// Whether `next_token` skips tabs or leaves them to the language.
+  enum class Tabs : bool { Skip, Stop };
+
+  /// Skips whitespace and starts a token. False at the end of the text.
+  bool next_token(Tabs tabs = Tabs::Skip) {
+    cursor_ += *cursor_ == ' ' ? 1 : 0;
+    if (static_cast<unsigned char>(*cursor_) <= ' ') return skip_whitespace(tabs);
+    start_ = cursor_;
+    return true;
+  }
+
+  /// Ends the token at the cursor, and starts another there. An empty token is dropped.
+  void emit(SyntaxKind kind) {
+    if (kinds_[kind].is_trivia() || cursor_ <= start_ || cursor_ > end_ || next_ == limit_) [[unlikely]] {
+      emit_slowly(kind);
+      return;
+    }
+    push(kind);
+  }
+
+  /// The byte `ahead` of the cursor, up to 32; NUL past the end.
+  [[nodiscard]] char peek(std::size_t ahead = 0) const { return cursor_[ahead]; }
+  [[nodiscard]] bool at_end() const { return cursor_ >= end_; }
+  /// `text` has at most 32 bytes and no NUL.
+  [[nodiscard]] bool at(std::string_view text) const { return std::memcmp(cursor_, text.data(), text.size()) == 0; }
+  /// The character at the cursor; not valid at the end.
+  [[nodiscard]] Utf8Char peek_char() const { return decode_utf8({cursor_, 4}); }
+
+  /// Never move further than one byte past the end.
+  void advance(std::size_t count = 1) { cursor_ += count; }
+  bool eat(char byte) {
+    const bool found = *cursor_ == byte;
+    cursor_ += found ? 1 : 0;
+    return found;
+  }
+  bool eat(std::string_view text) {
+    const bool found = at(text);
+    cursor_ += found ? text.size() : 0;
+    return found;
+  }
+  /// `set` must not hold NUL.
+  void skip(const ByteSet& set) {
+    const char* cursor = cursor_;
+    while (set.contains(*cursor)) ++cursor;
+    cursor_ = cursor;
+  }
+  /// Skips `bytes::word`. A vector finds the end of a name without the mispredicted exit of a loop.
+  void skip_word() {
+#ifdef HOLLY_SIMD
+    namespace simd = detail::simd;
+    const unsigned length = simd::first_set(simd::non_word(simd::load(cursor_)));
+    cursor_ += length;
+    if (length < simd::width) [[likely]] {
+      return;
+    }
+#endif
+    skip_long_word();
+  }
+
+  // These scans are vectorised. Those that give false have found nothing and stopped at the end of the text.
+
+  /// Moves to the next of up to four bytes.
+  bool skip_to_any(char a, char b, char c, char d);
+  bool skip_to_any(char a, char b, char c) { return skip_to_any(a, b, c, c); }
+  bool skip_to_any(char a, char b) { return skip_to_any(a, b, b, b); }
+  /// Moves to the line end, and leaves it.
+  void skip_line() { skip_to_any('\n', '\r'); }
+  /// Moves past the next `closer`.
+  bool skip_past(std::string_view closer);
+  /// From just after an `opener`, moves past the `closer` that balances it.
+  bool skip_nested(std::string_view opener, std::string_view closer);
+  /// From just after a `quote`, moves past the next one that no backslash escapes. Gives false at the line end too.
+  bool skip_quoted(char quote);
+
+  /// The token so far. Its bytes are padded, as `Keywords` needs.
+  [[nodiscard]] std::string_view text() const { return {start_, static_cast<std::size_t>(cursor_ - start_)}; }
+  /// From the cursor to the end of the text.
+  [[nodiscard]] std::string_view rest() const {
+    return {cursor_, at_end() ? 0 : static_cast<std::size_t>(end_ - cursor_)};
+  }
+  /// Moves the cursor so that the token has `length` bytes.
+  void set_length(std::size_t length) { cursor_ = start_ + length; }
+  /// The cursor's offset, for the range of an error.
+  [[nodiscard]] std::uint32_t offset() const { return offset_of(cursor_); }
+
+  /// The byte before the token; a line feed at the start of the file.
+  [[nodiscard]] char byte_before() const { return start_ == first_ ? '\n' : start_[-1]; }
+  [[nodiscard]] bool at_file_start() const { return start_ == first_ && context_.at_file_start; }
+  /// Whether only trivia precedes the token on its line.
+  [[nodiscard]] bool at_line_start() const { return indent_ != detail::mid_line; }
+  /// Whether the last token, trivia aside, is a `kind`. Unless the two touch, `Grammar::sticky` must hold `kind`.
+  [[nodiscard]] bool follows(SyntaxKind kind) const { return next_ != out_.storage.get() && next_[-1].kind == kind; }
+  /// Says that the token depends on the text up to `distance` bytes past the cursor.
+  void looked_to(std::size_t distance);
+
+  /// The names that the caller defined for conditional directives.
+  [[nodiscard]] std::span<const std::string> defines() const { return context_.defines; }
+  /// The text of each directive before this piece of the file, in order.
+  [[nodiscard]] std::span<const std::string> earlier_directives() const { return context_.earlier_directives; }
+  /// Tells the parser what the file's directives chose. It may depend on nothing else.
+  void set_dialect(std::uint32_t dialect) { out_.dialect = dialect; }
+
+  /// Reports the token so far, or a part of it.
+  void error(std::string_view message, std::string_view hint = {});
+  void error(TextRange range, std::string_view message, std::string_view hint = {});
+  /// Reports the token so far, and gives `Invalid`.
+  SyntaxKind fail(std::string_view message, std::string_view hint = {});
+  /// Takes and reports the character at the token's start, and gives `Invalid`.
+  SyntaxKind unexpected_character();
+
+ private:
+  friend detail::TokenBuffer detail::tokenize(std::string_view, const KindTable&, void (*)(Lexer&),
+                                              const detail::LexContext&);
+
+  Lexer(detail::TokenBuffer& out, const KindTable& kinds, const detail::LexContext& context);
+
+  [[nodiscard]] std::uint32_t offset_of(const char* at) const { return static_cast<std::uint32_t>(at - text_); }
+  void push(SyntaxKind kind) {
+    *next_++ = {offset_of(start_), offset_of(cursor_), indent_, kind};
+    indent_ = detail::mid_line;
+    start_ = cursor_;
+  }
+  bool skip_whitespace(Tabs tabs);
+  void skip_long_word();
+  void emit_slowly(SyntaxKind kind);
+  void grow();
+  void finish();
+  void measure_indents_after_trivia();
+  void report_invalid_utf8();
+
+  const char* cursor_;
+  const char* start_;
+  const char* end_;
+  const char* text_;
+  /// The start of the text, after any byte-order mark.
+  const char* first_;
+  detail::Token* next_ = nullptr;
+  detail::Token* limit_ = nullptr;
+  std::uint32_t indent_;
+  KindTable kinds_;
+  detail::TokenBuffer& out_;
+  const detail::LexContext& context_;
+};
+
+}  // namespace holly

@@ -1,0 +1,200 @@
+#include <holly/lexer/detail/scan.h>
+#include <holly/lexer/lexer.h>
+
+#include <algorithm>
+
+namespace holly {
+
+using detail::mid_line;
+using detail::Token;
+
+detail::TokenBuffer detail::tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&),
+                                     const LexContext& context) {
+  TokenBuffer buffer;
+  buffer.padded_text = make_block<char>(text.size() + TokenBuffer::padding);
+  std::fill_n(std::ranges::copy(text, buffer.padded_text.get()).out, TokenBuffer::padding, '\0');
+  buffer.text = {buffer.padded_text.get(), text.size()};
+  Lexer lexer(buffer, kinds, context);
+  lex(lexer);
+  lexer.finish();
+  return buffer;
+}
+
+Lexer::Lexer(detail::TokenBuffer& out, const KindTable& kinds, const detail::LexContext& context)
+    : cursor_(out.text.data()),
+      start_(cursor_),
+      end_(cursor_ + out.text.size()),
+      text_(cursor_),
+      first_(cursor_),
+      indent_(mid_line),
+      kinds_(kinds),
+      out_(out),
+      context_(context) {
+  grow();
+  if (!context.at_file_start) return;
+  if (eat("\xEF\xBB\xBF")) emit(CommonKind::ByteOrderMark);
+  first_ = cursor_;
+  indent_ = 1;
+}
+
+void Lexer::grow() {
+  const auto used = static_cast<std::size_t>(next_ - out_.storage.get());
+  const std::size_t capacity = std::max(2 * used, out_.text.size() / 3 + 16);
+  detail::Block<Token> larger = detail::make_block<Token>(capacity);
+  std::copy_n(out_.storage.get(), used, larger.get());
+  out_.storage = std::move(larger);
+  next_ = out_.storage.get() + used;
+  limit_ = out_.storage.get() + capacity;
+}
+
+bool Lexer::skip_whitespace(Tabs tabs) {
+  for (;;) {
+    const char byte = *cursor_;
+    if (byte == '\n' || byte == '\r') {
+      ++cursor_;
+      indent_ = 1;
+    } else if (byte == '\t' && tabs == Tabs::Skip) {
+      ++cursor_;
+      if (indent_ != mid_line) indent_ += context_.tab_width - (indent_ - 1) % context_.tab_width;
+    } else if (byte != ' ') {
+      break;
+    }
+    const auto spaces = static_cast<std::uint32_t>(detail::scan::find_non_space(rest()));
+    cursor_ += spaces;
+    if (indent_ != mid_line) indent_ += spaces;
+  }
+  start_ = cursor_;
+  return !at_end();
+}
+
+void Lexer::skip_long_word() { cursor_ += detail::scan::find_non_word(rest()); }
+
+void Lexer::emit_slowly(SyntaxKind kind) {
+  cursor_ = std::min(cursor_, end_);
+  if (cursor_ <= start_) return;
+  if (!kinds_[kind].is_trivia()) {
+    if (next_ == limit_) grow();
+    push(kind);
+    return;
+  }
+  const auto next_token = static_cast<std::uint32_t>(next_ - out_.storage.get());
+  out_.trivia.push_back({offset_of(start_), offset(), next_token, kind});
+  start_ = cursor_;
+}
+
+void Lexer::finish() {
+  // Whatever the language left, such as text after an error that it gave up on, still belongs in the tree.
+  if (next_token()) {
+    cursor_ = end_;
+    emit(fail("the rest of the file could not be read"));
+  }
+  if (next_ == limit_) grow();
+  cursor_ = start_ = end_;
+  indent_ = 0;
+  push(CommonKind::Eof);
+  out_.tokens = {out_.storage.get(), next_};
+  measure_indents_after_trivia();
+  std::erase_if(out_.trivia, [](const detail::Trivia& trivia) { return trivia.kind == CommonKind::Whitespace; });
+  out_.trivia.push_back({UINT32_MAX, UINT32_MAX, UINT32_MAX, CommonKind::Eof});
+  if (!context_.allows_legacy_bytes) report_invalid_utf8();
+}
+
+// `next_token` counts indentation in the common cases only. This mends the others: a token with trivia before it on
+// its line, and the file's first.
+void Lexer::measure_indents_after_trivia() {
+  const auto measure = [this](std::uint32_t index) {
+    Token& token = out_.storage.get()[index];
+    if (token.indent == mid_line || token.kind == CommonKind::Eof) return;
+    const std::string_view before = out_.text.substr(0, token.start);
+    token.indent = 1 + column_after(0, before.substr(before.find_last_of("\r\n") + 1), context_.tab_width);
+  };
+  measure(0);
+  std::uint32_t measured = 0;
+  for (const detail::Trivia& trivia : out_.trivia) {
+    if (trivia.next_token != measured) measure(measured = trivia.next_token);
+  }
+}
+
+void Lexer::report_invalid_utf8() {
+  const std::string_view text = out_.text;
+  std::size_t at = 0;
+  while ((at += detail::scan::find_invalid_utf8(text.substr(at))) < text.size()) {
+    const auto offset = static_cast<std::uint32_t>(at);
+    out_.errors.push_back({{Severity::Error,
+                            "encoding",
+                            {offset, offset + 1},
+                            "the byte " + escape_text(text.substr(at, 1)) + " is not valid UTF-8",
+                            "save the file as UTF-8"},
+                           offset,
+                           true});
+    at += detail::scan::find_any(text.substr(at), ' ', '\t', '\r', '\n');
+  }
+}
+
+bool Lexer::skip_to_any(char a, char b, char c, char d) {
+  cursor_ += detail::scan::find_any(rest(), a, b, c, d);
+  return !at_end();
+}
+
+bool Lexer::skip_past(std::string_view closer) {
+  while (skip_to_any(closer.front(), closer.front())) {
+    if (eat(closer)) return true;
+    advance();
+  }
+  return false;
+}
+
+bool Lexer::skip_nested(std::string_view opener, std::string_view closer) {
+  std::size_t depth = 1;
+  while (skip_to_any(opener.front(), closer.front())) {
+    if (eat(closer)) {
+      if (--depth == 0) return true;
+    } else if (eat(opener)) {
+      ++depth;
+    } else {
+      advance();
+    }
+  }
+  return false;
+}
+
+bool Lexer::skip_quoted(char quote) {
+  while (skip_to_any(quote, '\\', '\n', '\r')) {
+    if (!eat('\\')) return eat(quote);
+    if (!eat(quote)) eat('\\');
+  }
+  return false;
+}
+
+void Lexer::looked_to(std::size_t distance) {
+  const auto until = static_cast<std::uint32_t>(std::min(offset() + distance, out_.text.size()));
+  out_.far_looks.push_back({offset_of(start_), until});
+}
+
+void Lexer::error(std::string_view message, std::string_view hint) { error({offset_of(start_), offset()}, message, hint); }
+
+void Lexer::error(TextRange range, std::string_view message, std::string_view hint) {
+  const std::uint32_t end = offset_of(end_);
+  const TextRange inside{std::min(range.start, end), std::min(range.end, end)};
+  out_.errors.push_back(
+      {{Severity::Error, "syntax", inside, std::string(message), std::string(hint)}, offset_of(start_), true});
+}
+
+SyntaxKind Lexer::fail(std::string_view message, std::string_view hint) {
+  error(message, hint);
+  return CommonKind::Invalid;
+}
+
+SyntaxKind Lexer::unexpected_character() {
+  cursor_ = start_;
+  const Utf8Char character = peek_char();
+  advance(character.size);
+  if (character.code_point == 0) {
+    return fail("unexpected NUL byte", "the file must be UTF-8, or UTF-16 with a byte-order mark");
+  }
+  // An invalid byte gets its error from the check of the encoding.
+  if (!character.valid && !context_.allows_legacy_bytes) return CommonKind::Invalid;
+  return fail("unexpected character `" + (character.code_point == '\\' ? "\\" : escape_text(text())) + "`");
+}
+
+}  // namespace holly

@@ -1,0 +1,1 @@
+holly_library(parser USES holly::lexer)

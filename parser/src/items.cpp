@@ -1,0 +1,68 @@
+// Lists of items, and the marks between them from which a reparse resumes.
+
+#include <holly/lexer/byte_set.h>
+#include <holly/parser/parser.h>
+
+#include "resume.h"
+
+namespace holly {
+
+using detail::Resume;
+
+unsigned Parser::step_number(Rule step) {
+  // The root's step is run differently, so the same function used for an inner list gets a number of its own.
+  const auto found = std::find(steps_.begin() + Resume::root_step + 1, steps_.end(), step);
+  const auto number = static_cast<unsigned>(found - steps_.begin());
+  if (found == steps_.end()) steps_.push_back(step);
+  return number;
+}
+
+void Parser::begin_item() {
+  item_start_ = token_;
+  if (token_ != error_token_ && attempts_ == 0 && !gave_up_) quiet_ = false;
+}
+
+std::optional<Resume> Parser::resume_point(unsigned step) const {
+  const bool can_lex_here = bytes::whitespace.contains(text_[consumed_]) || consumed_ == buffer_.text.size();
+  const bool is_independent = seen_ <= token_ && attempts_ == 0 && !gave_up_ && builder_.length() == consumed_;
+  const bool layout_is_plain = (starts_line() || !columns_matter_) && admitted_ != token_ &&
+                               (block_start_ != token_ || token_->indent == layout_column_);
+  const bool fits = step < Resume::max_steps && layout_column_ <= Resume::max_layout_column;
+  if (!can_lex_here || !is_independent || !layout_is_plain || !fits) return std::nullopt;
+  if (consumed_ == 0 || language_.grammar->sticky.contains(token_[-1].kind)) return std::nullopt;
+
+  Resume point;
+  point.step = step;
+  point.depth = depth_;
+  point.layout_column = layout_column_;
+  point.context = context_;
+  point.quiet = quiet_ ? 1 : 0;
+  return point;
+}
+
+/// Parses one item, and gives false at the end of the list.
+bool Parser::run_step(Rule step) {
+  const Token* const before = token_;
+  if (!step(*this)) return false;
+  if (token_ == before) {
+    if (token_->kind == CommonKind::Eof) return false;
+    skip_token();
+  }
+  if (builder_.length() != consumed_) take_back_trivia();
+  return true;
+}
+
+void Parser::items(Rule step) {
+  const unsigned number = step_number(step);
+  bool is_first = true;
+  do {
+    begin_item();
+    if (std::optional<Resume> point = resume_point(number)) {
+      point->opens_list = is_first ? 1 : 0;
+      is_first = false;
+      builder_.push(point->to_mark());
+    }
+  } while (run_step(step));
+}
+
+}  // namespace holly

@@ -1,0 +1,103 @@
+#include <holly/lexer/lexer.h>
+#include <holly/parser/parse.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "driver.h"
+#include "parse_data.h"
+
+namespace holly {
+namespace detail {
+namespace {
+
+bool cannot_stand_alone(Parser& p) {
+  p.error("this kind of node cannot be parsed on its own");
+  return false;
+}
+
+Parse refuse_for_size(const Language& language, ParseOptions options, Rule fragment) {
+  ParseData data = data_of(parse_whole(language, {}, std::move(options), fragment));
+  const std::string message = "the text is larger than the limit of " + std::to_string(max_text_size >> 20U) + " MiB";
+  data.set_errors({{{Severity::Error, "limit", {}, message, {}}, 0, true}});
+  return Parse(std::make_shared<const ParseData>(std::move(data)));
+}
+
+}  // namespace
+
+void ParseData::set_errors(std::vector<Raised> errors) {
+  const auto key = [](const Raised& raised) {
+    const Diagnostic& error = raised.diagnostic;
+    return std::tie(error.range.start, error.range.end, raised.by_lexer, raised.origin, error.message);
+  };
+  if (!std::ranges::is_sorted(errors, {}, key)) std::ranges::stable_sort(errors, {}, key);
+  diagnostics.clear();
+  origins.clear();
+  for (Raised& raised : errors) {
+    diagnostics.push_back(std::move(raised.diagnostic));
+    origins.push_back({raised.origin, raised.by_lexer});
+  }
+}
+
+TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,
+                           bool at_file_start, std::size_t directives_before) {
+  return tokenize(text, language.kinds, language.grammar->lex,
+                  {.defines = environment.options.defines,
+                   .earlier_directives = std::span(environment.directives).first(directives_before),
+                   .at_file_start = at_file_start,
+                   .allows_legacy_bytes = language.grammar->allows_legacy_bytes,
+                   .tab_width = language.layout.tab_width});
+}
+
+Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment) {
+  auto environment = std::make_shared<Environment>(Environment{std::move(options), {}, 0, fragment});
+  TokenBuffer buffer = tokenize_piece(language, *environment, text, true, 0);
+  environment->dialect = buffer.dialect;
+
+  Driver driver(language, buffer, {language.grammar->item});
+  const GreenBuilder::Checkpoint start = driver.builder().checkpoint();
+  if (fragment == nullptr) {
+    driver.parse_items();
+  } else {
+    driver.parse_fragment(fragment);
+  }
+  driver.finish_text();
+  driver.builder().wrap(start, language.kinds.root());
+
+  ParseData data{driver.builder().finish(language), environment, std::move(driver.steps())};
+  for (const Trivia& trivia : buffer.trivia) {
+    if (language.kinds[trivia.kind].category != Category::Directive) continue;
+    environment->directives.emplace_back(text.substr(trivia.start, trivia.end - trivia.start));
+    data.directive_offsets.push_back(trivia.start);
+  }
+  data.far_looks = std::move(buffer.far_looks);
+  std::ranges::move(driver.errors(), std::back_inserter(buffer.errors));
+  data.set_errors(std::move(buffer.errors));
+  return Parse(std::make_shared<const ParseData>(std::move(data)));
+}
+
+}  // namespace detail
+
+const detail::ParseData& data_of(const Parse& parse) { return *parse.data_; }
+
+const SyntaxTree& Parse::tree() const { return data_->tree; }
+
+std::span<const Diagnostic> Parse::diagnostics() const { return data_->diagnostics; }
+
+const ParseOptions& Parse::options() const { return data_->environment->options; }
+
+Parse parse(const Language& language, std::string_view text, ParseOptions options) {
+  if (text.size() > max_text_size) return detail::refuse_for_size(language, std::move(options), nullptr);
+  return detail::parse_whole(language, text, std::move(options), nullptr);
+}
+
+Parse parse_fragment(const Language& language, SyntaxKind kind, std::string_view text) {
+  if (kind == language.kinds.root()) return parse(language, text);
+  const std::span<const FragmentRule> rules = language.grammar->fragments;
+  const auto found = std::ranges::find_if(rules, [kind](const FragmentRule& f) { return f.kinds.contains(kind); });
+  const Rule rule = found == rules.end() ? detail::cannot_stand_alone : found->rule;
+  if (text.size() > max_text_size) return detail::refuse_for_size(language, {}, rule);
+  return detail::parse_whole(language, text, {}, rule);
+}
+
+}  // namespace holly

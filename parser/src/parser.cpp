@@ -1,0 +1,178 @@
+// Moving through the tokens and building the tree.
+
+#include <holly/cst/utf8.h>
+#include <holly/parser/operators.h>
+#include <holly/parser/parser.h>
+
+#include <tuple>
+#include <utility>
+
+namespace holly {
+
+Parser::Parser(const Language& language, const detail::TokenBuffer& buffer, std::vector<Rule> steps)
+    : token_(buffer.tokens.data()),
+      trivia_(buffer.trivia.data()),
+      text_(buffer.text.data()),
+      builder_(buffer.text.size()),
+      seen_(token_),
+      columns_matter_(language.layout.columns_matter()),
+      language_(language),
+      buffer_(buffer),
+      steps_(std::move(steps)) {
+  classify();
+}
+
+// Trivia goes on the stack only when the token after it, or a marker before that token, arrives. So it falls outside
+// every node that ends before it or starts after it.
+inline void Parser::push_trivia() {
+  if (trivia_->start < token_->start) [[unlikely]] {
+    push_comments();
+  }
+  const std::uint32_t from = builder_.length();
+  builder_.padded_token(CommonKind::Whitespace, true, text_ + from, token_->start - from);
+}
+
+void Parser::push_comments() {
+  for (; trivia_->start < token_->start; ++trivia_) {
+    const std::uint32_t from = builder_.length();
+    builder_.padded_token(CommonKind::Whitespace, true, text_ + from, trivia_->start - from);
+    builder_.padded_token(trivia_->kind, true, text_ + trivia_->start, trivia_->end - trivia_->start);
+  }
+}
+
+/// Undoes `push_trivia` for a marker after which nothing was consumed.
+void Parser::take_back_trivia() {
+  while (builder_.length() > consumed_) {
+    if (builder_.pop().kind() != CommonKind::Whitespace) --trivia_;
+  }
+}
+
+inline void Parser::consume(const Token* last, SyntaxKind kind) {
+  builder_.padded_token(kind, false, text_ + token_->start, last->end - token_->start);
+  consumed_ = last->end;
+  token_ = last + 1;
+  kind_ = token_->indent > layout_column_ ? token_->kind : CommonKind::Eof;
+}
+
+void Parser::bump_as(SyntaxKind kind) {
+  if (token_->kind == CommonKind::Eof) [[unlikely]] {
+    return;
+  }
+  push_trivia();
+  consume(token_, kind);
+}
+
+void Parser::bump_joined(unsigned count, SyntaxKind kind) {
+  if (token_->kind == CommonKind::Eof) return;
+  const Token* last = token_;
+  while (count-- > 1 && last[1].start == last->end && last[1].kind != CommonKind::Eof) ++last;
+  push_trivia();
+  consume(last, kind);
+}
+
+Marker Parser::start() {
+  push_trivia();
+  return Marker(builder_.checkpoint());
+}
+
+bool Parser::finish(const Marker& marker, SyntaxKind kind) {
+  if (builder_.length() != consumed_ || consumed_ <= marker.start_.length) [[unlikely]] {
+    if (consumed_ <= marker.start_.length) return true;
+    take_back_trivia();
+  }
+  builder_.wrap(marker.start_, kind);
+  return true;
+}
+
+bool Parser::leaf(SyntaxKind node, SyntaxKind token) {
+  if (token_->kind == CommonKind::Eof) [[unlikely]] {
+    return true;
+  }
+  push_trivia();
+  consume(token_, token);
+  builder_.wrap_token(node);
+  return true;
+}
+
+bool Parser::attempt(Rule rule) {
+  const Token* const token = token_;
+  const detail::Trivia* const trivia = trivia_;
+  const auto built = builder_.checkpoint();
+  const auto state = std::tuple(context_, layout_column_, consumed_, admitted_, block_start_, item_start_);
+  const bool was_quiet = std::exchange(quiet_, false);
+
+  ++attempts_;
+  const bool succeeded = rule(*this) && !quiet_;
+  --attempts_;
+  if (gave_up_) return true;
+  quiet_ = was_quiet;
+  if (succeeded) return true;
+
+  seen_ = std::max(seen_, token_);
+  token_ = token;
+  trivia_ = trivia;
+  builder_.rollback(built);
+  std::tie(context_, layout_column_, consumed_, admitted_, block_start_, item_start_) = state;
+  classify();
+  return false;
+}
+
+std::uint32_t Parser::mid_line_column() {
+  if (measured_offset_ > token_->start) measured_offset_ = measured_column_ = 0;
+  std::string_view since = buffer_.text.substr(measured_offset_, token_->start - measured_offset_);
+  if (const std::size_t line_end = since.find_last_of("\r\n"); line_end != std::string_view::npos) {
+    since.remove_prefix(line_end);
+  }
+  measured_column_ = column_after(measured_column_, since, language_.layout.tab_width);
+  measured_offset_ = token_->start;
+  return measured_column_ + 1;
+}
+
+const detail::Token* Parser::group_end(const Token* opener) {
+  const std::span<const Token> tokens = buffer_.tokens;
+  const Grammar& grammar = *language_.grammar;
+  if (!grammar.opening_brackets.contains(opener->kind)) return opener;
+  if (group_ends_.empty()) group_ends_.resize(tokens.size());
+
+  // One scan finds the ends of this group and of all the groups inside it, which are linked through the table while
+  // they are open.
+  const auto first = static_cast<std::uint32_t>(opener - tokens.data());
+  if (group_ends_[first] != 0) return &tokens[group_ends_[first]];
+  std::uint32_t open = first;
+  for (std::uint32_t at = first + 1;; ++at) {
+    const bool ends_all = tokens[at].indent <= 1;
+    for (bool closes = ends_all || grammar.closing_brackets.contains(tokens[at].kind); closes; closes = ends_all) {
+      const std::uint32_t outer = std::exchange(group_ends_[open], at);
+      if (open == first) return &tokens[at];
+      open = outer;
+    }
+    if (grammar.opening_brackets.contains(tokens[at].kind)) group_ends_[at] = std::exchange(open, at);
+  }
+}
+
+Marker detail::OperatorStack::shift(Parser& p, std::size_t base, Marker operand, const Infix& next) {
+  const auto associativity = static_cast<std::uint8_t>(next.associativity);
+  while (p.operators_.size() > base && p.operators_.back().precedence >= next.precedence) {
+    const Parser::PendingOperator pending = p.operators_.back();
+    if (pending.precedence == next.precedence) {
+      if (pending.associativity != associativity || next.associativity == Associativity::None) {
+        p.error("this operator cannot be chained with the one before it", "add parentheses");
+      }
+      if (next.associativity == Associativity::Right) break;
+    }
+    p.operators_.pop_back();
+    operand = pending.left;
+    p.finish(operand, pending.node);
+  }
+  p.operators_.push_back({operand, next.node, next.precedence, associativity});
+  for (unsigned i = 0; i < next.tokens; ++i) p.bump();
+  return p.start();
+}
+
+void detail::OperatorStack::finish(Parser& p, std::size_t base) {
+  for (; p.operators_.size() > base; p.operators_.pop_back()) {
+    p.finish(p.operators_.back().left, p.operators_.back().node);
+  }
+}
+
+}  // namespace holly
