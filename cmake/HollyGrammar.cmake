@@ -12,6 +12,8 @@ function(holly_grammar target file)
     DEPENDS holly::grammar ${file}
     COMMENT "Generating the kinds and views of ${ARG_NAME}"
     VERBATIM)
+  add_custom_target(${target}-generated DEPENDS ${files})
+  add_dependencies(${target} ${target}-generated)
   target_sources(${target} PRIVATE ${files})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${out}/include>)
 endfunction()

@@ -46,4 +46,8 @@ function(holly_language name)
   endif()
   holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view ${ARG_USES})
   holly_grammar(holly-${name} ${name}.grammar NAME ${name} NAMESPACE holly::${name})
+  add_dependencies(holly-generated holly-${name}-generated)
 endfunction()
+
+# What a linter needs before it can read the sources.
+add_custom_target(holly-generated)

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Checks the given files, or every file of the project. Run it as ./dev lint, which configures build/ first.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+if (($# > 0)); then
+  files=("$@")
+else
+  mapfile -t files < <(git ls-files --cached --others --exclude-standard)
+fi
+
+# matching PATTERN prints the files whose paths match, a line each.
+matching() {
+  printf '%s\n' "${files[@]}" | grep -E "$1" || true
+}
+
+matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror
+matching '\.sh$|^dev$|^\.ci/run$' | xargs -r shellcheck -x
+
+ninja -C build holly-generated >&2
+matching '\.(c|cpp)$' | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
+  clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option 2> >(grep -v 'warnings\? generated' >&2)

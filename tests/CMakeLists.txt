@@ -1,0 +1,38 @@
+find_package(Catch2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
+
+# Tests spend their time in the libraries, so their own code is built without optimisation, which is far quicker.
+function(holly_test_options target)
+  holly_options(${target})
+  target_compile_options(${target} PRIVATE -O0)
+endfunction()
+
+add_library(holly-test-support STATIC support/support.cpp)
+holly_test_options(holly-test-support)
+target_include_directories(holly-test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(holly-test-support PRIVATE HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(holly-test-support PUBLIC holly::parser Catch2::Catch2WithMain rapidcheck Threads::Threads)
+
+# holly_test(NAME USES targets...) makes the program and the test test-NAME from this folder's *.cpp. It is left out
+# of a build that lacks one of the targets. Label a test "big" to keep it for ./dev test --all.
+function(holly_test name)
+  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+  foreach(used IN LISTS ARG_USES)
+    if(NOT TARGET ${used})
+      return()
+    endif()
+  endforeach()
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test-${name} ${sources})
+  holly_test_options(test-${name})
+  target_link_libraries(test-${name} PRIVATE holly-test-support ${ARG_USES})
+  set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME test-${name} COMMAND test-${name})
+endfunction()
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
