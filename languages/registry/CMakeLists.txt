@@ -1,0 +1,2 @@
+holly_library(registry USES holly::parser)
+add_subdirectory(builtin)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <holly/cst/language.h>
+
+#include <span>
+#include <string_view>
+
+namespace holly {
+
+struct Style;
+struct LiftRules;
+
+/// A language with what the command and the language server can do for it. What it points to must outlive its use.
+/// Define it with designated initializers: later releases may add members at the end.
+struct LanguageSupport {
+  /// Never null.
+  const Language* language = nullptr;
+  /// Null where the language has no formatter.
+  const Style* style = nullptr;
+  /// Null where the language has no local bindings to lift.
+  const LiftRules* lift = nullptr;
+};
+
+/// The entry of `languages` with this name, in any letter case, or null.
+[[nodiscard]] const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name);
+
+/// The first entry of `languages` with an extension that ends `path`, in any letter case, or null.
+[[nodiscard]] const LanguageSupport* language_for_path(std::span<const LanguageSupport> languages,
+                                                       std::string_view path);
+
+}  // namespace holly

@@ -1,0 +1,33 @@
+#include <holly/registry/registry.h>
+
+#include <algorithm>
+
+namespace holly {
+namespace {
+
+char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+bool equal_in_any_case(std::string_view left, std::string_view right) {
+  return std::ranges::equal(left, right, {}, to_lower, to_lower);
+}
+
+}  // namespace
+
+const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name) {
+  for (const LanguageSupport& support : languages) {
+    if (equal_in_any_case(support.language->name, name)) return &support;
+  }
+  return nullptr;
+}
+
+const LanguageSupport* language_for_path(std::span<const LanguageSupport> languages, std::string_view path) {
+  const auto ends_path = [path](std::string_view extension) {
+    return extension.size() <= path.size() && equal_in_any_case(path.substr(path.size() - extension.size()), extension);
+  };
+  for (const LanguageSupport& support : languages) {
+    if (std::ranges::any_of(support.language->extensions, ends_path)) return &support;
+  }
+  return nullptr;
+}
+
+}  // namespace holly
