@@ -1,1 +1,1 @@
-holly_library(ast-view USES holly::cst PRIVATE fmt::fmt-header-only)
+holly_library(ast-view USES holly::cst PRIVATE holly::parser)

@@ -2,8 +2,7 @@
 #include <holly/ast-view/conformance.h>
 #include <holly/cst/language.h>
 
-#include "automaton.h"
-#include "mismatch.h"
+#include "rule_checker.h"
 
 namespace holly {
 namespace detail {
@@ -22,23 +21,26 @@ std::string describe_kinds(const KindSet& kinds, const KindTable& table) {
   return list;
 }
 
+KindSet RuleChecker::expected_kinds() const {
+  KindSet kinds;
+  for_each_position(expected_, [&](int position) { kinds = kinds | rule_.kinds_at(position); });
+  return kinds;
+}
+
+std::string RuleChecker::complain(std::string_view found, const KindTable& table) const {
+  std::string wanted = describe_kinds(expected_kinds(), table);
+  if (can_end()) wanted += wanted.empty() ? "no further child" : " or no further child";
+  return fmt::format("expected {}, found {}", wanted, found);
+}
+
 std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable& rules) {
-  const Automaton rule(rules, node.kind());
-  Positions expected = Automaton::rule_of(rules, node.kind()).first;
-  const auto mismatch = [&](std::string_view found) {
-    KindSet kinds;
-    for_each_position(expected, [&](int position) { kinds = kinds | rule.kinds_at(position); });
-    std::string wanted = describe_kinds(kinds, node.language().kinds);
-    if ((expected & end_of_rule) != 0) wanted += wanted.empty() ? "no further child" : " or no further child";
-    return fmt::format("expected {}, found {}", wanted, found);
-  };
+  RuleChecker checker(rules, node.kind());
   for (const SyntaxElement child : node.children()) {
-    if (child.is_trivia()) continue;
-    const Positions taken = rule.taking(expected, child.kind());
-    if (taken == 0) return mismatch(fmt::format("{} at byte {}", child.info().name, child.range().start));
-    expected = rule.after(taken);
+    if (!child.is_trivia() && !checker.take(child.kind())) {
+      return checker.complain(fmt::format("{} at byte {}", child.info().name, child.range().start), node.language().kinds);
+    }
   }
-  if ((expected & end_of_rule) == 0) return mismatch("no further child");
+  if (!checker.can_end()) return checker.complain("no further child", node.language().kinds);
   return std::nullopt;
 }
 
@@ -46,6 +48,7 @@ std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable
 
 std::optional<Error> check_conformance(const SyntaxNode& root, const RuleTable& rules) {
   for (const SyntaxNode node : root.descendants()) {
+    if (node.kind() == CommonKind::Error) return Error{fmt::format("an error node starts at byte {}", node.range().start)};
     if (const auto mismatch = detail::find_mismatch(node, rules)) {
       return Error{fmt::format("{}@{}..{} does not match its rule: {}", node.info().name, node.range().start,
                                node.range().end, *mismatch)};

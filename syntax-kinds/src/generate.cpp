@@ -11,6 +11,57 @@ namespace {
 
 constexpr std::size_t common_kind_count = 5;
 
+constexpr std::string_view walks = R"(/// `dispatch` as a type, for the library's walks.
+struct Dispatch {
+  template <class Function>
+  decltype(auto) operator()(const ::holly::SyntaxNode& node, Function&& function) const {
+    return dispatch(node, function);
+  }
+};
+
+/// Walks `root` in source order. Each node, as its typed view, and each token goes to the overload of `enter` that
+/// takes it, if there is one; it may return a `Visit`. After its children a node goes to `leave` in the same way.
+/// False if the walk was stopped. It allocates nothing and does not recurse.
+template <class Enter, class Leave = ::holly::detail::IgnoreNodes>
+bool visit(const ::holly::SyntaxNode& root, Enter&& enter, Leave&& leave = {}) {
+  return ::holly::detail::visit<Dispatch>(root, enter, leave);
+}
+
+/// Computes a value from the leaves up, as `combine(view, Folded<Value> children)` for every node, without recursion.
+template <class Value, class Combine>
+Value fold(const ::holly::SyntaxNode& root, Combine&& combine) {
+  return ::holly::detail::fold<Dispatch, Value>(root, combine);
+}
+
+)";
+
+constexpr std::string_view tree_makers = R"(/// A tree like `root`, with each node and token replaced by what `handler`'s overload for it returns; see
+/// `Replacement`. All else is shared. It works from the leaves up, without recursion, so an overload gets a node with
+/// its children already rewritten. Such a node has no parent: take the original as a second parameter for that.
+template <class Handler>
+::holly::Result<::holly::SyntaxTree> rewrite(const ::holly::SyntaxNode& root, Handler&& handler) {
+  ::holly::detail::TypedRewriter<Dispatch, std::remove_reference_t<Handler>> rewriter(handler);
+  return ::holly::detail::rewrite(root, rule_table, rewriter);
+}
+
+/// Parses `text` as one `T`, such as an expression, a type or a declaration. Any syntax error fails it.
+template <class T>
+::holly::Owned<T> parse_as(std::string_view text) {
+  return {{}, ::holly::detail::parse_node(language(), T::view_kinds(), text)};
+}
+
+/// A factory for each node. It takes the node's children in order, then a flag for each optional keyword or mark,
+/// and adds the other fixed tokens. Children are shared, not copied. The formatter supplies line ends and indentation.
+namespace make {
+
+/// Makes a `T` of exactly these children, for an order or an optional token that its own factory would not choose.
+template <class T>
+::holly::Owned<T> from_children(const ::holly::Children<::holly::SyntaxElement>& children) {
+  return {{}, ::holly::detail::make_from_children(language(), rule_table, T::view_kind, children.pieces())};
+}
+
+)";
+
 std::string string_literal(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) {
@@ -29,11 +80,11 @@ class Generator {
 
   [[nodiscard]] std::vector<GeneratedFile> files() const {
     return {
-        header("kinds.h", "holly/syntax-kinds/kind_table.h", "", kinds() + kind_table() + kind_sets()),
-        header("ast.h", "holly/ast-view/view.h", "kinds.h", declarations() + views() + dispatch()),
-        header("make.h", "holly/ast-view/view.h", "ast.h", ""),
+        header("kinds.h", "#include <holly/syntax-kinds/kind_table.h>\n", kinds() + kind_table() + kind_sets()),
+        header("ast.h", "#include <holly/ast-view/visitor.h>\n" + include_own("kinds.h"), declarations() + views() + dispatch() + std::string(walks)),
+        header("make.h", "#include <holly/ast-view/factory.h>\n#include <holly/ast-view/rewriter.h>\n" + include_own("ast.h"), std::string(tree_makers) + factory_declarations()),
         source("ast", rule_table() + accessors()),
-        source("make", ""),
+        source("make", factories()),
     };
   }
 
@@ -44,13 +95,12 @@ class Generator {
   }
 
   [[nodiscard]] std::string include_own(std::string_view name) const {
-    return name.empty() ? "" : fmt::format("#include <holly/{}/{}>\n", target_.name, name);
+    return fmt::format("#include <holly/{}/{}>\n", target_.name, name);
   }
 
-  [[nodiscard]] GeneratedFile header(std::string_view name, std::string_view library_header,
-                                     std::string_view own_header, std::string_view body) const {
+  [[nodiscard]] GeneratedFile header(std::string_view name, std::string_view includes, std::string_view body) const {
     return {fmt::format("include/holly/{}/{}", target_.name, name),
-            file_text(fmt::format("#pragma once\n\n#include <{}>\n{}", library_header, include_own(own_header)), body)};
+            file_text(fmt::format("#pragma once\n\n{}", includes), body)};
   }
 
   [[nodiscard]] GeneratedFile source(const std::string& stem, std::string_view body) const {
@@ -187,8 +237,8 @@ class Generator {
                                  field_count + position.field);
       }
       for (const Field& field : rule.fields) {
-        fields += fmt::format("    {{{}, {}, {}}},  // {}::{}\n", index_of(field.kinds), field.told_by_kind,
-                              field.repeats, rule.name, field.name);
+        fields += fmt::format("    {{{}, {}, Kind::{}}},  // {}::{}\n", index_of(field.kinds), field.told_by_kind,
+                              field.fixed_token.empty() ? "Eof" : field.fixed_token, rule.name, field.name);
       }
       position_count += rule.positions.size();
       field_count += rule.fields.size();
@@ -216,6 +266,48 @@ class Generator {
       }
     }
     return out + '\n';
+  }
+
+  /// The flags come last. They, and the parameters after the last that the rule demands, have defaults.
+  static std::string factory_signature(const Rule& rule, bool with_defaults) {
+    std::string parameters;
+    const auto add = [&](std::string_view type, std::string_view name, std::string_view initializer) {
+      parameters += fmt::format("{}{} {}{}", parameters.empty() ? "" : ", ", type, name, with_defaults ? initializer : "");
+    };
+    const auto is_demanded = [](const Field& field) { return field.supply == Supply::Argument && field.required; };
+    for (auto field = rule.fields.begin(); field != rule.fields.end(); ++field) {
+      if (field->supply != Supply::Argument) continue;
+      add(fmt::format("const ::holly::{}<{}>&", field->repeats ? "Children" : "Child", child_type(*field)), field->name,
+          std::any_of(field, rule.fields.end(), is_demanded) ? "" : " = {}");
+    }
+    for (const Field& field : rule.fields) {
+      if (field.supply == Supply::Flag) add("bool", field.name, " = false");
+    }
+    return fmt::format("::holly::Owned<{}> {}({})", rule.name, usable_in_cpp(snake_case(rule.name)), parameters);
+  }
+
+  [[nodiscard]] std::string factory_declarations() const {
+    std::string out;
+    for (const Rule& rule : grammar_.rules) out += doc_comment(rule.source) + factory_signature(rule, true) + ";\n\n";
+    return out + "}\n";
+  }
+
+  [[nodiscard]] std::string factories() const {
+    std::string out = "namespace make {\n\n";
+    std::size_t index = 0;
+    for (const Rule& rule : grammar_.rules) {
+      std::string arguments;
+      for (const Field& field : rule.fields) {
+        if (field.supply != Supply::Implied) {
+          arguments += fmt::format("{{{0}, \"{1}\", {1}{2}}}, ", index, field.name, field.repeats ? ".pieces()" : "");
+        }
+        ++index;
+      }
+      out += fmt::format(
+          "{0} {{\n  return {{{{}}, ::holly::detail::make_from_fields(::{1}::language(), ::{1}::rule_table, Kind::{2}, {{{3}}})}};\n}}\n\n",
+          factory_signature(rule, false), target_.cpp_namespace, rule.name, arguments);
+    }
+    return out + "}\n";
   }
 
   const Grammar& grammar_;

@@ -14,7 +14,7 @@ constexpr std::string_view taken_names =
     " thread_local throw true try typedef typeid typename typeof union unsigned using virtual void volatile wchar_t"
     " while xor xor_eq"
     " assert errno linux stderr stdin stdout unix"
-    " as can_cast cast is syntax view_kinds ";
+    " as can_cast cast is syntax view_kind view_kinds ";
 
 }  // namespace
 

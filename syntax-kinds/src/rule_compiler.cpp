@@ -184,8 +184,9 @@ class RuleCompiler {
       (symbol->is_token ? field.has_tokens : field.has_nodes) = true;
       if (symbol->kinds != field.kinds) continue;
       if (!symbol->is_token) field.view = symbol->name;
-      if (symbol->is_fixed) field.supply = Supply::Implied;
+      if (symbol->is_fixed) field.fixed_token = symbol->name;
     }
+    if (!field.fixed_token.empty()) field.supply = Supply::Implied;
     Positions after = 0;
     for_each_position(field.positions, [&](int position) { after |= rule_.positions[position].next; });
     field.repeats = (reachable(rule_, after, 0) & field.positions) != 0;

@@ -24,7 +24,7 @@ class View {
 
   /// The untyped node, which has the range, the text, the parent and all the children.
   [[nodiscard]] SyntaxNode syntax() const { return node_; }
-  operator SyntaxNode() const { return node_; }  // NOLINT(google-explicit-constructor): a view is a node.
+  operator SyntaxNode() const { return node_; }
 
   /// Whether the node is a `T`, which is a node's view or a union.
   template <class T>
@@ -47,6 +47,7 @@ class NodeView : public View {
  public:
   using View::View;
 
+  static constexpr SyntaxKind view_kind = own_kind;
   /// The kinds that this view can show.
   static constexpr KindSet view_kinds() { return {own_kind}; }
   static constexpr bool can_cast(SyntaxKind kind) { return kind == own_kind; }
@@ -67,7 +68,7 @@ class UnionView : public View {
  public:
   using View::View;
   template <NarrowerView<UnionView> Member>
-  UnionView(const Member& member) : View(member) {}  // NOLINT(google-explicit-constructor)
+  UnionView(const Member& member) : View(member) {}
 
   /// The kinds that this view can show.
   static constexpr KindSet view_kinds() { return members; }
@@ -123,9 +124,9 @@ T view_of(const SyntaxElement& element) {
   if constexpr (std::is_same_v<T, SyntaxElement>) {
     return element;
   } else if constexpr (std::is_same_v<T, SyntaxToken>) {
-    return *element.as_token();  // NOLINT(bugprone-unchecked-optional-access): the field has only tokens.
+    return *element.as_token();
   } else if constexpr (std::is_same_v<T, SyntaxNode>) {
-    return *element.as_node();  // NOLINT(bugprone-unchecked-optional-access): the field has only nodes.
+    return *element.as_node();
   } else {
     return T(Unchecked{}, view_of<SyntaxNode>(element));
   }
@@ -156,7 +157,6 @@ class ChildList {
     Iterator() = default;
     explicit Iterator(const detail::FieldCursor& cursor) : cursor_(cursor) {}
 
-    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the end is never dereferenced.
     T operator*() const { return detail::view_of<T>(*cursor_.current()); }
     Iterator& operator++() {
       cursor_.advance();

@@ -40,6 +40,8 @@ struct Field {
   std::string name;
   /// The name of the children's typed view; empty if they have none in common.
   std::string view;
+  /// The name of the field's only kind, if that is a token with a fixed text.
+  std::string fixed_token;
   KindSet kinds;
   detail::Positions positions = 0;
   bool has_nodes = false;

@@ -1,0 +1,6 @@
+holly_test(syntax-kinds USES holly::syntax-kinds)
+
+if(NOT HOLLY_HOST_BUILD)
+  add_test(NAME test-generator COMMAND ${CMAKE_COMMAND} -DGENERATOR=$<TARGET_FILE:holly::grammar>
+                                       -P ${CMAKE_CURRENT_SOURCE_DIR}/generator_test.cmake)
+endif()
