@@ -76,7 +76,8 @@ class Arranger {
   [[nodiscard]] Positions free_among(Positions positions) const {
     Positions result = 0;
     for_each_position(positions, [&](int position) {
-      if (field_at(position).fixed != CommonKind::Eof && !has_more(argument_at(position))) result |= position_bit(position);
+      if (field_at(position).fixed != CommonKind::Eof && !has_more(argument_at(position)))
+        result |= position_bit(position);
     });
     return result;
   }

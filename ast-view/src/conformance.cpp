@@ -37,7 +37,8 @@ std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable
   RuleChecker checker(rules, node.kind());
   for (const SyntaxElement child : node.children()) {
     if (!child.is_trivia() && !checker.take(child.kind())) {
-      return checker.complain(fmt::format("{} at byte {}", child.info().name, child.range().start), node.language().kinds);
+      return checker.complain(fmt::format("{} at byte {}", child.info().name, child.range().start),
+                              node.language().kinds);
     }
   }
   if (!checker.can_end()) return checker.complain("no further child", node.language().kinds);
@@ -48,7 +49,8 @@ std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable
 
 std::optional<Error> check_conformance(const SyntaxNode& root, const RuleTable& rules) {
   for (const SyntaxNode node : root.descendants()) {
-    if (node.kind() == CommonKind::Error) return Error{fmt::format("an error node starts at byte {}", node.range().start)};
+    if (node.kind() == CommonKind::Error)
+      return Error{fmt::format("an error node starts at byte {}", node.range().start)};
     if (const auto mismatch = detail::find_mismatch(node, rules)) {
       return Error{fmt::format("{}@{}..{} does not match its rule: {}", node.info().name, node.range().start,
                                node.range().end, *mismatch)};

@@ -70,9 +70,12 @@ std::optional<std::string> settle_kinds(const Language& language, RuleChecker ch
   return std::nullopt;
 }
 
-Result<SyntaxTree> assemble(const Language& language, const RuleTable& rules, SyntaxKind kind, std::span<Placed> children) {
-  if (const auto complaint = settle_kinds(language, {rules, kind}, children)) return cannot_make(language, kind, *complaint);
-  if (children.empty() && kind != language.kinds.root()) return cannot_make(language, kind, "it would have no children");
+Result<SyntaxTree> assemble(const Language& language, const RuleTable& rules, SyntaxKind kind,
+                            std::span<Placed> children) {
+  if (const auto complaint = settle_kinds(language, {rules, kind}, children))
+    return cannot_make(language, kind, *complaint);
+  if (children.empty() && kind != language.kinds.root())
+    return cannot_make(language, kind, "it would have no children");
   TreeBuilder builder(language);
   builder.start_node(kind);
   for (std::size_t i = 0; i < children.size(); ++i) {
@@ -103,12 +106,15 @@ Result<SyntaxTree> make_from_fields(const Language& language, const RuleTable& r
     for (const Piece& piece : std::span(argument.pieces, argument.pieces == nullptr ? 0 : argument.count)) {
       if (piece.has_failed()) return Error{piece.text()};
       if (needs_kind(piece) || allowed.contains(piece.kind())) continue;
-      return cannot_make(language, kind, fmt::format("`{}` must be {}", argument.name, describe_kinds(allowed, language.kinds)));
+      return cannot_make(language, kind,
+                         fmt::format("`{}` must be {}", argument.name, describe_kinds(allowed, language.kinds)));
     }
   }
   auto children = arrange(language, rules, kind, arguments);
   if (!children) {
-    return cannot_make(language, kind, fmt::format("its rule does not allow these numbers of children ({})", describe_counts(arguments)));
+    return cannot_make(
+        language, kind,
+        fmt::format("its rule does not allow these numbers of children ({})", describe_counts(arguments)));
   }
   return assemble(language, rules, kind, *children);
 }

@@ -7,9 +7,20 @@
 namespace holly::detail {
 namespace {
 
-/// Whether a rule can name the element at all.
-bool is_matched(const SyntaxElement& element) {
-  return !element.is_trivia() && element.kind() != CommonKind::Error && element.kind() != CommonKind::Invalid;
+/// `std::has_single_bit` is a library call on processors that may lack a population count.
+bool is_single(Positions positions) { return (positions & (positions - 1)) == 0; }
+
+/// Whether a rule can name the child at all.
+bool is_matched(const Position& child) {
+  const SyntaxKind kind = child.slot->kind();
+  return !child.slot->is_trivia() && kind != CommonKind::Error && kind != CommonKind::Invalid;
+}
+
+bool to_next_matched(Position& child) {
+  while (child.to_next_sibling()) {
+    if (is_matched(child)) return true;
+  }
+  return false;
 }
 
 /// The positions that take `kind` with the fewest children missing before them.
@@ -24,60 +35,61 @@ Positions nearest_taking(const Automaton& rule, Positions expected, SyntaxKind k
 /// Picks the leftmost of `candidates` for `child` from which its later siblings can still match, as the last name of
 /// `(qualifiers:Name '.')* name:Name` needs. A candidate drops out once those to its left can do all that it can, so
 /// the look-ahead is nearly always a sibling or none.
-int choose(const Automaton& rule, Positions candidates, const SyntaxElement& child) {
-  std::array<Positions, max_positions> expected;  // NOLINT(*-member-init): only candidates' entries are read.
+int choose(const Automaton& rule, Positions candidates, Position child) {
+  std::array<Positions, max_positions> expected;  // Only candidates' entries are read.
   for_each_position(candidates, [&](int candidate) { expected[candidate] = rule[candidate].next; });
 
-  for (auto sibling = child.next_sibling(); !std::has_single_bit(candidates);) {
-    while (sibling && !is_matched(*sibling)) sibling = sibling->next_sibling();
+  // At the end of the node only `end_of_rule` is left to cover, so at most one candidate survives.
+  while (!is_single(candidates)) {
+    const bool more = to_next_matched(child);
     Positions survivors = 0;
     Positions covered = 0;
     for_each_position(candidates, [&](int candidate) {
       Positions& next = expected[candidate];
-      next = sibling ? rule.after(rule.taking(next, sibling->kind())) : next & end_of_rule;
+      next = more ? rule.after(rule.taking(next, child.slot->kind())) : next & end_of_rule;
       if ((next & ~covered) != 0) survivors |= position_bit(candidate);
       covered |= next;
     });
     if (survivors == 0) break;
     candidates = survivors;
-    if (sibling) sibling = sibling->next_sibling();
   }
   return leftmost(candidates);
 }
 
 }  // namespace
 
-FieldCursor::FieldCursor(const SyntaxNode& parent, FieldRef field) : current_(parent.first_child()), field_(field) {
+FieldCursor::FieldCursor(const SyntaxNode& parent, FieldRef field) : child_(Access::position(parent)), field_(field) {
   if (!field.table->fields[field.index].told_by_kind) {
     const RuleInfo& rule = Automaton::rule_of(*field.table, parent.kind());
     positions_ = &field.table->positions[rule.offset];
     expected_ = rule.first;
   }
-  seek();
+  if (!child_.to_first_child() || !seek()) child_ = {};
 }
 
 void FieldCursor::advance() {
-  if (current_) current_ = current_->next_sibling();
-  seek();
+  if (!child_.to_next_sibling() || !seek()) child_ = {};
 }
 
-void FieldCursor::seek() {
+bool FieldCursor::seek() {
   const RuleTable& table = *field_.table;
   if (positions_ == nullptr) {
     const KindSet& kinds = table.sets[table.fields[field_.index].kinds];
-    while (current_ && !kinds.contains(current_->kind())) current_ = current_->next_sibling();
-    return;
+    while (!kinds.contains(child_.slot->kind())) {
+      if (!child_.to_next_sibling()) return false;
+    }
+    return true;
   }
   const Automaton rule(table, positions_);
-  for (; current_; current_ = current_->next_sibling()) {
-    if (!is_matched(*current_)) continue;
-    const Positions candidates = nearest_taking(rule, expected_, current_->kind());
+  for (bool more = is_matched(child_) || to_next_matched(child_); more; more = to_next_matched(child_)) {
+    const Positions candidates = nearest_taking(rule, expected_, child_.slot->kind());
     if (candidates == 0) continue;
     const PositionInfo& position =
-        rule[std::has_single_bit(candidates) ? leftmost(candidates) : choose(rule, candidates, *current_)];
+        rule[is_single(candidates) ? leftmost(candidates) : choose(rule, candidates, child_)];
     expected_ = position.next;
-    if (position.field == field_.index) return;
+    if (position.field == field_.index) return true;
   }
+  return false;
 }
 
 }  // namespace holly::detail

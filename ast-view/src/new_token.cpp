@@ -29,10 +29,13 @@ std::optional<SyntaxKind> stand_in_for(const KindInfo& lexed, const KindTable& t
 
 }  // namespace
 
-std::optional<SyntaxKind> lex_as_one_token(const Language& language, std::string_view text, std::string_view following) {
-  if (language.grammar == nullptr || text.empty() || text.size() + following.size() > max_text_size) return std::nullopt;
-  const TokenBuffer lexed = tokenize(std::string(text).append(following), language.kinds, language.grammar->lex,
-                                     {.at_file_start = false, .allows_legacy_bytes = language.grammar->allows_legacy_bytes});
+std::optional<SyntaxKind> lex_as_one_token(const Language& language, std::string_view text,
+                                           std::string_view following) {
+  if (language.grammar == nullptr || text.empty() || text.size() + following.size() > max_text_size)
+    return std::nullopt;
+  const TokenBuffer lexed =
+      tokenize(std::string(text).append(following), language.kinds, language.grammar->lex,
+               {.at_file_start = false, .allows_legacy_bytes = language.grammar->allows_legacy_bytes});
   const auto is_in_text = [&](const Raised& error) { return error.diagnostic.range.start < text.size(); };
   if (std::ranges::any_of(lexed.errors, is_in_text)) return std::nullopt;
   const auto spans_text = [&](const auto& token) { return token.start == 0 && token.end == text.size(); };

@@ -29,7 +29,8 @@ Result<SyntaxTree> whole_node(const Parse& parsed, const KindSet& kinds) {
     if (kinds.contains(node->kind())) return detach(*node);
     innermost = *node;
   }
-  return Error{fmt::format("expected {}, found {}", describe_kinds(kinds, innermost.language().kinds), innermost.info().name)};
+  return Error{
+      fmt::format("expected {}, found {}", describe_kinds(kinds, innermost.language().kinds), innermost.info().name)};
 }
 
 /// One of `kinds` for each of the language's fragment rules that can give any.

@@ -48,8 +48,8 @@ Piece rebuild(const SyntaxNode& node, std::span<const Change> changes, const Rul
   if (!tree) return Piece(tree.error());
   if (kinds_changed && !find_mismatch(node, rules)) {
     if (const auto mismatch = find_mismatch(tree->root(), rules)) {
-      return Piece(Error{fmt::format("a replacement does not fit in {}@{}..{}: {}", node.info().name, node.range().start,
-                                     node.range().end, *mismatch)});
+      return Piece(Error{fmt::format("a replacement does not fit in {}@{}..{}: {}", node.info().name,
+                                     node.range().start, node.range().end, *mismatch)});
     }
   }
   return Piece(*tree);

@@ -57,7 +57,8 @@ std::uint64_t structural_hash(const SyntaxElement& element) {
     if (each.is_trivia() && each != element) continue;
     const auto event = static_cast<std::uint16_t>(leaving ? CommonKind::Eof : each.kind());
     hash = XXH3_64bits_withSeed(&event, sizeof event, hash);
-    if (const auto token = each.as_token()) hash = XXH3_64bits_withSeed(token->text().data(), token->text().size(), hash);
+    if (const auto token = each.as_token())
+      hash = XXH3_64bits_withSeed(token->text().data(), token->text().size(), hash);
   }
   return hash;
 }

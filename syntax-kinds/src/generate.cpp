@@ -35,7 +35,8 @@ Value fold(const ::holly::SyntaxNode& root, Combine&& combine) {
 
 )";
 
-constexpr std::string_view tree_makers = R"(/// A tree like `root`, with each node and token replaced by what `handler`'s overload for it returns; see
+constexpr std::string_view tree_makers =
+    R"(/// A tree like `root`, with each node and token replaced by what `handler`'s overload for it returns; see
 /// `Replacement`. All else is shared. It works from the leaves up, without recursion, so an overload gets a node with
 /// its children already rewritten. Such a node has no parent: take the original as a second parameter for that.
 template <class Handler>
@@ -81,8 +82,11 @@ class Generator {
   [[nodiscard]] std::vector<GeneratedFile> files() const {
     return {
         header("kinds.h", "#include <holly/syntax-kinds/kind_table.h>\n", kinds() + kind_table() + kind_sets()),
-        header("ast.h", "#include <holly/ast-view/visitor.h>\n" + include_own("kinds.h"), declarations() + views() + dispatch() + std::string(walks)),
-        header("make.h", "#include <holly/ast-view/factory.h>\n#include <holly/ast-view/rewriter.h>\n" + include_own("ast.h"), std::string(tree_makers) + factory_declarations()),
+        header("ast.h", "#include <holly/ast-view/visitor.h>\n" + include_own("kinds.h"),
+               declarations() + views() + dispatch() + std::string(walks)),
+        header("make.h",
+               "#include <holly/ast-view/factory.h>\n#include <holly/ast-view/rewriter.h>\n" + include_own("ast.h"),
+               std::string(tree_makers) + factory_declarations()),
         source("ast", rule_table() + accessors()),
         source("make", factories()),
     };
@@ -188,7 +192,8 @@ class Generator {
     for (const Rule& rule : grammar_.rules) {
       out += doc_comment(rule.source);
       out += fmt::format(
-          "class {0} : public ::holly::NodeView<{0}, Kind::{0}> {{\n public:\n  using NodeView::NodeView;\n", rule.name);
+          "class {0} : public ::holly::NodeView<{0}, Kind::{0}> {{\n public:\n  using NodeView::NodeView;\n",
+          rule.name);
       for (const Field& field : rule.fields) {
         out += fmt::format("  [[nodiscard]] {} {}() const;\n", accessor_type(field), field.name);
       }
@@ -212,7 +217,8 @@ class Generator {
         "  constexpr ::holly::detail::Unchecked unchecked;\n"
         "  switch (static_cast<unsigned>(node.kind())) {\n";
     for (const Rule& rule : grammar_.rules) {
-      out += fmt::format("    case static_cast<unsigned>(Kind::{0}): return function({0}(unchecked, node));\n", rule.name);
+      out +=
+          fmt::format("    case static_cast<unsigned>(Kind::{0}): return function({0}(unchecked, node));\n", rule.name);
     }
     return out + "    default: return function(ErrorNode(unchecked, node));\n  }\n}\n\n";
   }
@@ -272,7 +278,8 @@ class Generator {
   static std::string factory_signature(const Rule& rule, bool with_defaults) {
     std::string parameters;
     const auto add = [&](std::string_view type, std::string_view name, std::string_view initializer) {
-      parameters += fmt::format("{}{} {}{}", parameters.empty() ? "" : ", ", type, name, with_defaults ? initializer : "");
+      parameters +=
+          fmt::format("{}{} {}{}", parameters.empty() ? "" : ", ", type, name, with_defaults ? initializer : "");
     };
     const auto is_demanded = [](const Field& field) { return field.supply == Supply::Argument && field.required; };
     for (auto field = rule.fields.begin(); field != rule.fields.end(); ++field) {
@@ -304,7 +311,8 @@ class Generator {
         ++index;
       }
       out += fmt::format(
-          "{0} {{\n  return {{{{}}, ::holly::detail::make_from_fields(::{1}::language(), ::{1}::rule_table, Kind::{2}, {{{3}}})}};\n}}\n\n",
+          "{0} {{\n  return {{{{}}, ::holly::detail::make_from_fields(::{1}::language(), ::{1}::rule_table, Kind::{2}, "
+          "{{{3}}})}};\n}}\n\n",
           factory_signature(rule, false), target_.cpp_namespace, rule.name, arguments);
     }
     return out + "}\n";

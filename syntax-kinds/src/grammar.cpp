@@ -53,7 +53,9 @@ class Resolver {
 
   [[nodiscard]] std::optional<Error> check_names() const {
     // Names that differ only in case or underscores would give their factories and accessors one name.
-    std::map<std::string, int> lines{{"kind", 0}, {"kinds", 0}, {"error_node", 0}, {"common_kind", 0}, {"dispatch", 0}, {"from_children", 0}, {"node_view", 0}, {"union_view", 0}, {"view", 0}};
+    std::map<std::string, int> lines{{"kind", 0},        {"kinds", 0},      {"error_node", 0},
+                                     {"common_kind", 0}, {"dispatch", 0},   {"from_children", 0},
+                                     {"node_view", 0},   {"union_view", 0}, {"view", 0}};
     for (const KindDefinition& kind : common_kinds()) lines.emplace(snake_case(kind.name), 0);
     const auto declare = [&](const std::string& name, int line) -> std::optional<Error> {
       const auto [earlier, is_new] = lines.emplace(snake_case(name), line);

@@ -144,7 +144,8 @@ class NotationParser {
   }
 
   void expected(std::string_view what) {
-    const std::string found = peek().type == Word::Type::End ? "the end of the file" : fmt::format("`{}`", peek().source);
+    const std::string found =
+        peek().type == Word::Type::End ? "the end of the file" : fmt::format("`{}`", peek().source);
     fail(peek().line, fmt::format("expected {}, found {}", what, found));
   }
 
@@ -182,8 +183,8 @@ class NotationParser {
 
   // %keywords 'let' 'in'
   void declaration() {
-    static constexpr std::array<std::string_view, 7> names{
-        "%comment", "%trivia", "%keywords", "%soft-keywords", "%punctuation", "%operators", "%token"};
+    static constexpr std::array<std::string_view, 7> names{"%comment",     "%trivia",    "%keywords", "%soft-keywords",
+                                                           "%punctuation", "%operators", "%token"};
     static constexpr std::array categories{Category::Comment,     Category::OtherTrivia, Category::Keyword,
                                            Category::SoftKeyword, Category::Punctuation, Category::Operator,
                                            Category::OtherToken};
@@ -234,7 +235,8 @@ class NotationParser {
 
     const bool is_keyword = kind.category == Category::Keyword || kind.category == Category::SoftKeyword;
     const std::string stem = camel_case(kind.text);
-    if (!is_keyword || stem.empty() || !is_upper(stem[0]) || !std::all_of(stem.begin(), stem.end(), is_name_character)) {
+    if (!is_keyword || stem.empty() || !is_upper(stem[0]) ||
+        !std::all_of(stem.begin(), stem.end(), is_name_character)) {
       return fail(kind.line, fmt::format("'{0}' needs a name: write Name='{0}'", kind.text));
     }
     kind.name = stem + "Kw";
@@ -299,7 +301,8 @@ class NotationParser {
   Term atom(int depth) {
     const int line = peek().line;
     if (!at_term()) expected("a name, a token in single quotes or `(`");
-    if (peek().type == Word::Type::Literal) return {.form = Term::Form::Literal, .text = take().unquoted(), .line = line};
+    if (peek().type == Word::Type::Literal)
+      return {.form = Term::Form::Literal, .text = take().unquoted(), .line = line};
     if (!eat('(')) return {.form = Term::Form::Name, .text = kind_name(), .line = line};
     if (depth == max_nesting) {
       fail(line, fmt::format("parentheses nest more than {} deep", max_nesting));

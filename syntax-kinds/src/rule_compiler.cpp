@@ -151,8 +151,9 @@ class RuleCompiler {
     Positions position = field.positions & siblings;
     if (position == 0) {
       if (rule_.positions.size() == detail::max_positions) {
-        fail({term.line, fmt::format("`{}` has more than {} symbols: split it, or label a choice, which then counts as one",
-                                     rule_.name, detail::max_positions)});
+        fail({term.line,
+              fmt::format("`{}` has more than {} symbols: split it, or label a choice, which then counts as one",
+                          rule_.name, detail::max_positions)});
         return 0;
       }
       position = position_bit(static_cast<int>(rule_.positions.size()));

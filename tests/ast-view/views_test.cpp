@@ -70,11 +70,13 @@ template <class T>
 std::string show(const Owned<T>& node) {
   return node ? node.text() : "error: " + node.error().message;
 }
-std::string show(const holly::Result<SyntaxTree>& tree) { return tree ? tree->text() : "error: " + tree.error().message; }
+std::string show(const holly::Result<SyntaxTree>& tree) {
+  return tree ? tree->text() : "error: " + tree.error().message;
+}
 template <class... Parts>
   requires(sizeof...(Parts) > 1)
 std::string show(const Parts&... parts) {
-  return fmt::format("{}", fmt::join({show(parts)...}, " "));
+  return fmt::format("{}", fmt::join(std::array{show(parts)...}, " "));
 }
 
 Owned<Literal> number(int value) { return make::literal(std::to_string(value)); }
@@ -149,7 +151,9 @@ TEST_CASE("a visitor gets the nodes and tokens that it has overloads for") {
     CHECK(log == "<2>");
   }
   SECTION("a second one gets each node after its children") {
-    visit(first<CallExpr>(tree), [&](SyntaxToken token) { note(token); }, [&](const View& node) { note(node.syntax().info()); });
+    visit(
+        first<CallExpr>(tree), [&](SyntaxToken token) { note(token); },
+        [&](const View& node) { note(node.syntax().info()); });
     CHECK(log == "<f><Path><(><1><Literal><)><CallExpr>");
   }
   SECTION("skipped text is an error node") {
@@ -160,13 +164,14 @@ TEST_CASE("a visitor gets the nodes and tokens that it has overloads for") {
 }
 
 int evaluate(const SyntaxNode& root) {
-  return fold<int>(root, Overloaded{
-                             [](Literal literal, Folded<int>) { return std::stoi(literal.syntax().text().to_string()); },
-                             [](BinaryExpr node, Folded<int> sides) {
-                               return node.op()->kind() == Kind::Plus ? sides[0] + sides[1] : sides[0] * sides[1];
-                             },
-                             [](const View&, Folded<int> parts) { return std::accumulate(parts.begin(), parts.end(), 0); },
-                         });
+  return fold<int>(root,
+                   Overloaded{
+                       [](Literal literal, Folded<int>) { return std::stoi(literal.syntax().text().to_string()); },
+                       [](BinaryExpr node, Folded<int> sides) {
+                         return node.op()->kind() == Kind::Plus ? sides[0] + sides[1] : sides[0] * sides[1];
+                       },
+                       [](const View&, Folded<int> parts) { return std::accumulate(parts.begin(), parts.end(), 0); },
+                   });
 }
 
 TEST_CASE("a fold computes a value from the leaves up") {
@@ -239,7 +244,7 @@ TEST_CASE("a factory finds the way through an awkward rule") {
   CHECK(show(make::terminated(items)) == "1; 2; 3");
   CHECK(show(make::pairs({"a", "b"}, {number(1), number(2)})) == "a 1 b 2");
   CHECK(show(make::language({"a", number(1), "b"}, true)) == "a 1 b with");
-  CHECK(show(make::from_children<Children>({"(", ",", number(1), ",", ")"})) == "(, 1,)");
+  CHECK(show(make::from_children<Children>({"(", ",", number(1), ",", ")"})) == "(, 1, )");
   CHECK(make::path({}, "with")->name()->kind() == Kind::Ident);
   CHECK(show(make::path({}, holly::NewToken{Kind::Ident, "let"})) == "let");
 }
@@ -279,7 +284,8 @@ TEST_CASE("an owned node outlives the tree that it came from") {
 TEST_CASE("structural equality and hash ignore position and trivia, and nothing else") {
   const SyntaxTree tree = parse("let x = f(1 + a, 1+a, 1 # c\n + a, 1 + b, 1 * a, 1 + a());");
   const auto args = first<CallExpr>(tree).args();
-  const std::unordered_set<SyntaxNode, holly::StructuralHash, holly::StructuralEqual> distinct(args.begin(), args.end());
+  const std::unordered_set<SyntaxNode, holly::StructuralHash, holly::StructuralEqual> distinct(args.begin(),
+                                                                                               args.end());
   CHECK(distinct.size() == 4);
   for (std::size_t i = 1; i < args.count(); ++i) {
     CHECK(holly::structurally_equal(*args.first(), *args.nth(i)) == (i < 3));

@@ -75,7 +75,8 @@ TEST_CASE("declarations give kinds, ordered by category") {
 }
 
 TEST_CASE("a union holds the members of the unions in it, wherever they are defined") {
-  const grammar::Grammar result = read(tokens + "Root = AnyOuter\nAnyOuter = AnyInner | Root\nAnyInner = Leaf\nLeaf = Ident");
+  const grammar::Grammar result =
+      read(tokens + "Root = AnyOuter\nAnyOuter = AnyInner | Root\nAnyInner = Leaf\nLeaf = Ident");
   const auto leaf = static_cast<SyntaxKind>(result.kinds.size() - 1);
   const auto root = static_cast<SyntaxKind>(result.kinds.size() - 2);
   CHECK(std::ranges::find(result.unions, "AnyOuter", &grammar::Union::name)->kinds == KindSet{leaf, root});

@@ -107,37 +107,39 @@ class FieldCursor {
   FieldCursor() = default;
   FieldCursor(const SyntaxNode& parent, FieldRef field);
 
-  [[nodiscard]] const std::optional<SyntaxElement>& current() const { return current_; }
+  [[nodiscard]] bool at_end() const { return child_.slot == nullptr; }
+  [[nodiscard]] const Position& child() const { return child_; }
   void advance();
 
  private:
-  void seek();
+  bool seek();
 
-  std::optional<SyntaxElement> current_;
+  Position child_;
   FieldRef field_{};
   const PositionInfo* positions_ = nullptr;
   Positions expected_ = 0;
 };
 
+/// A red or typed view of what the caller knows to be a `T`.
+template <class T>
+T view_at(const Position& position) {
+  if constexpr (std::is_base_of_v<View, T>) {
+    return T(Unchecked{}, Access::view<SyntaxNode>(position));
+  } else {
+    return Access::view<T>(position);
+  }
+}
+
 template <class T>
 T view_of(const SyntaxElement& element) {
-  if constexpr (std::is_same_v<T, SyntaxElement>) {
-    return element;
-  } else if constexpr (std::is_same_v<T, SyntaxToken>) {
-    return *element.as_token();
-  } else if constexpr (std::is_same_v<T, SyntaxNode>) {
-    return *element.as_node();
-  } else {
-    return T(Unchecked{}, view_of<SyntaxNode>(element));
-  }
+  return view_at<T>(Access::position(element));
 }
 
 template <class T>
 std::optional<T> child(const SyntaxNode& parent, FieldRef field) {
   const FieldCursor cursor(parent, field);
-  const std::optional<SyntaxElement>& found = cursor.current();
-  if (!found) return std::nullopt;
-  return view_of<T>(*found);
+  if (cursor.at_end()) return std::nullopt;
+  return view_at<T>(cursor.child());
 }
 
 }  // namespace detail
@@ -157,7 +159,7 @@ class ChildList {
     Iterator() = default;
     explicit Iterator(const detail::FieldCursor& cursor) : cursor_(cursor) {}
 
-    T operator*() const { return detail::view_of<T>(*cursor_.current()); }
+    T operator*() const { return detail::view_at<T>(cursor_.child()); }
     Iterator& operator++() {
       cursor_.advance();
       return *this;
@@ -167,7 +169,7 @@ class ChildList {
       ++*this;
       return before;
     }
-    bool operator==(const Iterator& other) const { return cursor_.current() == other.cursor_.current(); }
+    bool operator==(const Iterator& other) const { return cursor_.child() == other.cursor_.child(); }
 
    private:
     detail::FieldCursor cursor_;
@@ -177,7 +179,7 @@ class ChildList {
 
   [[nodiscard]] Iterator begin() const { return Iterator(first_); }
   [[nodiscard]] Iterator end() const { return {}; }
-  [[nodiscard]] bool empty() const { return !first_.current(); }
+  [[nodiscard]] bool empty() const { return first_.at_end(); }
 
   /// Linear in the number of the parent's children, as are `nth` and `last`.
   [[nodiscard]] std::size_t count() const {

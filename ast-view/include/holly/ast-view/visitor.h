@@ -93,7 +93,8 @@ Value fold(const SyntaxNode& root, Combine& combine) {
       continue;
     }
     const Folded<Value> children(values.begin() + starts.back(), values.end());
-    Value value = Dispatch()(view_of<SyntaxNode>(element), [&](const auto& node) -> Value { return combine(node, children); });
+    Value value =
+        Dispatch()(view_of<SyntaxNode>(element), [&](const auto& node) -> Value { return combine(node, children); });
     while (std::ssize(values) > starts.back()) values.pop_back();
     values.push_back(std::move(value));
     starts.pop_back();

@@ -38,7 +38,7 @@ struct PositionInfo {
 struct FieldInfo {
   std::uint16_t kinds;  ///< An index into `RuleTable::sets`.
   bool told_by_kind;    ///< No other field of the rule takes any of these kinds.
-  SyntaxKind fixed;  ///< The field's only kind, if that has a fixed text; otherwise `Eof`.
+  SyntaxKind fixed;     ///< The field's only kind, if that has a fixed text; otherwise `Eof`.
 };
 
 struct RuleInfo {
