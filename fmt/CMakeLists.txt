@@ -1,0 +1,1 @@
+holly_library(fmt USES holly::parser)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <holly/cst/language.h>
+#include <holly/fmt/layout.h>
+
+#include <array>
+#include <initializer_list>
+
+namespace holly {
+
+/// Sets the gaps between the children of one node.
+using LayoutRule = void (*)(Layout&);
+
+/// The rule for some kinds of node.
+struct KindRule {
+  KindSet kinds;
+  LayoutRule rule;
+};
+
+namespace detail {
+// Neither is defined. A call stops the constant evaluation, and the compiler prints its name.
+void error_a_node_kind_has_no_rule();
+void error_a_node_kind_has_two_rules();
+}  // namespace detail
+
+/// A style's rules, indexed by kind. It does not compile unless each kind of node has exactly one.
+///
+///     constexpr auto rules = layout_rules<kind_table>({{{Kind::Block}, block}, {{Kind::Call, Kind::Index}, tight}});
+template <const KindTable& Table>
+consteval std::array<LayoutRule, Table.size()> layout_rules(std::initializer_list<KindRule> rules) {
+  std::array<LayoutRule, Table.size()> by_kind{};
+  for (std::size_t i = 0; i < Table.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    int found = 0;
+    for (const KindRule& rule : rules) {
+      if (!rule.kinds.contains(kind)) continue;
+      by_kind[i] = rule.rule;
+      ++found;
+    }
+    if (found == 0 && Table[kind].is_node() && kind != CommonKind::Error) detail::error_a_node_kind_has_no_rule();
+    if (found > 1) detail::error_a_node_kind_has_two_rules();
+  }
+  return by_kind;
+}
+
+/// The rule that puts one space between all children.
+void spaced(Layout& layout);
+/// The rule that puts nothing between them.
+void tight(Layout& layout);
+
+/// How a language is formatted. Define it as a constant, with designated initializers.
+struct Style {
+  const Language& (*language)();
+  /// From `layout_rules`.
+  std::span<const LayoutRule> rules;
+  /// The columns of one level, and between tab stops.
+  std::uint8_t indent_width = 4;
+  /// The column limit where the caller gives none; 0 is no limit.
+  std::uint32_t max_width = 0;
+  /// How many of the author's blank lines stay around comments, and between top-level items without a rule.
+  std::uint8_t max_blank_lines = 1;
+  /// The spaces before a comment that follows code on its line.
+  std::uint8_t spaces_before_comment = 1;
+  /// A doc comment that starts with this, such as "///", gets a space after it if it has none.
+  std::string_view doc_marker{};
+  /// The token that `Layout::trailing_separator` adds and drops.
+  SyntaxKind trailing_separator{};
+  /// The nodes that a range of lines selects, besides the top-level items.
+  KindSet statements{};
+};
+
+}  // namespace holly

@@ -1,0 +1,167 @@
+#include <holly/cst/detail/splice.h>
+
+#include "passes.h"
+
+namespace holly::detail {
+namespace {
+
+struct Whitespace {
+  std::uint32_t line_ends = 0;
+  Spelling spelling = Spelling::Spaces;
+  bool has_carriage_return = false;
+};
+
+Whitespace describe(std::string_view text) {
+  Whitespace result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool lone_return = text[i] == '\r' && !text.substr(i).starts_with("\r\n");
+    result.line_ends += text[i] == '\n' || lone_return ? 1 : 0;
+    result.has_carriage_return |= text[i] == '\r';
+  }
+  const std::string_view line_end = result.has_carriage_return ? "\r\n" : "\n";
+  while (text.starts_with(line_end)) {
+    text.remove_prefix(line_end.size());
+    result.spelling = result.has_carriage_return ? Spelling::CrLf : Spelling::Lf;
+  }
+  if (text.find_first_not_of(' ') != std::string_view::npos) result.spelling = Spelling::Other;
+  return result;
+}
+
+/// A file has few different runs of whitespace, and equal ones share their slot's bits.
+class WhitespaceCache {
+ public:
+  const Whitespace& describe_slot(const Slot& slot) {
+    Entry& entry = entries_[slot.bits() * 0x9E3779B97F4A7C15 >> (64 - index_bits)];
+    if (entry.bits != slot.bits()) [[unlikely]] {
+      entry = {slot.bits(), describe(slot.text())};
+    }
+    return entry.whitespace;
+  }
+
+ private:
+  struct Entry {
+    std::uint64_t bits = 0;
+    Whitespace whitespace;
+  };
+  static constexpr unsigned index_bits = 8;
+  std::array<Entry, 1U << index_bits> entries_;
+};
+
+Role role_of_trivia(const KindInfo& info) {
+  if (info.category == Category::Directive) return Role::Directive;
+  if (info.category != Category::Comment) return Role::Verbatim;
+  const bool ends_line = info.comment == CommentKind::Line || info.comment == CommentKind::DocLine ||
+                         info.comment == CommentKind::ModuleLine;
+  return ends_line ? Role::LineComment : Role::BlockComment;
+}
+
+class Flattener {
+ public:
+  explicit Flattener(const SyntaxTree& tree) : kinds_(tree.language().kinds), root_(root_slot(tree)) {
+    document_.atoms.reserve(std::size_t{root_.node_count()} * 2 + 16);
+    document_.branches.reserve(root_.node_count());
+  }
+
+  Document run() {
+    add_atom(nullptr, CommonKind::Eof, Role::Token);
+    Open node = open(root_, CommonKind::Eof);
+    while (node.next != node.end || !path_.empty()) {
+      if (node.next == node.end) {
+        close(node);
+        node = path_.back();
+        path_.pop_back();
+      } else if (const Slot& child = *node.next++; !child.is_node()) {
+        add_token(child);
+      } else if (is_leaf(child)) {
+        add_atom(child.data().begin(), child.kind(), Role::Token);
+      } else {
+        path_.push_back(node);
+        node = open(child, node.kind);
+      }
+    }
+    add_atom(nullptr, CommonKind::Eof, Role::Token);
+    return std::move(document_);
+  }
+
+ private:
+  struct Open {
+    const Slot* next;
+    const Slot* end;
+    std::uint32_t first_atom;
+    /// A chunk has the kind of its node.
+    SyntaxKind kind;
+    bool is_chunk;
+  };
+
+  static bool is_leaf(const Slot& node) {
+    const Slot& first = *node.data().begin();
+    return node.data().slot_count == 1 && !node.is_chunk() && first.is_token() && !first.is_trivia();
+  }
+
+  [[nodiscard]] std::uint32_t atom_count() const { return static_cast<std::uint32_t>(document_.atoms.size()); }
+
+  [[nodiscard]] Open open(const Slot& node, SyntaxKind parent) const {
+    return {node.data().begin(), node.data().end(), atom_count(), node.is_chunk() ? parent : node.kind(),
+            node.is_chunk()};
+  }
+
+  void close(const Open& node) {
+    if (node.is_chunk) return;
+    // A tree that was built by hand can have comments at the edges of a node.
+    std::uint32_t first = node.first_atom;
+    std::uint32_t end = atom_count();
+    while (first < end && document_.atoms[first].role != Role::Token) ++first;
+    while (first < end && document_.atoms[end - 1].role != Role::Token) --end;
+    if (end - first > 1) document_.branches.push_back({first, end - 1, node.kind, path_.back().kind});
+    if (end - first == 1) document_.atoms[first].kind = node.kind;
+  }
+
+  void add_token(const Slot& token) {
+    if (token.kind() == CommonKind::Whitespace) {
+      add_whitespace(token);
+    } else if (token.is_trivia()) {
+      add_trivia(token);
+    } else if (!token.is_mark()) {
+      add_atom(&token, token.kind(), Role::Token);
+    }
+  }
+
+  void add_whitespace(const Slot& token) {
+    const Whitespace& whitespace = whitespace_.describe_slot(token);
+    spelling_ = offset_ == atom_end_ ? whitespace.spelling : Spelling::Other;
+    line_ += whitespace.line_ends;
+    document_.has_carriage_returns |= whitespace.has_carriage_return;
+    offset_ += token.length();
+  }
+
+  void add_trivia(const Slot& token) {
+    if (token.kind() == CommonKind::ByteOrderMark && offset_ == 0) {
+      document_.atoms.front().offset = atom_end_ = offset_ = token.length();
+      return;
+    }
+    document_.comments.push_back(atom_count());
+    add_atom(&token, token.kind(), role_of_trivia(kinds_[token.kind()]));
+  }
+
+  void add_atom(const Slot* token, SyntaxKind kind, Role role) {
+    document_.atoms.push_back({token, offset_, line_, kind, role, spelling_});
+    atom_end_ = offset_ += token != nullptr ? token->length() : 0;
+    spelling_ = Spelling::Spaces;
+  }
+
+  const KindTable& kinds_;
+  const Slot& root_;
+  Document document_;
+  std::vector<Open> path_;
+  WhitespaceCache whitespace_;
+  std::uint32_t offset_ = 0;
+  std::uint32_t atom_end_ = 0;
+  std::uint32_t line_ = 0;
+  Spelling spelling_ = Spelling::Spaces;
+};
+
+}  // namespace
+
+Document flatten(const SyntaxTree& tree) { return Flattener(tree).run(); }
+
+}  // namespace holly::detail
