@@ -27,7 +27,7 @@ std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const
 bool Layout::place_among_comments(const Box& left, Gap gap, const Box& right) {
   if (gap.indent.from == Indent::From::Node) gap.indent = Indent::level(children_.front());
   const bool may_break = gap.max_line_ends != 0;
-  const unsigned blank_lines = gap.min_line_ends != 0 ? style_.max_blank_lines : 0;
+  const unsigned blank_lines = gap.min_line_ends != 0 || left.last == 0 ? style_.max_blank_lines : 0;
   Indent comment_indent = gap.indent;
   if (gap.closes_body) ++comment_indent.levels;
 

@@ -101,19 +101,20 @@ std::string_view words_of(std::string_view comment) {
 }
 
 void freeze_fences(Document& document) {
-  std::optional<std::uint32_t> opened;
+  // No comment is atom 0.
+  std::uint32_t opened = 0;
   for (const std::uint32_t index : document.comments) {
     Atom& comment = document.atoms[index];
     const std::string_view words = words_of(comment.text());
-    if (!opened && words == "holly: off") {
+    if (opened == 0 && words == "holly: off") {
       opened = index;
-    } else if (opened && words == "holly: on") {
-      set_freedom(document, {*opened, index - 1}, Freedom::Frozen);
+    } else if (opened != 0 && words == "holly: on") {
+      set_freedom(document, {opened, index - 1}, Freedom::Frozen);
       comment.freedom = std::max(comment.freedom, Freedom::IndentOnly);
-      opened.reset();
+      opened = 0;
     }
   }
-  if (opened) set_freedom(document, {*opened, whole_file(document).last}, Freedom::Frozen);
+  if (opened != 0) set_freedom(document, {opened, whole_file(document).last}, Freedom::Frozen);
 }
 
 /// Disabled text may hold the whitespace at its edges, or share a line with its directives.
