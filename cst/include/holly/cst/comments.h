@@ -78,6 +78,8 @@ struct DetachedDoc {
 
 /// In source order. Linear in the tree's size.
 [[nodiscard]] std::vector<DetachedDoc> detached_docs(const SyntaxTree& tree);
+/// Those in the runs of trivia that touch `range`, at a cost that does not depend on the rest of the tree.
+[[nodiscard]] std::vector<DetachedDoc> detached_docs(const SyntaxTree& tree, TextRange range);
 
 /// The trivia after `element` up to the end of its line, or up to the next token of code where that comes first.
 [[nodiscard]] std::vector<SyntaxToken> trailing_trivia(const SyntaxElement& element);

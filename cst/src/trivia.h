@@ -1,0 +1,51 @@
+#pragma once
+
+// Small questions about trivia and its neighbours, shared by comment ownership and the editor.
+
+#include <holly/cst/language.h>
+
+#include <optional>
+#include <string_view>
+
+namespace holly::detail {
+
+inline constexpr std::string_view line_end_bytes = "\r\n";
+
+[[nodiscard]] inline bool is_whitespace(const SyntaxElement& element) {
+  return element.kind() == CommonKind::Whitespace;
+}
+[[nodiscard]] inline bool is_comment(const KindInfo& info) {
+  return info.category == Category::Comment || info.category == Category::Directive;
+}
+[[nodiscard]] inline bool is_doc(CommentKind kind) {
+  return kind == CommentKind::DocLine || kind == CommentKind::DocBlock;
+}
+[[nodiscard]] inline bool runs_to_line_end(CommentKind kind) {
+  return kind == CommentKind::Line || kind == CommentKind::DocLine || kind == CommentKind::ModuleLine;
+}
+[[nodiscard]] inline bool is_separator(const SyntaxElement& element) {
+  return element.language().separators.contains(element.kind());
+}
+[[nodiscard]] inline bool has_line_end(std::string_view text) {
+  return text.find_first_of(line_end_bytes) != std::string_view::npos;
+}
+/// What follows the last line end; all of `text` where it has none.
+[[nodiscard]] inline std::string_view last_line(std::string_view text) {
+  return text.substr(text.find_last_of(line_end_bytes) + 1);
+}
+
+/// The first line end at or after `from`, or the empty range at the end of `text`.
+[[nodiscard]] TextRange find_line_end(std::string_view text, std::size_t from = 0);
+[[nodiscard]] std::uint32_t count_line_ends(std::string_view text);
+
+/// The nearest sibling that is not trivia.
+[[nodiscard]] std::optional<SyntaxElement> code_sibling_before(const SyntaxElement& element);
+[[nodiscard]] std::optional<SyntaxElement> code_sibling_after(const SyntaxElement& element);
+/// The nearest token that is not trivia.
+[[nodiscard]] std::optional<SyntaxToken> code_token_before(const SyntaxElement& element);
+[[nodiscard]] std::optional<SyntaxToken> code_token_after(const SyntaxElement& element);
+
+/// The width of the indentation of `element`, if the sibling before it is whitespace that ends a line.
+[[nodiscard]] std::optional<std::uint32_t> own_indentation(const SyntaxElement& element);
+
+}  // namespace holly::detail
