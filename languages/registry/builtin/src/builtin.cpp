@@ -50,8 +50,9 @@ std::span<const LanguageSupport> builtin_languages() {
           .style = &gruel::style(),
 #endif
 #ifdef HOLLY_GRUEL_LIFT
-          .lift = &gruel::lift_rules(),
+          .lift = &gruel::lift,
 #endif
+          .manifest = "gruel.json",
       },
 #endif
 #ifdef HOLLY_ELM
@@ -61,8 +62,9 @@ std::span<const LanguageSupport> builtin_languages() {
           .style = &elm::style(),
 #endif
 #ifdef HOLLY_ELM_LIFT
-          .lift = &elm::lift_rules(),
+          .lift = &elm::lift,
 #endif
+          .manifest = "elm.json",
       },
 #endif
 #ifdef HOLLY_DWSCRIPT
@@ -72,7 +74,7 @@ std::span<const LanguageSupport> builtin_languages() {
           .style = &dwscript::style(),
 #endif
 #ifdef HOLLY_DWSCRIPT_LIFT
-          .lift = &dwscript::lift_rules(),
+          .lift = &dwscript::lift,
 #endif
       },
 #endif
@@ -83,7 +85,7 @@ std::span<const LanguageSupport> builtin_languages() {
           .style = &haskell::style(),
 #endif
 #ifdef HOLLY_HASKELL_LIFT
-          .lift = &haskell::lift_rules(),
+          .lift = &haskell::lift,
 #endif
       },
 #endif

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/language.h>
+#include <holly/refactor/refactor.h>
 
 #include <span>
 #include <string_view>
@@ -8,7 +9,6 @@
 namespace holly {
 
 struct Style;
-struct LiftRules;
 
 /// A language with what the command and the language server can do for it. What it points to must outlive its use.
 /// Define it with designated initializers: later releases may add members at the end.
@@ -18,7 +18,9 @@ struct LanguageSupport {
   /// Null where the language has no formatter.
   const Style* style = nullptr;
   /// Null where the language has no local bindings to lift.
-  const LiftRules* lift = nullptr;
+  Lift lift = nullptr;
+  /// The name of the file that marks the top directory of a project, if there is one.
+  std::string_view manifest{};
 };
 
 /// The entry of `languages` with this name, in any letter case, or null.

@@ -1,0 +1,19 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(Threads REQUIRED)
+
+holly_library(cli
+  USES holly::registry
+  PRIVATE holly::json holly::unicode $<TARGET_NAME_IF_EXISTS:holly::fmt> $<TARGET_NAME_IF_EXISTS:holly::refactor>
+          Threads::Threads $<BUILD_INTERFACE:CLI11::CLI11>)
+# CLI11 reports a wrong call by throwing. No exception leaves this one file.
+set_source_files_properties(src/arguments.cpp PROPERTIES
+  COMPILE_OPTIONS "-fexceptions;-O1"
+  COMPILE_DEFINITIONS HOLLY_VERSION="${PROJECT_VERSION}")
+
+add_executable(holly main.cpp)
+holly_options(holly)
+target_link_libraries(holly PRIVATE holly::cli holly::languages)
+set_target_properties(holly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} HOLLY_USES_MIMALLOC ON)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT HOLLY_SANITIZE)
+  target_link_options(holly PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+endif()

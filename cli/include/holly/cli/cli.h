@@ -1,0 +1,14 @@
+#pragma once
+
+#include <holly/registry/registry.h>
+
+#include <span>
+
+namespace holly {
+
+/// Runs the whole `holly` command for `languages`, and gives the status for `main` to return. The first language is
+/// that of standard input where the call names none. It uses the standard streams and sets the process to ignore
+/// SIGPIPE and SIGXFSZ, so call it once, as the body of `main`.
+[[nodiscard]] int run_command(int argc, const char* const* argv, std::span<const LanguageSupport> languages);
+
+}  // namespace holly

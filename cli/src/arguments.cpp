@@ -1,0 +1,291 @@
+#include "arguments.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "messages.h"
+
+namespace holly::cli {
+namespace {
+
+using Words = std::span<const char* const>;
+
+std::optional<std::uint32_t> to_number(std::string_view digits) {
+  std::uint32_t number = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, number);
+  return error == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
+}
+
+/// Adds an option with one value. `store` gives false for a wrong one, which is then told what was `expected`.
+CLI::Option* add_value(CLI::App& app, const char* name, const char* value_name, const char* help, std::string expected,
+                       std::function<bool(const std::string&)> store) {
+  const auto take = [name, expected = std::move(expected), store = std::move(store)](const CLI::results_t& values) {
+    if (!store(values.back()))
+      throw CLI::ValidationError(name + (" takes " + expected + ", not `" + values.back() + "`"));
+    return true;
+  };
+  return app.add_option(name, take, help)->type_name(value_name)->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+template <class Number>
+void add_number(CLI::App& app, const char* name, const char* value_name, const char* help, std::uint32_t least,
+                Number& target) {
+  add_value(app, name, value_name, help, "a whole number from " + std::to_string(least),
+            [least, &target](const std::string& value) {
+              const std::optional<std::uint32_t> number = to_number(value);
+              if (number) target = *number;
+              return number && *number >= least;
+            });
+}
+
+/// Adds an option whose value is `usual` or `other`.
+void add_choice(CLI::App& app, const char* name, const std::string& usual, const std::string& other, const char* help,
+                bool& is_other) {
+  add_value(app, name, (usual + "|" + other).c_str(), help, usual + " or " + other,
+            [usual, other, &is_other](const std::string& value) {
+              is_other = value == other;
+              return is_other || value == usual;
+            });
+}
+
+void add_word(CLI::App& app, const char* name, const char* help, std::string& target) {
+  app.add_option(name, target, help)->type_name("")->required();
+}
+
+CLI::Option* add_paths(CLI::App& app, Options& options) {
+  return app.add_option("PATH", options.paths, "Files and directories; - is standard input")->type_name("");
+}
+
+void add_one_path(CLI::App& app, Options& options, const char* name) {
+  add_word(app, name, "A file; - is standard input", options.paths.emplace_back());
+}
+
+void add_defines(CLI::App& app, Options& options) {
+  app.add_option("-D,--define", options.parse.defines, "Define a name for conditional directives; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+}
+
+void add_source_options(CLI::App& app, Options& options) {
+  const std::string names = language_names(options.languages);
+  add_value(app, "--lang", "NAME", ("The language, whatever the extension: " + names).c_str(), names,
+            [&options](const std::string& name) {
+              options.language = find_language(options.languages, name);
+              return options.language != nullptr;
+            });
+  app.add_option("--stdin-filename", options.stdin_filename, "The name, and so the language, of standard input")
+      ->type_name("NAME");
+  add_defines(app, options);
+}
+
+void add_jobs(CLI::App& app, Options& options) {
+  add_number(app, "--jobs,-j", "N", "Work on N files at once (default: one for each processor)", 1, options.jobs);
+}
+
+void add_output_options(CLI::App& app, Options& options) {
+  app.add_flag("--check", options.check, "Write nothing; print a diff, with status 1, where a file would change");
+  add_choice(app, "--emit", "files", "stdout", "Change the files (default), or print the result for one file",
+             options.emit_stdout);
+}
+
+std::optional<LineSpan> to_line_span(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return std::nullopt;
+  const std::optional<std::uint32_t> first = to_number(text.substr(0, colon));
+  const std::optional<std::uint32_t> last = to_number(text.substr(colon + 1));
+  if (!first || !last || *first == 0 || *last < *first) return std::nullopt;
+  return LineSpan{*first, *last};
+}
+
+void declare_fmt(CLI::App& app, Options& options) {
+  add_paths(app, options);
+  add_output_options(app, options);
+  add_value(app, "--lines", "A:B", "Change only the statements or declarations that these lines touch",
+            "two line numbers in order, from 1, such as 10:20", [&options](const std::string& value) {
+              options.lines = to_line_span(value);
+              return options.lines.has_value();
+            });
+  add_number(app, "--max-width", "N", "Also break lists that pass column N; 0 is no limit (default: the style's)", 0,
+             options.max_width);
+  app.add_flag("--allow-errors", options.allow_errors, "Format the top-level declarations that parse (status 1)");
+  add_choice(app, "--trailing-commas", "default", "all", "With all, end every broken list with a comma",
+             options.all_trailing_commas);
+  add_source_options(app, options);
+  add_jobs(app, options);
+}
+
+void declare_check(CLI::App& app, Options& options) {
+  add_paths(app, options)->required();
+  add_choice(app, "--format", "text", "json", "With json, print an object a line on standard output", options.json);
+  app.add_flag("--deny-warnings", options.deny_warnings, "Give status 1 for warnings too");
+  add_source_options(app, options);
+  add_jobs(app, options);
+}
+
+void declare_dump(CLI::App& app, Options& options) {
+  add_one_path(app, options, "FILE");
+  add_choice(app, "--format", "text", "json", "An indented outline (default), or JSON that `print` reads",
+             options.json);
+  add_source_options(app, options);
+}
+
+void declare_print(CLI::App& app, Options& options) { add_one_path(app, options, "DUMP"); }
+
+void declare_comments(CLI::App& app, Options& options) {
+  add_one_path(app, options, "FILE");
+  add_source_options(app, options);
+}
+
+void declare_rename(CLI::App& app, Options& options) {
+  add_word(app, "OLD", "The identifier as it is spelled now", options.name);
+  add_word(app, "NEW", "Its new spelling", options.new_name);
+  add_paths(app, options)->required();
+  add_output_options(app, options);
+  add_source_options(app, options);
+  add_jobs(app, options);
+}
+
+void declare_lift(CLI::App& app, Options& options) {
+  add_word(app, "NAME", "The local binding", options.name);
+  add_one_path(app, options, "FILE");
+  add_number(app, "--at", "LINE", "Which binding, where several have the name", 1, options.at_line);
+  add_output_options(app, options);
+  add_source_options(app, options);
+}
+
+void declare_lsp(CLI::App& app, Options& options) {
+  app.add_flag("--stdio")->description("Accepted and ignored, as some editors pass it");
+  app.add_option("--clientProcessId")->description("Likewise")->type_name("N");
+  add_defines(app, options);
+}
+
+struct Subcommand {
+  Command command;
+  /// The command that it belongs to, if any.
+  std::string_view group;
+  std::string_view name;
+  std::string_view summary;
+  std::string_view details;
+  /// The arguments of a typical call.
+  std::string_view example;
+  void (*declare)(CLI::App&, Options&);
+
+  [[nodiscard]] std::string full_name() const {
+    return group.empty() ? std::string(name) : std::string(group).append(" ").append(name);
+  }
+};
+
+constexpr std::array<Subcommand, 8> subcommands{{
+    {Command::Fmt, "", "fmt", "Format files in place",
+     "With no path, formats the project that holds the working directory.", "--check src", declare_fmt},
+    {Command::Check, "", "check", "Report syntax errors and warnings", "Warnings alone give status 0.",
+     "--format json src", declare_check},
+    {Command::Dump, "", "dump", "Print a file's syntax tree", "A file with errors has a tree too.",
+     "--format json FILE > tree.json", declare_dump},
+    {Command::Print, "", "print", "Turn a JSON dump back into its file", "The bytes are exactly the original's.",
+     "tree.json", declare_print},
+    {Command::Comments, "", "comments", "List a file's comments and their owners, as JSON",
+     "Blank lines and trailing commas are listed too.", "FILE", declare_comments},
+    {Command::Rename, "refactor", "rename", "Respell an identifier",
+     "It goes by spelling, not by scope: every identifier OLD becomes NEW. If one file refuses, none changes.",
+     "total sum src", declare_rename},
+    {Command::Lift, "refactor", "lift", "Move a local binding to the top level",
+     "Its signature and comments go with it. Refused where it uses a local name or clashes with a top-level one.",
+     "helper FILE --at 12", declare_lift},
+    {Command::Lsp, "", "lsp", "Run the language server", "It speaks LSP 3.17 on standard input and output.", "--stdio",
+     declare_lsp},
+}};
+
+/// The help for the commands of `group`, or for all of them.
+std::string overview(const Options& options, std::string_view group) {
+  constexpr std::size_t name_width = 18;
+  std::string text = "Formats, checks and refactors source files without losing a byte.\nLanguages: " +
+                     language_names(options.languages) + "\n\nUsage: " + options.program +
+                     " COMMAND [OPTIONS]\n\nCommands:\n";
+  std::string examples;
+  for (const Subcommand& subcommand : subcommands) {
+    if (!group.empty() && subcommand.group != group) continue;
+    const std::string name = subcommand.full_name();
+    text.append("  ").append(name).append(name_width - name.size(), ' ').append(subcommand.summary).append("\n");
+    examples.append("  ").append(options.program).append(" ").append(name).append(" ");
+    examples.append(subcommand.example).append("\n");
+  }
+  return text +
+         "\nOptions:\n  -h, --help        Print this help, or after a command its own\n"
+         "  -V, --version     Print the version\n\nExamples:\n" +
+         examples;
+}
+
+Report wrong_call(const Options& options, const std::string& command, const std::string& message) {
+  Report report;
+  add_wrong_call(report, options.program, message, "see `" + command + " --help`");
+  return report;
+}
+
+/// What to say to a call that names no command. `words` follow `group`.
+Report answer_without_command(const Options& options, std::string_view group, Words words) {
+  if (words.empty()) return {.err = overview(options, group), .status = Status::WrongCall};
+  const std::string word = words.front();
+  if (word == "--help" || word == "-h" || word == "help") return {.out = overview(options, group)};
+  if (word == "--version" || word == "-V") return {.out = options.program + " " HOLLY_VERSION "\n"};
+  return wrong_call(
+      options, options.program,
+      word.starts_with('-') ? "a command must come before `" + word + "`" : "unknown command `" + word + "`");
+}
+
+/// CLI11 takes its arguments last first, and would read the path `[id]` as a list.
+std::vector<std::string> for_cli11(Words words) {
+  std::vector<std::string> arguments(words.rbegin(), words.rend());
+  for (std::string& argument : arguments) {
+    if (argument.starts_with('[') && argument.ends_with(']')) argument.insert(0, "./");
+  }
+  return arguments;
+}
+
+/// Only the command that is called is declared: each option costs a few microseconds of every run.
+Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words words, Options options) {
+  const std::string name = options.program + " " + subcommand.full_name();
+  CLI::App app(std::string(subcommand.summary).append(".\n").append(subcommand.details).append("\n"), name);
+  options.command = subcommand.command;
+  subcommand.declare(app, options);
+  try {
+    app.parse(for_cli11(words));
+  } catch (const CLI::CallForHelp&) {
+    return Report{.out = app.help() + "Example:\n  " + name + " " + std::string(subcommand.example) + "\n"};
+  } catch (const CLI::ParseError& error) {
+    return wrong_call(options, name, error.what());
+  }
+  if (options.check && options.emit_stdout) return wrong_call(options, name, "--check excludes --emit stdout");
+  return options;
+}
+
+}  // namespace
+
+std::string program_name(Words arguments) {
+  const std::string_view path = arguments.empty() ? "holly" : arguments.front();
+  return std::string(path.substr(path.rfind('/') + 1));
+}
+
+Result<Options, Report> parse_arguments(Words arguments, std::span<const LanguageSupport> languages) {
+  Options options{.languages = languages, .program = program_name(arguments)};
+  Words words = arguments.subspan(arguments.empty() ? 0 : 1);
+  std::string_view group;
+  const auto is_next = [&words](std::string_view word) { return !words.empty() && !word.empty() && word == words[0]; };
+  if (std::ranges::any_of(subcommands, is_next, &Subcommand::group)) {
+    group = words.front();
+    words = words.subspan(1);
+  }
+  for (const Subcommand& subcommand : subcommands) {
+    if (subcommand.group == group && is_next(subcommand.name)) {
+      return parse_subcommand(subcommand, words.subspan(1), std::move(options));
+    }
+  }
+  return answer_without_command(options, group, words);
+}
+
+}  // namespace holly::cli

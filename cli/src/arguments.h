@@ -1,0 +1,17 @@
+#pragma once
+
+#include <holly/cst/result.h>
+
+#include "options.h"
+#include "report.h"
+
+namespace holly::cli {
+
+/// The name that the program was called by.
+std::string program_name(std::span<const char* const> arguments);
+
+/// The options, or what to print in place of running: help, the version, or what is wrong with the call.
+Result<Options, Report> parse_arguments(std::span<const char* const> arguments,
+                                        std::span<const LanguageSupport> languages);
+
+}  // namespace holly::cli

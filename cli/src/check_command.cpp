@@ -1,0 +1,37 @@
+#include "commands.h"
+#include "jobs.h"
+#include "messages.h"
+#include "source.h"
+
+namespace holly::cli {
+namespace {
+
+std::vector<Diagnostic> diagnose(const Parse& parse) {
+  std::vector<Diagnostic> diagnostics(parse.diagnostics().begin(), parse.diagnostics().end());
+  return diagnostics;
+}
+
+Report check_file(const Options& options, const Input& input) {
+  Report report;
+  const Result<Source, Diagnostic> source = read_source(input);
+  if (!source) {
+    add_failure(report, input.path, source.error().message);
+    if (options.json) add_json_diagnostics(report, input.path, {}, std::span(&source.error(), 1));
+    return report;
+  }
+  const std::vector<Diagnostic> diagnostics = diagnose(source->parse(options));
+  (options.json ? add_json_diagnostics : add_diagnostics)(report, input.path, source->text, diagnostics);
+  if (options.deny_warnings && !diagnostics.empty()) report.raise(Status::Failure);
+  return report;
+}
+
+}  // namespace
+
+void run_check(const Options& options, Console& console) {
+  Report report;
+  const std::vector<Input> inputs = find_inputs(options, Need::Parser, report);
+  console.print(report);
+  run_jobs(inputs.size(), options.jobs, console, [&](std::size_t index) { return check_file(options, inputs[index]); });
+}
+
+}  // namespace holly::cli

@@ -1,0 +1,45 @@
+#include <holly/cli/cli.h>
+
+#include <csignal>
+
+#include "arguments.h"
+#include "commands.h"
+#include "messages.h"
+
+namespace holly {
+namespace cli {
+namespace {
+
+void run(const Options& options, Console& console) {
+  switch (options.command) {
+    case Command::Check: return run_check(options, console);
+    case Command::Dump: return run_dump(options, console);
+    case Command::Print: return run_print(options, console);
+    default: return console.print({.err = "this command is not built yet\n", .status = Status::WrongCall});
+  }
+}
+
+}  // namespace
+}  // namespace cli
+
+int run_command(int argc, const char* const* argv, std::span<const LanguageSupport> languages) {
+  // Each of these would end the program in the middle of a write. Ignored, they make the write fail instead.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+
+  const std::span arguments(argv, static_cast<std::size_t>(argc));
+  const std::string program = cli::program_name(arguments);
+  cli::Console console(program);
+  if (languages.empty()) {
+    cli::Report report;
+    cli::add_wrong_call(report, program, "this program was built without any language");
+    console.print(report);
+  } else if (const auto options = cli::parse_arguments(arguments, languages)) {
+    cli::run(*options, console);
+  } else {
+    console.print(options.error());
+  }
+  return static_cast<int>(console.status());
+}
+
+}  // namespace holly

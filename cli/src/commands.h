@@ -1,0 +1,17 @@
+#pragma once
+
+#include "console.h"
+#include "options.h"
+
+namespace holly::cli {
+
+void run_fmt(const Options& options, Console& console);
+void run_check(const Options& options, Console& console);
+void run_dump(const Options& options, Console& console);
+void run_print(const Options& options, Console& console);
+void run_comments(const Options& options, Console& console);
+void run_rename(const Options& options, Console& console);
+void run_lift(const Options& options, Console& console);
+void run_lsp(const Options& options, Console& console);
+
+}  // namespace holly::cli

@@ -1,0 +1,46 @@
+#include "terminal.h"
+
+#include <holly/cst/utf8.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace holly::cli {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
+
+bool is_terminal(Stream stream) {
+  static const std::array<bool, 2> is_tty{isatty(STDOUT_FILENO) != 0, isatty(STDERR_FILENO) != 0};
+  return is_tty[static_cast<std::size_t>(stream)] && environment("TERM") != "dumb";
+}
+
+std::string paint(Stream stream, Colour colour, std::string_view text) {
+  if (!is_terminal(stream) || !environment("NO_COLOR").empty()) return std::string(text);
+  constexpr std::array<std::string_view, 6> codes{"1", "31", "32", "33", "34", "36"};
+  return std::string("\x1b[")
+      .append(codes[static_cast<std::size_t>(colour)])
+      .append("m")
+      .append(text)
+      .append("\x1b[0m");
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (true) {
+    // These two are harmless, and `escape_text` would put a backslash before them.
+    const std::size_t kept = text.find_first_of("\"\\");
+    shown += escape_text(text.substr(0, kept));
+    if (kept == std::string_view::npos) return shown;
+    shown += text[kept];
+    text.remove_prefix(kept + 1);
+  }
+}
+
+}  // namespace holly::cli
