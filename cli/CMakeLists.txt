@@ -3,8 +3,11 @@ find_package(Threads REQUIRED)
 
 holly_library(cli
   USES holly::registry
-  PRIVATE holly::json holly::unicode $<TARGET_NAME_IF_EXISTS:holly::fmt> $<TARGET_NAME_IF_EXISTS:holly::refactor>
-          Threads::Threads $<BUILD_INTERFACE:CLI11::CLI11>)
+  PRIVATE holly::json holly::unicode holly::fmt Threads::Threads $<BUILD_INTERFACE:CLI11::CLI11>)
+if(TARGET holly::lsp)
+  target_link_libraries(holly-cli PRIVATE holly::lsp)
+  set_source_files_properties(src/lsp_command.cpp PROPERTIES COMPILE_DEFINITIONS HOLLY_LSP)
+endif()
 # CLI11 reports a wrong call by throwing. No exception leaves this one file.
 set_source_files_properties(src/arguments.cpp PROPERTIES
   COMPILE_OPTIONS "-fexceptions;-O1"

@@ -43,13 +43,14 @@ void add_number(CLI::App& app, const char* name, const char* value_name, const c
             });
 }
 
-/// Adds an option whose value is `usual` or `other`.
+/// Adds an option whose value is `usual`, which stores the default, or `other`, which stores `chosen`.
+template <class Value>
 void add_choice(CLI::App& app, const char* name, const std::string& usual, const std::string& other, const char* help,
-                bool& is_other) {
+                Value& target, Value chosen = true) {
   add_value(app, name, (usual + "|" + other).c_str(), help, usual + " or " + other,
-            [usual, other, &is_other](const std::string& value) {
-              is_other = value == other;
-              return is_other || value == usual;
+            [usual, other, &target, chosen](const std::string& value) {
+              target = value == other ? chosen : Value{};
+              return value == other || value == usual;
             });
 }
 
@@ -93,13 +94,13 @@ void add_output_options(CLI::App& app, Options& options) {
              options.emit_stdout);
 }
 
-std::optional<LineSpan> to_line_span(std::string_view text) {
+std::optional<LineRange> to_line_range(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) return std::nullopt;
   const std::optional<std::uint32_t> first = to_number(text.substr(0, colon));
   const std::optional<std::uint32_t> last = to_number(text.substr(colon + 1));
   if (!first || !last || *first == 0 || *last < *first) return std::nullopt;
-  return LineSpan{*first, *last};
+  return LineRange{*first, *last};
 }
 
 void declare_fmt(CLI::App& app, Options& options) {
@@ -107,14 +108,15 @@ void declare_fmt(CLI::App& app, Options& options) {
   add_output_options(app, options);
   add_value(app, "--lines", "A:B", "Change only the statements or declarations that these lines touch",
             "two line numbers in order, from 1, such as 10:20", [&options](const std::string& value) {
-              options.lines = to_line_span(value);
-              return options.lines.has_value();
+              options.format.lines = to_line_range(value);
+              return options.format.lines.has_value();
             });
   add_number(app, "--max-width", "N", "Also break lists that pass column N; 0 is no limit (default: the style's)", 0,
-             options.max_width);
-  app.add_flag("--allow-errors", options.allow_errors, "Format the top-level declarations that parse (status 1)");
+             options.format.max_width);
+  app.add_flag("--allow-errors", options.format.allow_errors,
+               "Format the top-level declarations that parse (status 1)");
   add_choice(app, "--trailing-commas", "default", "all", "With all, end every broken list with a comma",
-             options.all_trailing_commas);
+             options.format.trailing_commas, TrailingCommas::All);
   add_source_options(app, options);
   add_jobs(app, options);
 }

@@ -12,6 +12,8 @@ namespace {
 
 void run(const Options& options, Console& console) {
   switch (options.command) {
+    case Command::Fmt: return run_fmt(options, console);
+    case Command::Lsp: return run_lsp(options, console);
     case Command::Check: return run_check(options, console);
     case Command::Dump: return run_dump(options, console);
     case Command::Print: return run_print(options, console);

@@ -29,17 +29,8 @@ TextRange window_around(std::string_view text, TextRange line, std::uint32_t car
   return {character_start(text, start), character_start(text, end)};
 }
 
-/// A tab becomes spaces, since its width on the screen is not known.
 std::string shown(std::string_view text, std::uint32_t start, std::uint32_t end) {
-  std::string expanded;
-  for (const char byte : text.substr(start, end - start)) {
-    if (byte == '\t') {
-      expanded += "    ";
-    } else {
-      expanded += byte;
-    }
-  }
-  return printable(expanded);
+  return printable_line(text.substr(start, end - start));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/fmt/format.h>
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
 
@@ -11,12 +12,6 @@
 namespace holly::cli {
 
 enum class Command : std::uint8_t { Fmt, Check, Dump, Print, Comments, Rename, Lift, Lsp };
-
-/// Both count from 1, and both are included.
-struct LineSpan {
-  std::uint32_t first = 0;
-  std::uint32_t last = 0;
-};
 
 /// What the command line asks for. A command reads only its own members.
 struct Options {
@@ -38,11 +33,7 @@ struct Options {
 
   bool check = false;
   bool emit_stdout = false;
-
-  std::optional<LineSpan> lines;
-  std::optional<std::uint32_t> max_width;
-  bool allow_errors = false;
-  bool all_trailing_commas = false;
+  FormatOptions format;
 
   /// What to rename or lift.
   std::string name;

@@ -43,4 +43,10 @@ std::string printable(std::string_view text) {
   }
 }
 
+std::string printable_line(std::string_view line) {
+  std::string expanded;
+  for (const char& byte : line) expanded += byte == '\t' ? "    " : std::string_view(&byte, 1);
+  return printable(expanded);
+}
+
 }  // namespace holly::cli
