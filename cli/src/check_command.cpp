@@ -1,3 +1,5 @@
+#include <holly/cst/comments.h>
+
 #include "commands.h"
 #include "jobs.h"
 #include "messages.h"
@@ -6,8 +8,11 @@
 namespace holly::cli {
 namespace {
 
+/// Errors and warnings, in source order.
 std::vector<Diagnostic> diagnose(const Parse& parse) {
   std::vector<Diagnostic> diagnostics(parse.diagnostics().begin(), parse.diagnostics().end());
+  for (const DetachedDoc& doc : detached_docs(parse.tree())) diagnostics.push_back(doc.diagnostic());
+  std::ranges::stable_sort(diagnostics, {}, [](const Diagnostic& diagnostic) { return diagnostic.range.start; });
   return diagnostics;
 }
 

@@ -14,6 +14,7 @@ void run(const Options& options, Console& console) {
   switch (options.command) {
     case Command::Fmt: return run_fmt(options, console);
     case Command::Lsp: return run_lsp(options, console);
+    case Command::Comments: return run_comments(options, console);
     case Command::Check: return run_check(options, console);
     case Command::Dump: return run_dump(options, console);
     case Command::Print: return run_print(options, console);

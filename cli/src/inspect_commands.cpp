@@ -1,6 +1,8 @@
 // The commands that show one file: dump, print and comments.
 
+#include <holly/cst/comments.h>
 #include <holly/cst/dump.h>
+#include <holly/json/detail/write.h>
 #include <holly/json/dump.h>
 #include <holly/lexer/decode.h>
 
@@ -10,6 +12,8 @@
 
 namespace holly::cli {
 namespace {
+
+namespace json = detail::json;
 
 /// Parses the command's one file for `show`, or says why it cannot.
 void show_parse(const Options& options, Console& console, const std::function<void(const Parse&, Encoding)>& show) {
@@ -39,6 +43,37 @@ Result<JsonDump> read_dump(const Options& options, const Input& input) {
   return dump;
 }
 
+void append_comment(std::string& out, const Comment& comment) {
+  out.append(R"({"kind":")").append(name_of(comment.kind)).append(R"(",)");
+  json::append_range(out, comment.token.range());
+  out += ',';
+  json::append_text(out, comment.token.text());
+  out.append(R"(,"placement":")").append(name_of(comment.placement)).append(R"(","owner":{)");
+  json::append_kind_and_range(out, comment.owner);
+  out += "}}";
+}
+
+template <class Item, class Append>
+void append_array(std::string& out, const std::vector<Item>& items, Append append_item) {
+  out += '[';
+  for (const Item& item : items) {
+    if (&item != items.data()) out += ',';
+    append_item(out, item);
+  }
+  out += ']';
+}
+
+std::string comments_json(const SyntaxTree& tree) {
+  std::string out = R"({"comments":)";
+  append_array(out, comments_in(tree.root()), append_comment);
+  out += R"(,"blank_lines":)";
+  append_array(out, blank_lines(tree), json::append_number);
+  out += R"(,"trailing_commas":)";
+  append_array(out, trailing_commas(tree), json::append_number);
+  out += "}\n";
+  return out;
+}
+
 }  // namespace
 
 void run_dump(const Options& options, Console& console) {
@@ -47,6 +82,10 @@ void run_dump(const Options& options, Console& console) {
     dump_json(parse.tree(), parse.diagnostics(), encoding, [&](std::string_view piece) { console.write(piece); });
     console.write("\n");
   });
+}
+
+void run_comments(const Options& options, Console& console) {
+  show_parse(options, console, [&](const Parse& parse, Encoding) { console.write(comments_json(parse.tree())); });
 }
 
 void run_print(const Options& options, Console& console) {

@@ -12,6 +12,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
 
 #include "source.h"
@@ -123,7 +124,7 @@ std::optional<Error> Replacement::check_unchanged(std::string_view original) con
 
 std::optional<Error> Replacement::commit() {
   if (auto error = close()) return error;
-  if (rename(temporary_.c_str(), target_.c_str()) != 0) return system_error(cannot_write);
+  if (std::rename(temporary_.c_str(), target_.c_str()) != 0) return system_error(cannot_write);
   temporary_.clear();
   return std::nullopt;
 }
