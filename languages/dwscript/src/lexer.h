@@ -1,0 +1,9 @@
+#pragma once
+
+#include <holly/lexer/lexer.h>
+
+namespace holly::dwscript {
+
+void lex(Lexer& in);
+
+}  // namespace holly::dwscript

@@ -1,0 +1,301 @@
+// Statements. Each rule gives the kind of its node and leaves it open, so that a list can add the `;` to it.
+
+#include "rules.h"
+
+namespace holly::dwscript {
+namespace {
+
+constexpr KindSet keyword_starts{Kind::BeginKw, Kind::IfKw,  Kind::CaseKw,  Kind::ForKw,  Kind::WhileKw,   Kind::RepeatKw,
+                                 Kind::TryKw,   Kind::RaiseKw, Kind::ExitKw, Kind::BreakKw, Kind::ContinueKw};
+constexpr KindSet statement_starts = keyword_starts | names | KindSet{Kind::LParen, Kind::InheritedKw, Kind::NewKw};
+constexpr KindSet clause_starts{Kind::ElseKw, Kind::UntilKw, Kind::ExceptKw, Kind::FinallyKw};
+
+bool at_end_of_items(const Parser& p) {
+  if (p.at(Kind::UntilKw)) return within(p, InRepeat);
+  if (p.at(Kind::ExceptKw) || p.at(Kind::FinallyKw)) return within(p, InTry);
+  return p.at(list_ends);
+}
+
+void skip_bad_statement(Parser& p) {
+  if (!p.at(Kind::ElseKw)) return skip_item(p, "a statement");
+  p.error("this `else` has no `if`", "a `;` before `else` ends the `if` statement");
+  p.leaf(Kind::Error);
+}
+
+/// A routine cannot stand in an inner block, so one there shows that the block's `end` is missing.
+bool block_item(Parser& p) {
+  if (p.at(Kind::Ident)) return statement_item(p);
+  if (at_end_of_items(p) || at_routine(p)) return false;
+  if (!statement_item(p) && !declaration(p)) skip_bad_statement(p);
+  return true;
+}
+
+bool routine_item(Parser& p) {
+  static constexpr KindSet ensure{Kind::EnsureKw};
+  if (p.at(Kind::Ident)) return statement_item(p);
+  if (at_keyword(p, ensure) || at_method_implementation(p)) return false;
+  return routine_decl(p) || block_item(p);
+}
+
+// begin a; b; end
+SyntaxKind block(Parser& p) {
+  const TextRange opener = p.range();
+  p.bump();
+  p.items(block_item);
+  close_block(p, opener);
+  return Kind::Block;
+}
+
+// if a then b
+void condition_and_body(Parser& p) {
+  p.bump();
+  expect_expression(p);
+  expect_closer(p, Kind::ThenKw);
+  statement_body(p);
+}
+
+// if a then b else if c then d else e
+SyntaxKind if_stmt(Parser& p) {
+  condition_and_body(p);
+  while (p.at(Kind::ElseKw)) {
+    const Marker m = p.start();
+    p.bump();
+    if (!p.at(Kind::IfKw)) {
+      statement_body(p);
+      p.finish(m, Kind::ElseClause);
+      break;
+    }
+    condition_and_body(p);
+    p.finish(m, Kind::ElseIfClause);
+  }
+  return Kind::IfStmt;
+}
+
+/// The `;` of a case branch or an exception handler.
+void end_branch(Parser& p) {
+  if (!p.at(Kind::ElseKw)) end_statement(p);
+}
+
+// 1, 3..5: a;
+bool case_branch(Parser& p) {
+  if (p.at(Kind::ElseKw) || at_end_of_items(p) || at_routine(p)) return false;
+  if (!at_expression(p) || p.at(Kind::IfKw)) {
+    // Most likely a second statement of the branch before, whose `begin` is missing.
+    p.expected("a case label");
+    if (!statement_item(p)) skip_item(p, "a case label");
+    return true;
+  }
+  const Marker m = p.start();
+  comma_list(p, element);
+  expect_closer(p, Kind::Colon);
+  statement_body(p);
+  end_branch(p);
+  return p.finish(m, Kind::CaseBranch);
+}
+
+// else a; b;
+void else_branch(Parser& p) {
+  if (!p.at(Kind::ElseKw)) return;
+  const Marker m = p.start();
+  p.bump();
+  p.items(block_item);
+  p.finish(m, Kind::ElseBranch);
+}
+
+// case n of 1: a; else b; end
+SyntaxKind case_stmt(Parser& p) {
+  const TextRange opener = p.range();
+  p.bump();
+  expect_expression(p);
+  expect_closer(p, Kind::OfKw);
+  p.items(case_branch);
+  else_branch(p);
+  close_block(p, opener);
+  return Kind::CaseStmt;
+}
+
+void do_body(Parser& p) {
+  expect_closer(p, Kind::DoKw);
+  statement_body(p);
+}
+
+// for var i := 1 to 9 step 2 do a
+// for item in list do a
+SyntaxKind for_stmt(Parser& p) {
+  p.bump();
+  p.eat(Kind::VarKw);
+  expect_name(p);
+  const bool is_for_in = p.eat(Kind::InKw);
+  if (!is_for_in) {
+    if (!p.eat(Kind::Assign)) p.expected("`:=` or `in`");
+    expect_expression(p);
+    if (!p.eat(Kind::ToKw) && !p.eat(Kind::DowntoKw)) p.expected("`to` or `downto`");
+  }
+  expect_expression(p);
+  if (p.eat(Kind::StepKw)) expect_expression(p);
+  do_body(p);
+  return is_for_in ? Kind::ForInStmt : Kind::ForStmt;
+}
+
+// while a do b
+SyntaxKind while_stmt(Parser& p) {
+  p.bump();
+  expect_expression(p);
+  do_body(p);
+  return Kind::WhileStmt;
+}
+
+// repeat a; until b
+SyntaxKind repeat_stmt(Parser& p) {
+  const Parser::Scope scope(p);
+  const TextRange opener = p.range();
+  p.bump();
+  enter(p, InRepeat);
+  p.items(block_item);
+  close_block(p, opener, Kind::UntilKw);
+  expect_expression(p);
+  return Kind::RepeatStmt;
+}
+
+// with a := 1, b := 2 do c
+SyntaxKind with_stmt(Parser& p) {
+  p.bump();
+  do {
+    const Marker m = p.start();
+    variable(p);
+    p.finish(m, Kind::VarDecl);
+  } while (p.eat(Kind::Comma));
+  do_body(p);
+  return Kind::WithStmt;
+}
+
+// on e: EOverflow do a;
+bool exception_handler(Parser& p) {
+  if (!p.at(Kind::OnKw)) {
+    if (p.at(Kind::ElseKw) || at_end_of_items(p) || at_routine(p)) return false;
+    p.expected("`on`, `else` or `end`");
+    return block_item(p);
+  }
+  const Marker m = p.start();
+  p.bump();
+  expect_name(p);
+  expect_closer(p, Kind::Colon);
+  expect_type(p);
+  do_body(p);
+  end_branch(p);
+  return p.finish(m, Kind::ExceptionHandler);
+}
+
+// except on e: Exception do a; else b;
+void except_clause(Parser& p) {
+  const Marker m = p.start();
+  p.bump();
+  if (p.at(Kind::OnKw)) {
+    p.items(exception_handler);
+    else_branch(p);
+  } else {
+    p.items(block_item);
+  }
+  p.finish(m, Kind::ExceptClause);
+}
+
+// finally a;
+void finally_clause(Parser& p) {
+  const Marker m = p.start();
+  p.bump();
+  p.items(block_item);
+  p.finish(m, Kind::FinallyClause);
+}
+
+// try a; except b; finally c; end
+SyntaxKind try_stmt(Parser& p) {
+  const Parser::Scope scope(p);
+  const TextRange opener = p.range();
+  p.bump();
+  enter(p, InTry);
+  p.items(block_item);
+  if (!p.at(Kind::ExceptKw) && !p.at(Kind::FinallyKw)) p.expected("`except` or `finally`");
+  if (p.at(Kind::ExceptKw)) except_clause(p);
+  if (p.at(Kind::FinallyKw)) finally_clause(p);
+  close_block(p, opener);
+  return Kind::TryStmt;
+}
+
+// exit 1
+SyntaxKind keyword_and_value(Parser& p, SyntaxKind kind) {
+  p.bump();
+  if (!p.at(Kind::EnsureKw)) expression(p);
+  return kind;
+}
+
+// asm return 1; end
+SyntaxKind asm_stmt(Parser& p) {
+  const TextRange opener = p.range();
+  p.bump();
+  p.eat(Kind::AsmBody);
+  close_block(p, opener);
+  return Kind::AsmStmt;
+}
+
+// a[i] += 1
+SyntaxKind assignment_or_call(Parser& p, const Marker& start) {
+  static constexpr KindSet assignments{Kind::Assign,     Kind::PlusAssign,  Kind::MinusAssign,
+                                       Kind::StarAssign, Kind::SlashAssign, Kind::CaretAssign};
+  designator(p, start);
+  if (p.at(Kind::Eq)) p.expected("`:=`", "`=` compares two values, and `:=` assigns one");
+  if (!p.eat(assignments)) return Kind::ExprStmt;
+  expect_expression(p);
+  return Kind::AssignStmt;
+}
+
+SyntaxKind statement(Parser& p, const Marker& start) {
+  const Parser::Nesting nesting = p.nest();
+  if (!nesting) return Kind::Error;
+  switch (p.kind()) {
+    case Kind::BeginKw: return block(p);
+    case Kind::IfKw: return if_stmt(p);
+    case Kind::CaseKw: return case_stmt(p);
+    case Kind::ForKw: return for_stmt(p);
+    case Kind::WhileKw: return while_stmt(p);
+    case Kind::RepeatKw: return repeat_stmt(p);
+    case Kind::TryKw: return try_stmt(p);
+    case Kind::RaiseKw: return keyword_and_value(p, Kind::RaiseStmt);
+    case Kind::ExitKw: return keyword_and_value(p, Kind::ExitStmt);
+    case Kind::BreakKw: p.bump(); return Kind::BreakStmt;
+    case Kind::ContinueKw: p.bump(); return Kind::ContinueStmt;
+    case Kind::AsmKw: return asm_stmt(p);
+    case Kind::WithKw: return names.contains(p.peek()) ? with_stmt(p) : assignment_or_call(p, start);
+    default: return assignment_or_call(p, start);
+  }
+}
+
+}  // namespace
+
+bool statement_item(Parser& p) {
+  if (!p.at(statement_starts)) return p.at(Kind::Semicolon) && p.leaf(Kind::EmptyStmt);
+  const Marker m = p.start();
+  const SyntaxKind kind = statement(p, m);
+  if (!p.eat(Kind::Semicolon)) {
+    const bool ends_program = kind == Kind::Block && p.eat(Kind::Dot);
+    if (!ends_program) end_statement(p);
+  }
+  return p.finish(m, kind);
+}
+
+void statement_body(Parser& p) {
+  static constexpr KindSet after_empty_body = clause_starts | KindSet{Kind::Semicolon, Kind::EndKw, Kind::RParen};
+  if (p.at(statement_starts)) {
+    const Marker m = p.start();
+    p.finish(m, statement(p, m));
+  } else if (!p.at(after_empty_body)) {
+    p.expected("a statement");
+  }
+}
+
+void routine_items(Parser& p) { p.items(routine_item); }
+
+void end_statement(Parser& p) {
+  if (!p.eat(Kind::Semicolon) && !at_end_of_items(p) && !p.at(Kind::EnsureKw)) recover_semicolon(p);
+}
+
+}  // namespace holly::dwscript
