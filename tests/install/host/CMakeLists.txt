@@ -1,0 +1,47 @@
+# Someone else's project. It fetches Holly from HOLLY_URL, or without one finds the installed package.
+cmake_minimum_required(VERSION 3.25)
+project(host C CXX)
+enable_testing()
+
+# global_settings(OUT) gives all that a dependency could change behind its host's back.
+function(global_settings out)
+  foreach(name BUILD_TYPE C_FLAGS CXX_FLAGS CXX_FLAGS_RELEASE CXX_STANDARD EXE_LINKER_FLAGS EXPORT_COMPILE_COMMANDS
+               MODULE_PATH POSITION_INDEPENDENT_CODE RUNTIME_OUTPUT_DIRECTORY)
+    string(APPEND settings "${name}=${CMAKE_${name}} ")
+  endforeach()
+  foreach(name COMPILE_DEFINITIONS COMPILE_OPTIONS INCLUDE_DIRECTORIES LINK_OPTIONS)
+    get_directory_property(value ${name})
+    string(APPEND settings "${name}=${value} ")
+  endforeach()
+  set(${out} "${settings}" PARENT_SCOPE)
+endfunction()
+
+global_settings(before)
+if(HOLLY_URL)
+  include(FetchContent)
+  FetchContent_Declare(holly GIT_REPOSITORY ${HOLLY_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(holly)
+else()
+  find_package(holly 1.0 REQUIRED)
+endif()
+global_settings(after)
+if(NOT before STREQUAL after)
+  message(FATAL_ERROR "Holly changed its host's settings from\n${before}\nto\n${after}")
+endif()
+
+# program(NAME SOURCE TARGETS...) adds a program where Holly has the targets that it needs.
+function(program name source)
+  foreach(target IN LISTS ARGN)
+    if(NOT TARGET ${target})
+      return()
+    endif()
+  endforeach()
+  add_executable(${name} ${source} allocator.c)
+  target_compile_definitions(${name} PRIVATE _GNU_SOURCE)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
+program(bare bare.cpp holly::cst)
+program(format format.cpp holly::gruel holly::fmt)
+program(format-c format.c holly::c)
+program(format-c-shared format.c holly::c-shared)
