@@ -1,0 +1,18 @@
+// What both entry points export, beside their `load`.
+
+export type { Holly } from "./holly.js";
+export type { Tree } from "./tree.js";
+export type {
+  Category,
+  Diagnostic,
+  FormatOptions,
+  Language,
+  NodeJson,
+  ParseOptions,
+  SyntaxElement,
+  TextEdit,
+  TextRange,
+  TokenJson,
+  TreeJson,
+} from "./types.js";
+export { HollyError } from "./types.js";

@@ -1,0 +1,149 @@
+import { entries, type Arguments, type CApi, type Pointer } from "./c-api.js";
+import { applyEdits, checkRange, findLoneSurrogate } from "./edits.js";
+import { nest } from "./json.js";
+import { Offsets } from "./offsets.js";
+import {
+  categories,
+  HollyError,
+  type Diagnostic,
+  type FormatOptions,
+  type SyntaxElement,
+  type TextEdit,
+  type TextRange,
+  type TreeJson,
+} from "./types.js";
+
+/** Frees the trees that were dropped without `free()`, whenever the garbage collector finds them. */
+const dropped = new FinalizationRegistry<{ api: CApi; handle: Pointer }>(({ api, handle }) => {
+  api.c.holly_tree_free(handle);
+});
+
+/** An immutable, lossless syntax tree. Its storage is in WebAssembly's memory: call `free()` when done with it. */
+export class Tree {
+  /** The name of its language. */
+  readonly language: string;
+  /** All that it was parsed from. */
+  readonly text: string;
+  /** The syntax errors, by position. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The parts of `text` that were parsed to make this tree. After `reparse`, all nodes outside them were reused. */
+  readonly changed: readonly TextRange[];
+
+  readonly #api: CApi;
+  readonly #offsets: Offsets;
+  #handle: Pointer;
+
+  /** @internal Takes ownership of `handle`. */
+  constructor(api: CApi, handle: Pointer, language: string, text: string) {
+    this.language = language;
+    this.text = text;
+    this.#api = api;
+    this.#handle = handle;
+    this.#offsets = new Offsets(text);
+    this.diagnostics = entries((index) => api.c.holly_tree_diagnostic(handle, index)).map((entry) => ({
+      ...this.#offsets.toUnits(api.range(entry)),
+      code: api.cString(api.word(entry, 2)),
+      message: api.cString(api.word(entry, 3)),
+      hint: api.cString(api.word(entry, 4)),
+    }));
+    this.changed = entries((index) => api.c.holly_tree_changed_range(handle, index)).map((entry) =>
+      this.#offsets.toUnits(api.range(entry)),
+    );
+    dropped.register(this, { api, handle }, this);
+  }
+
+  /** Every node and token in pre-order, trivia included. */
+  *elements(): Generator<SyntaxElement, void, undefined> {
+    const { c } = this.#api;
+    const cursor = c.holly_cursor_new(this.#live());
+    try {
+      for (let depth = 0; ; ) {
+        yield this.#elementAt(cursor, depth);
+        if (c.holly_cursor_to_first_child(cursor)) {
+          depth++;
+          continue;
+        }
+        for (; !c.holly_cursor_to_next_sibling(cursor); depth--) {
+          if (!c.holly_cursor_to_parent(cursor)) return;
+        }
+      }
+    } finally {
+      c.holly_cursor_free(cursor);
+    }
+  }
+
+  /** The tree of the text after `edits`, equal to a full parse of it. This tree stays valid. */
+  reparse(edits: readonly TextEdit[]): Tree {
+    const api = this.#api;
+    const edited = applyEdits(this.text, edits);
+    const handle = api.withArguments((args) => {
+      const structs = edited.edits.flatMap((edit) => {
+        const { start, end } = this.#offsets.toBytes(edit);
+        const { data, size } = args.text(edit.text);
+        return [start, end, data, size];
+      });
+      return api.orThrow((error) => api.c.holly_reparse(this.#live(), args.words(structs), edited.edits.length, error));
+    });
+    return new Tree(api, handle, this.language, edited.text);
+  }
+
+  /** The text in its language's style. Throws on a syntax error, and for a language with no style. */
+  format(options: FormatOptions = {}): string {
+    const api = this.#api;
+    if (!options.allowErrors) rejectErrors(this);
+    const half = findLoneSurrogate(this.text);
+    if (half >= 0) throw new HollyError(`the text has a lone surrogate at offset ${half}, which formatting would lose`);
+    return api.withArguments((args) => {
+      this.#setOptions(args, options);
+      return api.takeString(api.orThrow((error) => api.c.holly_format(this.#live(), args.options(), error)));
+    });
+  }
+
+  /** The whole tree as plain objects. `JSON.stringify` calls this. */
+  toJSON(): TreeJson {
+    const root = nest(this.elements(), this.text);
+    return { version: 1, language: this.language, offsets: "utf-16", diagnostics: [...this.diagnostics], root };
+  }
+
+  /** Releases the storage. The properties stay readable, and trees reparsed from this one stay valid. */
+  free(): void {
+    dropped.unregister(this);
+    this.#api.c.holly_tree_free(this.#handle);
+    this.#handle = 0;
+  }
+
+  #live(): Pointer {
+    if (this.#handle === 0) throw new HollyError("this tree has been freed");
+    return this.#handle;
+  }
+
+  #elementAt(cursor: Pointer, depth: number): SyntaxElement {
+    const api = this.#api;
+    const { start, end } = this.#offsets.toUnits(api.cursorRange(cursor));
+    const kind = api.constant(api.c.holly_cursor_kind(cursor));
+    return { kind, category: categories[api.c.holly_cursor_category(cursor)] ?? "other-token", start, end, depth };
+  }
+
+  #setOptions(args: Arguments, { maxWidth, range, allowErrors = false, trailingCommas = false }: FormatOptions): void {
+    const { c } = this.#api;
+    c.holly_options_set_allow_errors(args.options(), Number(allowErrors));
+    c.holly_options_set_trailing_commas(args.options(), Number(trailingCommas));
+    if (maxWidth !== undefined) {
+      if (maxWidth >>> 0 !== maxWidth) throw new HollyError(`maxWidth must be a number of columns, not ${maxWidth}`);
+      c.holly_options_set_max_width(args.options(), maxWidth);
+    }
+    if (range) {
+      checkRange(this.text, range);
+      const { start, end } = this.#offsets.toBytes(range);
+      c.holly_options_set_range(args.options(), args.words([start, end]));
+    }
+  }
+}
+
+/** @internal Throws the syntax errors of `tree`, if it has any, as one error that names the first. */
+export function rejectErrors({ text, diagnostics }: Tree): void {
+  const first = diagnostics[0];
+  if (!first) return;
+  const lines = text.slice(0, first.start).split(/\r\n?|\n/);
+  throw new HollyError(`${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${first.message}`, diagnostics);
+}

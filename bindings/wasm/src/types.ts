@@ -1,0 +1,107 @@
+// The package's plain data. Every offset counts UTF-16 code units, as JavaScript strings do.
+
+/** The text from `start` up to, but not including, `end`. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Replaces a range of the old text with `text`. In a batch, all ranges refer to the old text. */
+export interface TextEdit extends TextRange {
+  readonly text: string;
+}
+
+/** A syntax error. */
+export interface Diagnostic extends TextRange {
+  /** A stable name for the kind of problem: "syntax", "encoding" or "limit". */
+  readonly code: string;
+  readonly message: string;
+  /** How to mend it; may be empty. */
+  readonly hint: string;
+}
+
+/** The broad classes of nodes and tokens, in the order of the C API's `HollyCategory`. */
+export const categories = [
+  "node",
+  "whitespace",
+  "comment",
+  "directive",
+  "other-trivia",
+  "keyword",
+  "punctuation",
+  "operator",
+  "identifier",
+  "number",
+  "string",
+  "other-token",
+] as const;
+
+export type Category = (typeof categories)[number];
+
+/** A node or token met on a walk. Its text is `tree.text.slice(start, end)`. */
+export interface SyntaxElement extends TextRange {
+  /** Such as "SourceFile". Stable across releases. */
+  readonly kind: string;
+  readonly category: Category;
+  /** The root's is 0. */
+  readonly depth: number;
+}
+
+/** A bundled language. */
+export interface Language {
+  readonly name: string;
+  readonly canFormat: boolean;
+}
+
+export interface ParseOptions {
+  /** Throw a `HollyError` on a syntax error, where the default is to recover and give a tree. */
+  readonly strict?: boolean;
+  /** The names that conditional directives find defined. */
+  readonly defines?: readonly string[];
+}
+
+export interface FormatOptions {
+  /** Break lists that pass this column; 0 is no limit. The default is the style's own. */
+  readonly maxWidth?: number;
+  /** Change only the statements and declarations that this range touches. */
+  readonly range?: TextRange;
+  /** Leave declarations with syntax errors as they are, and format the others. */
+  readonly allowErrors?: boolean;
+  /** Give broken lists a trailing comma even where the language's compiler takes none. */
+  readonly trailingCommas?: boolean;
+}
+
+export interface NodeJson {
+  kind: string;
+  range: [start: number, end: number];
+  children: (NodeJson | TokenJson)[];
+}
+
+export interface TokenJson {
+  kind: string;
+  range: [start: number, end: number];
+  text: string;
+  trivia?: "whitespace" | "comment" | "other";
+}
+
+/** A whole tree. Its nodes and tokens are those of `holly dump`, with the offsets of JavaScript. */
+export interface TreeJson {
+  version: 1;
+  language: string;
+  offsets: "utf-16";
+  diagnostics: Diagnostic[];
+  root: NodeJson;
+}
+
+/** What the package throws for input that it refuses. */
+export class HollyError extends Error {
+  override readonly name = "HollyError";
+
+  /** `diagnostics` are the syntax errors behind it, if those are its cause. */
+  constructor(
+    message: string,
+    readonly diagnostics: readonly Diagnostic[] = [],
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,141 @@
+// With SCREENSHOTS set to a folder, each test leaves a picture of its last state there.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+
+import { chromium, type Browser, type Page } from "playwright-core";
+
+const server = spawn("playground/serve.sh", ["0"], { stdio: ["ignore", "inherit", "pipe"] });
+process.on("exit", () => server.kill());
+
+async function serverAddress(): Promise<string> {
+  for await (const line of createInterface(server.stderr)) {
+    const address = /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
+    if (address) return address;
+    console.error(line);
+  }
+  throw new Error("the playground's server ended without an address");
+}
+
+const address = await serverAddress();
+server.stderr.resume();
+const browser: Browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM,
+  args: ["--disable-gpu", "--disable-quic"],
+});
+
+/** Runs a test on a fresh page, which must raise no error meanwhile. */
+function onPage(title: string, run: (page: Page) => Promise<void>): Promise<void> {
+  return test(title, async () => {
+    const page = await browser.newPage({ viewport: { width: 1180, height: 640 } });
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.goto(address);
+    await page.waitForSelector(".row");
+    try {
+      await run(page);
+    } finally {
+      if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${title}.png` });
+      await page.close();
+    }
+    assert.deepEqual(errors, []);
+  });
+}
+
+const editorText = async (page: Page): Promise<string> => (await page.locator(".cm-line").allTextContents()).join("\n");
+const status = (page: Page): Promise<string> => page.innerText("#status");
+const selectedRow = (page: Page): Promise<string> => page.innerText('.row[aria-selected="true"]');
+
+async function replaceText(page: Page, text: string): Promise<void> {
+  await page.focus(".cm-content");
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.insertText(text);
+}
+
+await onPage("every sample parses", async (page) => {
+  const languages = await page.locator("#language option").allTextContents();
+  assert.deepEqual(languages, ["gruel", "elm", "dwscript", "haskell"]);
+  for (const language of languages) {
+    await page.selectOption("#language", language);
+    assert.equal(await page.isDisabled("#format"), language === "haskell");
+    for (const sample of await page.locator("#sample option").allTextContents()) {
+      await page.selectOption("#sample", sample);
+      assert.match(await status(page), /\d\d nodes · 0 errors$/, `${language}: ${sample}`);
+    }
+  }
+});
+
+await onPage("selection is linked both ways", async (page) => {
+  await replaceText(page, '// 🌲\nfn first() { "🌲"; second }');
+  await page.click('.cm-content .identifier:text-is("first")');
+  assert.match(await selectedRow(page), /9\.\.14\s+"first"/);
+
+  await page.click('.row:has-text("second")');
+  await page.focus(".cm-content");
+  await page.keyboard.type("third");
+  assert.equal(await editorText(page), '// 🌲\nfn first() { "🌲"; third }');
+
+  await page.focus("#tree");
+  await page.keyboard.press("ArrowDown");
+  assert.match(await selectedRow(page), /"}"/);
+});
+
+await onPage("nodes collapse and whitespace shows", async (page) => {
+  await replaceText(page, "fn f() {}");
+  await page.check("#whitespace");
+  assert.equal(await page.locator('.row:has-text("Whitespace")').count(), 2);
+  await page.click('.row[aria-level="2"] .twisty');
+  assert.equal(await page.locator(".row").count(), 2);
+  await page.focus(".cm-content");
+  await page.keyboard.press("Home");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.locator(".row").count(), 3);
+});
+
+await onPage("a keystroke reuses the rest of the tree", async (page) => {
+  assert.equal(await page.locator(".row.reused, .row.rebuilt").count(), 0);
+  await page.click('.cm-line:has-text("let mut total")');
+  await page.keyboard.press("End");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type(" + 7");
+  assert.match(await page.innerText('.row.rebuilt[aria-selected="true"]'), /"7"/);
+  assert.ok((await page.locator(".row.reused").count()) > 0);
+  assert.doesNotMatch((await page.locator(".cm-content .rebuilt").allTextContents()).join(""), /enum/);
+});
+
+await onPage("errors are listed and stop formatting", async (page) => {
+  await replaceText(page, "fn f( ){\n1 + ) }");
+  assert.match(await page.innerText("#diagnostics li"), /^2:5\s*expected/);
+  await page.waitForSelector(".cm-lintRange-error");
+  await page.click("#format");
+  assert.match(await status(page), /^Not formatted: 2:5/);
+  assert.equal(await editorText(page), "fn f( ){\n1 + ) }");
+
+  await page.click("#diagnostics button");
+  await page.keyboard.type("2");
+  assert.equal(await page.locator("#diagnostics li").count(), 0);
+  await page.click("#format");
+  assert.equal(await editorText(page), "fn f() {\n    1 + 2\n}\n");
+});
+
+await onPage("markup in the source stays text", async (page) => {
+  await replaceText(page, '// <img src=x>\nfn f() { let "<b>bold</b>" }');
+  assert.match(await page.innerText("#tree"), /<img src=x>[^]*<b>bold<\/b>/);
+  assert.equal(await page.locator("main b, main img[src=x]").count(), 0);
+});
+
+await onPage("a long file draws only what is in view", async (page) => {
+  await page.selectOption("#sample", "5,000 lines");
+  await page.focus(".cm-content");
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type("fn last() {}");
+  assert.match(await status(page), /^5,0\d\d lines .* 0 errors · the last edit rebuilt \d\d? nodes$/);
+  assert.match(await page.innerText("#tree"), /"last"/);
+  assert.ok((await page.locator("main *").count()) < 2000);
+});
+
+await browser.close();
+server.kill();
