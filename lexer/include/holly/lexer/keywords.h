@@ -10,7 +10,8 @@
 
 namespace holly {
 
-/// A language's keywords, soft ones too, in a perfect hash table that is built at compile time.
+/// A language's keywords, soft ones too, in a perfect hash table that is built at compile time. No two may
+/// share their first 16 bytes.
 ///
 ///     constexpr Keywords<kind_table> keywords;
 ///     return keywords.find(lexer.text(), Kind::Ident);
@@ -33,6 +34,9 @@ class Keywords {
     std::memcpy(key.data(), word.data(), sizeof key);
     key = fold(key, word.size());
     const Entry& entry = entries_[buckets_[bucket_of(key)]];
+    if (word.size() >= sizeof key) [[unlikely]] {
+      return spells(word, Table[entry.kind].text) ? entry.kind : otherwise;
+    }
     return ((entry.key[0] ^ key[0]) | (entry.key[1] ^ key[1])) == 0 ? entry.kind : otherwise;
   }
 
@@ -47,19 +51,12 @@ class Keywords {
   static constexpr bool is_keyword(const KindInfo& info) {
     return info.category == Category::Keyword || info.category == Category::SoftKeyword;
   }
-  template <class Measure>
-  static constexpr std::size_t sum_over_keywords(Measure measure) {
-    std::size_t sum = 0;
-    for (std::size_t i = 0; i < Table.size(); ++i) {
-      if (const KindInfo& info = Table[static_cast<SyntaxKind>(i)]; is_keyword(info)) sum += measure(info.text);
-    }
-    return sum;
-  }
-
-  static constexpr std::size_t count = sum_over_keywords([](std::string_view) { return 1U; });
+  static constexpr std::size_t count = [] {
+    std::size_t found = 0;
+    for (std::size_t i = 0; i < Table.size(); ++i) found += is_keyword(Table[static_cast<SyntaxKind>(i)]) ? 1 : 0;
+    return found;
+  }();
   static_assert(count < 256, "a bucket holds a keyword's number in one byte");
-  static_assert(sum_over_keywords([](std::string_view text) { return text.size() / sizeof(Key); }) == 0,
-                "a keyword has at most 15 bytes");
   // With a quarter of count squared buckets, one multiplier in eight is free of collisions.
   static constexpr unsigned bucket_bits = std::max(6U, static_cast<unsigned>(std::bit_width(count * count / 4)));
 
@@ -80,8 +77,11 @@ class Keywords {
   }
   static constexpr Key key_of_spelling(std::string_view text) {
     std::array<char, sizeof(Key)> padded{};
-    std::copy(text.begin(), text.end(), padded.begin());
+    std::copy_n(text.begin(), std::min(text.size(), padded.size()), padded.begin());
     return fold(std::bit_cast<Key>(padded), text.size());
+  }
+  static bool spells(std::string_view word, std::string_view keyword) {
+    return std::ranges::equal(word, keyword, [](char a, char b) { return IgnoreCase ? (a | 0x20) == (b | 0x20) : a == b; });
   }
   [[nodiscard]] constexpr std::size_t bucket_of(const Key& key) const {
     return static_cast<std::size_t>((key[0] + 31 * key[1]) * multiplier_ >> (64 - bucket_bits));

@@ -122,7 +122,8 @@ class Parser {
 
   // The offside rule: a token that starts a line at or before the layout column is shut out.
 
-  /// The current token's column, from 1, offside or not; 0 at the end of the file.
+  /// The current token's column, from 1, offside or not; 0 at the end of the file. Unless the token starts a line,
+  /// ask only directly after one of `LayoutRules::openers`.
   [[nodiscard]] std::uint32_t column() { return starts_line() ? token_->indent : mid_line_column(); }
   /// 0 turns the rule off.
   [[nodiscard]] std::uint32_t layout_column() const { return layout_column_; }

@@ -61,6 +61,12 @@ class GreenBuilder {
     length_ = to.length;
     nodes_ = to.nodes;
   }
+  /// Pops everything above `from`.
+  std::vector<Slot> take_from(Checkpoint from) {
+    std::vector<Slot> slots(stack_.get() + from.slots, top_);
+    rollback(from);
+    return slots;
+  }
 
   /// Replaces everything above `from` with one node that holds it.
   void wrap(Checkpoint from, SyntaxKind kind);

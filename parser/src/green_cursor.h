@@ -1,0 +1,53 @@
+#pragma once
+
+#include <holly/cst/detail/green_builder.h>
+
+#include <span>
+#include <vector>
+
+namespace holly::detail {
+
+/// A path from the root to one slot. Unlike a red view it sees marks, and needs no table the size of the tree, which a
+/// keystroke could not afford.
+class GreenCursor {
+ public:
+  /// At the token that holds the byte at `offset`, which must be inside `root`.
+  GreenCursor(const Slot& root, std::uint32_t offset);
+
+  [[nodiscard]] const Slot& slot() const { return *path_.back().child; }
+  [[nodiscard]] TextRange range() const { return {path_.back().offset, path_.back().offset + slot().length()}; }
+  [[nodiscard]] SyntaxKind parent_kind() const { return path_[node_level()].owner->kind(); }
+  [[nodiscard]] bool parent_is_root() const { return node_level() == 0; }
+
+  // A move that gives false has not moved. Siblings include marks.
+  bool to_next_sibling() { return to_sibling(Direction::Forward); }
+  bool to_previous_sibling() { return to_sibling(Direction::Back); }
+  bool to_parent();
+
+  // After false from these, the cursor is spent.
+  bool to_next_token() { return to_token(Direction::Forward); }
+  bool to_previous_token() { return to_token(Direction::Back); }
+
+  /// Pushes a new root, in which `slots` stand in place of the siblings from this one to `last`.
+  void push_spliced_root(const GreenCursor& last, std::vector<Slot> slots, GreenBuilder& builder) const;
+
+ private:
+  enum class Direction : bool { Back, Forward };
+
+  /// One step down, from a node or chunk to the child at `offset`.
+  struct Step {
+    const Slot* owner;
+    const Slot* child;
+    std::uint32_t offset;
+  };
+
+  /// The index of the step that leaves the parent node. Those after it go through its chunks.
+  [[nodiscard]] std::size_t node_level() const;
+  void descend(Direction direction);
+  bool to_sibling(Direction direction);
+  bool to_token(Direction direction);
+
+  std::vector<Step> path_;
+};
+
+}  // namespace holly::detail

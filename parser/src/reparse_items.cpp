@@ -1,0 +1,265 @@
+// Reparsing a run of a list's items. The parser resumes at a mark that the edit cannot have affected, and runs until it
+// would write, past the edit, the very mark that the old tree has there. From then on both parses would agree.
+
+#include <holly/cst/detail/splice.h>
+#include <holly/lexer/byte_set.h>
+
+#include <algorithm>
+
+#include "driver.h"
+#include "green_cursor.h"
+#include "patch.h"
+
+namespace holly::detail {
+namespace {
+
+/// Where the lexer's look past a token that ends at `from` stops; see the contract of `Lexer`.
+std::size_t lookahead_end(std::string_view text, std::size_t from) {
+  while (from < text.size() && !bytes::whitespace.contains(text[from])) ++from;
+  while (from < text.size() && bytes::whitespace.contains(text[from])) ++from;
+  return from + 2;
+}
+
+bool same_state(Resume left, Resume right) {
+  left.opens_list = right.opens_list = 0;
+  return left.to_mark() == right.to_mark();
+}
+
+/// A place between two items: a mark, or with none the edge of the file.
+struct Boundary {
+  std::uint32_t offset = 0;
+  Resume state{};
+  std::optional<GreenCursor> mark{};
+
+  static Boundary at(const GreenCursor& mark) { return {mark.range().start, Resume::of(mark.slot()), mark}; }
+};
+
+class ListReparser {
+ public:
+  /// `child` is the child of the list's node in which the edit starts.
+  ListReparser(const ParseData& old, const TextEdit& edit, std::uint32_t unaffected, const GreenCursor& child)
+      : old_(old), edit_(edit), unaffected_(unaffected), child_(child), is_root_(child.parent_is_root()) {}
+
+  std::optional<Patch> run() {
+    GreenCursor at = child_;
+    while (find_start(at)) {
+      Outcome outcome = Outcome::NeedsMoreText;
+      for (std::uint32_t reach = first_reach(); reach != 0 && outcome == Outcome::NeedsMoreText; reach *= 4) {
+        outcome = parse_piece(reach);
+      }
+      if (outcome != Outcome::NeedsEarlierStart) break;
+    }
+    return std::move(patch_);
+  }
+
+ private:
+  enum class Outcome : std::uint8_t { Settled, NeedsMoreText, NeedsEarlierStart };
+
+  [[nodiscard]] bool is_own_mark(const GreenCursor& at) const {
+    return at.slot().is_mark() && (!is_root_ || Resume::of(at.slot()).step == Resume::root_step);
+  }
+
+  /// Moves back to the next place to resume from.
+  bool find_start(GreenCursor& at) {
+    if (start_.state.opens_list != 0) return false;
+    while (at.to_previous_sibling()) {
+      if (!is_own_mark(at)) continue;
+      start_ = Boundary::at(at);
+      return true;
+    }
+    start_ = {};
+    return is_root_;
+  }
+
+  /// Moves on to the list's first mark at or after `offset`. False where the list has ended before.
+  bool find_mark(GreenCursor& at, std::uint32_t offset) const {
+    while (!is_own_mark(at) || at.range().start < offset) {
+      if (!at.to_next_sibling() || (is_own_mark(at) && Resume::of(at.slot()).opens_list != 0)) return false;
+    }
+    return true;
+  }
+
+  /// How much text most likely suffices: up to the next mark, and a little of the item after it. 0 where the edit
+  /// passes the end of an inner list.
+  [[nodiscard]] std::uint32_t first_reach() const {
+    constexpr std::uint32_t first_words = 48;
+    GreenCursor at = child_;
+    if (!find_mark(at, edit_.range.end)) return is_root_ ? old_.tree.text_size() : 0;
+    while (at.to_next_sibling() && at.slot().is_trivia()) continue;
+    return at.range().start + first_words - start_.offset;
+  }
+
+  Outcome parse_piece(std::uint32_t reach) {
+    const std::uint32_t size = old_.tree.text_size();
+    const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_);
+    const TokenBuffer buffer = piece.tokenize(piece.new_text());
+    if (start_.mark && start_.offset + lookahead_end(buffer.text, buffer.tokens.front().end) > unaffected_) {
+      return Outcome::NeedsEarlierStart;
+    }
+    const bool is_cut = start_.offset + reach < size;
+    const std::size_t reliable = is_cut ? reliable_length(buffer) : SIZE_MAX;
+
+    Driver driver(old_.tree.language(), buffer, old_.steps);
+    driver.resume(start_.state);
+    GreenCursor old_mark = child_;
+    bool marks_remain = true;
+    for (;;) {
+      const bool goes_on = driver.parse_item();
+      if (driver.furthest_token().end > reliable) return Outcome::NeedsMoreText;
+      if (!goes_on) break;
+      const std::optional<Resume> point = driver.resume_point();
+      if (!point) continue;
+      if (const std::optional<std::uint32_t> offset = offset_before_edit(driver.consumed()); offset && marks_remain) {
+        marks_remain = find_mark(old_mark, *offset);
+        if (!marks_remain && !is_root_) return Outcome::Settled;
+        if (marks_remain && old_mark.range().start == *offset && same_state(*point, Resume::of(old_mark.slot()))) {
+          return settle(driver, buffer, piece, Boundary::at(old_mark));
+        }
+      }
+      driver.builder().push(point->to_mark());
+    }
+    if (!is_root_) return Outcome::Settled;
+    driver.finish_text();
+    return settle(driver, buffer, piece, {size});
+  }
+
+  /// How far the tokens of a piece that was cut short are those of the whole text.
+  static std::size_t reliable_length(const TokenBuffer& buffer) {
+    // The inverse of `lookahead_end`: to the start of the last run of whitespace that has two bytes after it.
+    const std::string_view text = buffer.text.substr(0, std::max<std::size_t>(buffer.text.size(), 2) - 2);
+    const std::size_t space = text.find_last_of(" \t\r\n");
+    std::size_t length = space == std::string_view::npos ? 0 : space;
+    for (const TextRange look : buffer.far_looks) {
+      if (look.end >= buffer.text.size()) length = std::min<std::size_t>(length, look.start);
+    }
+    return length;
+  }
+
+  /// The old offset of a place in the piece, if it is past the edit.
+  [[nodiscard]] std::optional<std::uint32_t> offset_before_edit(std::uint32_t in_piece) const {
+    const auto edit_end = static_cast<std::uint32_t>(edit_.range.start + edit_.text.size());
+    const std::uint32_t offset = start_.offset + in_piece;
+    return offset >= edit_end ? std::optional(offset - edit_end + edit_.range.end) : std::nullopt;
+  }
+
+  /// Makes the patch from what was parsed between `start_` and `end`.
+  Outcome settle(Driver& driver, const TokenBuffer& buffer, const Piece& piece, const Boundary& end) {
+    // At the end of the file, what was raised at the very end belongs to the piece too.
+    const TextRange replaced{start_.offset, end.mark ? end.offset : UINT32_MAX};
+    const std::uint32_t length = end.mark ? driver.consumed() : UINT32_MAX;
+    const Shift shift(end.offset, edit_);
+    std::optional<std::vector<std::uint32_t>> directives = move_directives(buffer, piece, replaced, length, shift);
+    if (!directives) return Outcome::Settled;
+
+    std::vector<Raised> errors = surviving_errors(end, replaced, shift);
+    const auto adopt = [&](Raised raised) {
+      raised.origin += start_.offset;
+      raised.diagnostic.range = in_file(raised.diagnostic.range);
+      errors.push_back(std::move(raised));
+    };
+    for (const Raised& raised : buffer.errors) {
+      if (raised.origin < length) adopt(raised);
+    }
+    for (Raised& raised : driver.errors()) adopt(std::move(raised));
+
+    ParseData data{splice(driver.builder(), end), old_.environment, std::move(driver.steps()), std::move(*directives)};
+    data.set_errors(std::move(errors));
+    for (const TextRange look : old_.far_looks) {
+      if (!replaced.contains(look.start)) data.far_looks.push_back(shift(look));
+    }
+    for (const TextRange look : buffer.far_looks) {
+      if (look.start < length) data.far_looks.push_back(in_file(look));
+    }
+    patch_ = Patch{std::move(data), {start_.offset, shift(end.offset)}};
+    return Outcome::Settled;
+  }
+
+  [[nodiscard]] TextRange in_file(TextRange range) const {
+    return {start_.offset + range.start, start_.offset + range.end};
+  }
+
+  /// The new offsets of the file's directives; nothing if the edit changed any, as that can affect all the file.
+  [[nodiscard]] std::optional<std::vector<std::uint32_t>> move_directives(const TokenBuffer& buffer, const Piece& piece,
+                                                                          TextRange replaced, std::uint32_t length,
+                                                                          Shift shift) const {
+    std::vector<std::uint32_t> offsets = old_.directive_offsets;
+    std::size_t next = piece.directives_before();
+    const auto next_is_replaced = [&] { return next < offsets.size() && offsets[next] < replaced.end; };
+    for (const Trivia& trivia : buffer.trivia) {
+      if (trivia.start >= length) break;
+      if (old_.tree.language().kinds[trivia.kind].category != Category::Directive) continue;
+      const std::string_view text = buffer.text.substr(trivia.start, trivia.end - trivia.start);
+      if (!next_is_replaced() || old_.environment->directives[next] != text) return std::nullopt;
+      offsets[next++] = start_.offset + trivia.start;
+    }
+    if (next_is_replaced()) return std::nullopt;
+    for (; next < offsets.size(); ++next) offsets[next] = shift(offsets[next]);
+    return offsets;
+  }
+
+  /// The old errors that were raised outside the replaced items. One that the parser raised exactly at a mark came
+  /// before it if the mark says so.
+  [[nodiscard]] std::vector<Raised> surviving_errors(const Boundary& end, TextRange replaced, Shift shift) const {
+    std::vector<Raised> errors;
+    for (std::size_t i = 0; i < old_.origins.size(); ++i) {
+      const Origin origin = old_.origins[i];
+      const auto precedes = [origin](std::uint32_t offset, Resume state) {
+        return origin.offset < offset || (origin.offset == offset && !origin.by_lexer && state.quiet != 0);
+      };
+      if (precedes(replaced.start, start_.state)) {
+        errors.push_back({old_.diagnostics[i], origin.offset, origin.by_lexer});
+      } else if (!precedes(replaced.end, end.state)) {
+        errors.push_back({old_.diagnostics[i], shift(origin.offset), origin.by_lexer});
+        errors.back().diagnostic.range = shift(old_.diagnostics[i].range);
+      }
+    }
+    return errors;
+  }
+
+  /// The old tree with the builder's slots between the two boundaries.
+  [[nodiscard]] SyntaxTree splice(GreenBuilder& builder, const Boundary& end) const {
+    GreenCursor first = start_.mark ? *start_.mark : root_child_at(0);
+    GreenCursor last = end.mark ? *end.mark : root_child_at(end.offset - 1);
+    if (start_.mark) first.to_next_sibling();
+    if (end.mark) last.to_previous_sibling();
+    while (!end.mark && last.to_next_sibling()) continue;
+    builder.share(old_.tree);
+    first.push_spliced_root(last, builder.take_from({0, 0, 0}), builder);
+    return builder.finish(old_.tree.language());
+  }
+
+  [[nodiscard]] GreenCursor root_child_at(std::uint32_t offset) const {
+    GreenCursor at(root_slot(old_.tree), offset);
+    while (at.to_parent()) continue;
+    return at;
+  }
+
+  const ParseData& old_;
+  const TextEdit& edit_;
+  /// Every token that starts before this offset, and whose lookahead ends by it, is lexed as before.
+  std::uint32_t unaffected_;
+  const GreenCursor& child_;
+  bool is_root_;
+  Boundary start_;
+  std::optional<Patch> patch_;
+};
+
+}  // namespace
+
+std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit) {
+  std::uint32_t unaffected = edit.range.start;
+  for (const TextRange look : old.far_looks) {
+    if (look.end >= edit.range.start) unaffected = std::min(unaffected, look.start);
+  }
+
+  // Each failed list can cost as much as its text, so in deep nesting most lists are passed over.
+  constexpr int most_inner_lists = 48;
+  GreenCursor child(root_slot(old.tree), std::max(unaffected, 1U) - 1);
+  for (int tried = 0; !child.parent_is_root(); child.to_parent()) {
+    if (++tried > most_inner_lists) continue;
+    if (std::optional<Patch> patch = ListReparser(old, edit, unaffected, child).run()) return patch;
+  }
+  return ListReparser(old, edit, unaffected, child).run();
+}
+
+}  // namespace holly::detail
