@@ -125,9 +125,11 @@ class ListReparser {
 
   /// How far the tokens of a piece that was cut short are those of the whole text.
   static std::size_t reliable_length(const TokenBuffer& buffer) {
-    // The inverse of `lookahead_end`: to the start of the last run of whitespace that has two bytes after it.
-    const std::string_view text = buffer.text.substr(0, std::max<std::size_t>(buffer.text.size(), 2) - 2);
-    const std::size_t space = text.find_last_of(" \t\r\n");
+    // The inverse of `lookahead_end`: to the last run of whitespace that has two bytes after it.
+    constexpr std::string_view spaces = " \t\r\n";
+    const std::string_view text = buffer.text.substr(0, buffer.text.size() - 1);
+    const std::size_t word = text.find_last_not_of(spaces);
+    const std::size_t space = word == std::string_view::npos ? word : text.find_last_of(spaces, word);
     std::size_t length = space == std::string_view::npos ? 0 : space;
     for (const TextRange look : buffer.far_looks) {
       if (look.end >= buffer.text.size()) length = std::min<std::size_t>(length, look.start);

@@ -11,7 +11,7 @@ void expect_no(const std::optional<Error>& breach, std::string_view text) {
   if (breach) RC_FAIL(breach->message + "\nin: \"" + escape_text(text) + "\"");
 }
 
-Parse apply(const Parse& old, const std::vector<TextEdit>& edits) {
+Parse step(const Parse& old, const std::vector<TextEdit>& edits) {
   const Result<Reparse> result = checked_reparse(old, edits);
   if (result) return result->parse;
   std::string report = result.error().message;
@@ -30,11 +30,11 @@ void edit_chain(const Language& language, const detail::Generators& generate) {
   for (int i = 0; i < length; ++i) {
     const std::string before = current.tree().text();
     const std::vector<TextEdit> edits = generate.edits(before);
-    current = apply(current, edits);
+    current = step(current, edits);
     if (edits.size() > 1 || *rc::gen::arbitrary<bool>()) continue;
     const TextRange range = edits.front().range;
     const auto inserted = static_cast<std::uint32_t>(edits.front().text.size());
-    current = apply(current, {{{range.start, range.start + inserted}, before.substr(range.start, range.size())}});
+    current = step(current, {{{range.start, range.start + inserted}, before.substr(range.start, range.size())}});
   }
 }
 

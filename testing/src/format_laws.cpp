@@ -1,0 +1,1 @@
+#include <holly/testing/laws.h>

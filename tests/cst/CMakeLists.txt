@@ -1,0 +1,1 @@
+holly_test(cst USES holly::gruel)

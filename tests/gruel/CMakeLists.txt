@@ -1,0 +1,1 @@
+holly_test(gruel USES holly::gruel holly::properties)

@@ -1,0 +1,1 @@
+holly_test(lexer USES holly::gruel holly::unicode)

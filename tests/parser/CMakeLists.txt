@@ -1,0 +1,1 @@
+holly_test(parser USES holly::gruel holly::laws)
