@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace holly {
 namespace {
@@ -15,6 +16,17 @@ std::size_t skip_ascii(std::string_view text, std::size_t from) {
   }
   while (from < text.size() && static_cast<unsigned char>(text[from]) < 0x80) ++from;
   return from;
+}
+
+/// Puts `fresh` in place of the entries of `list` from `first` up to `last`, and gives the entries after them.
+template <class T>
+std::span<T> splice(std::vector<T>& list, std::ptrdiff_t first, std::ptrdiff_t last, const std::vector<T>& fresh) {
+  if (last - first == std::ssize(fresh)) {
+    std::ranges::copy(fresh, list.begin() + first);
+  } else {
+    list.insert(list.erase(list.begin() + first, list.begin() + last), fresh.begin(), fresh.end());
+  }
+  return {list.begin() + first + std::ssize(fresh), list.end()};
 }
 
 }  // namespace
@@ -32,6 +44,40 @@ std::uint32_t LineIndex::WideChar::width(ColumnUnit unit) const {
 LineIndex::LineIndex(std::string_view text) {
   find_lines(text);
   find_wide_characters(text);
+}
+
+void LineIndex::update(TextRange range, std::string_view text) {
+  const auto lines_through = [this](std::uint32_t offset) {
+    return std::ranges::upper_bound(lines_, offset, {}, &TextRange::start) - lines_.begin();
+  };
+  // Begin a byte early, since the edit may join an LF to the CR before it.
+  const std::ptrdiff_t first = lines_through(std::max(range.start, 1U) - 1) - 1;
+  const std::ptrdiff_t last = lines_through(range.end);
+  const bool reaches_end = last == std::ssize(lines_);
+  const TextRange old{lines_[first].start, reaches_end ? lines_.back().end : lines_[last].start};
+  const auto size = static_cast<std::uint32_t>(text.size() + old.size() - lines_.back().end);
+  LineIndex fresh(text.substr(old.start, size));
+  if (!reaches_end) fresh.lines_.pop_back();
+
+  // A distance back is a sum that wraps around.
+  const auto distances = [&](ColumnUnit unit) {
+    const std::uint32_t start = convert(old.start, ColumnUnit::Bytes, unit);
+    const std::uint32_t end = start + fresh.convert(size, ColumnUnit::Bytes, unit);
+    return std::pair(start, end - convert(old.end, ColumnUnit::Bytes, unit));
+  };
+  const auto [characters_before, more_characters] = distances(ColumnUnit::Characters);
+  const auto [utf16_before, more_utf16] = distances(ColumnUnit::Utf16);
+  const auto shift = [](std::span<TextRange> lines, std::span<WideChar> wide, WideChar by) {
+    for (TextRange& line : lines) line = {line.start + by.bytes, line.end + by.bytes};
+    for (WideChar& c : wide) c = {c.bytes + by.bytes, c.characters + by.characters, c.utf16 + by.utf16, c.size};
+  };
+  const auto wide_before = [this](std::uint32_t offset) {
+    return std::ranges::lower_bound(wide_, offset, {}, &WideChar::bytes) - wide_.begin();
+  };
+  shift(fresh.lines_, fresh.wide_, {old.start, characters_before, utf16_before, 0});
+  shift(splice(lines_, first, last, fresh.lines_),
+        splice(wide_, wide_before(old.start), wide_before(old.end), fresh.wide_),
+        {size - old.size(), more_characters, more_utf16, 0});
 }
 
 void LineIndex::find_lines(std::string_view text) {

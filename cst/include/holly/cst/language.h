@@ -32,12 +32,14 @@ enum class SymbolKind : std::uint8_t {
   Operator,
 };
 
-/// A node that introduces a name.
+/// A node that introduces a name. Names that follow it after separators, as in `a, b: Integer`, are introduced too.
 struct Declaration {
   SyntaxToken name;
   SymbolKind kind;
   /// The text that sums it up in a hover: the declaration without its body.
   TextRange signature;
+  /// Where the name comes into force, for one that only later code can use. Otherwise it holds in its whole scope.
+  std::uint32_t visible_from = 0;
 };
 
 /// How columns carry meaning. In a free-form language `openers` is empty.
@@ -46,6 +48,8 @@ struct LayoutRules {
   KindSet openers{};
   /// A tab moves to the next multiple of this many columns.
   std::uint32_t tab_width = 1;
+  /// Whether this opener does start a block, where its kind alone does not tell. May be null.
+  bool (*opens_block)(SyntaxToken opener) = nullptr;
 
   [[nodiscard]] constexpr bool columns_matter() const { return openers != KindSet{}; }
 };
@@ -67,6 +71,8 @@ struct Language {
   DocRules docs{};
   /// What `node` declares, if anything. May be null.
   std::optional<Declaration> (*declaration)(SyntaxNode node) = nullptr;
+  /// The nodes that hide the declarations under them from the code around them: functions, blocks, branches.
+  KindSet scopes{};
 };
 
 }  // namespace holly

@@ -25,6 +25,9 @@ class LineIndex {
  public:
   explicit LineIndex(std::string_view text);
 
+  /// Follows one edit, which replaced `range` of the indexed text and gave `text`. Reads only the lines it touched.
+  void update(TextRange range, std::string_view text);
+
   /// At least 1. A text that ends with a line end has an empty last line.
   [[nodiscard]] std::uint32_t line_count() const { return static_cast<std::uint32_t>(lines_.size()); }
   /// A line without its line end; past the last line, the empty range at the end of the text.
