@@ -13,10 +13,11 @@ constexpr Keywords<kind_table, /*IgnoreCase=*/true> keywords;
 constexpr ByteSet name_start = bytes::word_start | bytes::non_ascii;
 
 /// The kind of each byte that is always a whole token, and `Eof` for the others. A look-up here costs one branch
-/// where a switch costs a jump that is hard to predict.
+/// where a switch costs a jump that is hard to predict. `>` is one, since it may close type arguments:
+/// the parser joins `>=` and `>>`.
 constexpr auto one_byte_tokens = [] {
   std::array<SyntaxKind, 256> kinds{};
-  for (const SyntaxKind kind : {Kind::RParen, Kind::LBracket, Kind::RBracket, Kind::Comma, Kind::Semicolon, Kind::At}) {
+  for (const SyntaxKind kind : {Kind::RParen, Kind::LBracket, Kind::RBracket, Kind::Comma, Kind::Semicolon, Kind::At, Kind::Greater}) {
     kinds[static_cast<unsigned char>(kind_table[kind].text[0])] = kind;
   }
   return kinds;
@@ -126,7 +127,6 @@ SyntaxKind slash(Lexer& in) {
   return in.at("//") || in.at("/*") ? comment(in) : one_or_two(in, Kind::Slash, '=', Kind::SlashAssign);
 }
 
-/// `>>` is left as two tokens, since it may close two lists of type arguments.
 SyntaxKind symbol_or_literal(Lexer& in) {
   switch (in.peek()) {
     case '(': return in.peek(1) == '*' ? comment(in) : (in.advance(), Kind::LParen);
@@ -135,7 +135,6 @@ SyntaxKind symbol_or_literal(Lexer& in) {
     case '-': return in.eat("--") ? Kind::MinusMinus : one_or_two(in, Kind::Minus, '=', Kind::MinusAssign);
     case '*': return one_or_two(in, Kind::Star, '=', Kind::StarAssign);
     case '^': return one_or_two(in, Kind::Caret, '=', Kind::CaretAssign);
-    case '>': return one_or_two(in, Kind::Greater, '=', Kind::GreaterEq);
     case '<': return less(in);
     case '=': return equals(in);
     case '/': return slash(in);

@@ -52,14 +52,14 @@ void operand_list(Parser& p) {
 bool operator_decl(Parser& p) {
   static constexpr KindSet overloadable{
       Kind::Plus,  Kind::Minus,  Kind::Star,  Kind::Slash,  Kind::Caret,     Kind::Eq,         Kind::NotEq,
-      Kind::EqEq,  Kind::BangEq, Kind::Less,  Kind::LessEq, Kind::Greater,   Kind::GreaterEq,  Kind::LessLess,
+      Kind::EqEq,  Kind::BangEq, Kind::Less,  Kind::LessEq, Kind::Greater, Kind::LessLess,
       Kind::ModKw, Kind::DivKw,  Kind::AndKw, Kind::OrKw,   Kind::ImpliesKw, Kind::ImplicitKw, Kind::XorKw,
       Kind::InKw,  Kind::ShlKw,  Kind::ShrKw, Kind::SarKw};
   const Marker m = p.start();
   p.bump();
-  if (at_shift_right(p)) {
-    p.bump_joined(2, Kind::GreaterGreater);
-  } else if (!p.eat(overloadable)) {
+  if (p.at(overloadable)) {
+    bump_operator(p);
+  } else {
     p.expected("an operator that can be overloaded");
   }
   operand_list(p);

@@ -26,13 +26,11 @@ constexpr auto precedences = [] {
        Kind::GreaterEq, Kind::InKw, Kind::IsKw, Kind::ImplementsKw, Kind::ImpliesKw, Kind::PlusPlus, Kind::MinusMinus});
   set(Precedence::Sum, {Kind::Plus, Kind::Minus, Kind::OrKw, Kind::XorKw, Kind::NotKw});
   set(Precedence::Product, {Kind::Star, Kind::Slash, Kind::ModKw, Kind::DivKw, Kind::AndKw, Kind::Caret, Kind::AsKw,
-                            Kind::LessLess, Kind::Coalesce, Kind::ShlKw, Kind::ShrKw, Kind::SarKw});
+                            Kind::LessLess, Kind::GreaterGreater, Kind::Coalesce, Kind::ShlKw, Kind::ShrKw, Kind::SarKw});
   return table;
 }();
 
-Precedence precedence_here(Parser& p) {
-  return at_shift_right(p) ? Precedence::Product : precedences[static_cast<std::size_t>(p.kind())];
-}
+Precedence precedence_here(Parser& p) { return precedences[static_cast<std::size_t>(operator_here(p))]; }
 
 void operand(Parser& p, const Marker& m);
 
@@ -42,7 +40,7 @@ SyntaxKind binary_operator(Parser& p) {
     p.expect(Kind::InKw);
     return Kind::NotInExpr;
   }
-  p.bump_joined(at_shift_right(p) ? 2 : 1, at_shift_right(p) ? Kind::GreaterGreater : p.kind());
+  bump_operator(p);
   return Kind::BinaryExpr;
 }
 
@@ -73,7 +71,8 @@ bool at_type_args(Parser& p) {
     } else if (ahead.at(Kind::Greater) && --open == 0) {
       // `T<A>(x)` is a cast, but `f(a < b, c > (d))` has two comparisons.
       if (ahead.next().at(Kind::LParen)) return !has_comma;
-      return !ahead.at(expression_starts) && !ahead.at(Kind::Greater);
+      const bool starts_operator = ahead.at(Kind::Greater) || (ahead.at(Kind::Eq) && ahead.touches_previous());
+      return !ahead.at(expression_starts) && !starts_operator;
     } else if (!ahead.at(in_types) && !ahead.at(Kind::Greater)) {
       break;
     }
@@ -332,7 +331,16 @@ void operand(Parser& p, const Marker& m) {
 
 bool at_expression(const Parser& p) { return p.at(expression_starts); }
 
-bool at_shift_right(Parser& p) { return p.at(Kind::Greater) && p.peek() == Kind::Greater && p.touches_next(); }
+SyntaxKind operator_here(Parser& p) {
+  if (!p.at(Kind::Greater) || !p.touches_next()) return p.kind();
+  if (p.peek() == Kind::Eq) return Kind::GreaterEq;
+  return p.peek() == Kind::Greater ? Kind::GreaterGreater : Kind::Greater;
+}
+
+void bump_operator(Parser& p) {
+  const SyntaxKind kind = operator_here(p);
+  p.bump_joined(p.at(kind) ? 1 : 2, kind);
+}
 
 bool expression(Parser& p) { return at_expression(p) && (expect_expression(p), true); }
 
@@ -347,14 +355,14 @@ void expect_expression(Parser& p) {
 // stream << 'a' << 'b'
 void designator(Parser& p, const Marker& start) {
   operand(p, start);
-  if (p.at(Kind::LessLess) || at_shift_right(p)) binary_operators(p, start, Precedence::Sum);
+  if (p.at(Kind::LessLess) || operator_here(p) == Kind::GreaterGreater) binary_operators(p, start, Precedence::Sum);
 }
 
 // 1..9
-void element(Parser& p) {
+bool element(Parser& p) {
   const Marker m = p.start();
   expect_expression(p);
-  range_tail(p, m);
+  return range_tail(p, m);
 }
 
 // (1, 2), (X: 1; Y: 2)

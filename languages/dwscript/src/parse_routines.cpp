@@ -113,12 +113,11 @@ void routine_block(Parser& p) {
   p.finish(m, Kind::Block);
 }
 
-// procedure Open(name: String);
+// procedure Open(name: String)
 void header(Parser& p) {
   p.bump();
   routine_name(p);
   signature(p);
-  expect_semicolon(p);
 }
 
 }  // namespace
@@ -140,12 +139,15 @@ bool at_method_implementation(Parser& p) {
 
 // function Twice(n: Integer): Integer; begin Result := 2 * n; end;
 bool routine_decl(Parser& p) {
+  static constexpr KindSet body_starts{Kind::BeginKw, Kind::VarKw, Kind::ConstKw, Kind::RequireKw};
   if (!at_routine(p)) return false;
   const Parser::Nesting nesting = p.nest();
   if (!nesting) return true;
   const Marker m = p.start();
   if (!p.at(routine_keywords)) p.bump();
   header(p);
+  // The compiler takes a body that follows with no `;`, and only warns.
+  if (!p.at(body_starts) || within(p, InInterface)) expect_semicolon(p);
   const bool has_no_body = modifiers(p, routine_modifiers) || within(p, InInterface);
   if (!has_no_body) {
     routine_body(p);
@@ -158,6 +160,7 @@ bool routine_decl(Parser& p) {
 void method(Parser& p) {
   static constexpr KindSet require{Kind::RequireKw};
   header(p);
+  expect_semicolon(p);
   modifiers(p, method_modifiers);
   if (!p.at(Kind::BeginKw) && !at_keyword(p, require)) return;
   routine_body(p);

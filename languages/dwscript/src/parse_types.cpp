@@ -5,11 +5,17 @@
 namespace holly::dwscript {
 namespace {
 
+// 0..9, Boolean
+void dimension(Parser& p) {
+  const bool may_be_type = p.at(names);
+  if (!element(p) && !may_be_type) p.expect(Kind::DotDot);
+}
+
 // [0..9, Boolean]
 void array_bounds(Parser& p) {
   const Marker m = p.start();
   p.bump();
-  comma_list(p, element);
+  comma_list(p, dimension);
   expect_closer(p, Kind::RBracket);
   p.finish(m, Kind::ArrayBounds);
 }

@@ -147,12 +147,13 @@ void end_statement(Parser& p);
 bool expression(Parser& p);
 void expect_expression(Parser& p);
 bool at_expression(const Parser& p);
-/// At two `>` that touch.
-bool at_shift_right(Parser& p);
+/// The current token's kind, or for a `>` that touches `=` or `>`, that of the two together.
+SyntaxKind operator_here(Parser& p);
+void bump_operator(Parser& p);
 /// The left side of an assignment, or a call. `start` is the marker before it.
 void designator(Parser& p, const Marker& start);
-/// An expression or a range.
-void element(Parser& p);
+/// An expression or a range. Gives whether it was a range.
+bool element(Parser& p);
 /// An expression, or the parenthesized array or record of a typed constant.
 void initializer(Parser& p);
 void arg_list(Parser& p);
