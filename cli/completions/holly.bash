@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Completion of holly for bash. Where it offers nothing, bash completes a path.
+
+_holly_words() {
+  local command=${COMP_WORDS[1]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+  local source='--lang --stdin-filename --define --help' output='--check --emit'
+
+  if ((COMP_CWORD == 1)); then
+    echo fmt check dump print comments refactor lsp --help --version
+    return
+  fi
+  if [[ $command == refactor ]]; then
+    ((COMP_CWORD == 2)) && echo rename lift && return
+    command=${COMP_WORDS[2]}
+  fi
+
+  # bash makes three words of --lang=elm.
+  [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+  case $previous in
+    --lang) echo gruel elm dwscript haskell && return ;;
+    --emit) echo files stdout && return ;;
+    --format) echo text json && return ;;
+    --trailing-commas) echo default all && return ;;
+  esac
+
+  [[ ${COMP_WORDS[COMP_CWORD]} == -* ]] || return
+  case $command in
+    fmt) echo "$source $output --jobs --lines --max-width --allow-errors --trailing-commas" ;;
+    check) echo "$source --jobs --format --deny-warnings" ;;
+    dump) echo "$source --format" ;;
+    print) echo --help ;;
+    comments) echo "$source" ;;
+    rename) echo "$source $output --jobs" ;;
+    lift) echo "$source $output --at" ;;
+    lsp) echo --stdio --clientProcessId --define --help ;;
+  esac
+}
+
+_holly() {
+  local word words
+  read -ra words <<<"$(_holly_words)"
+  COMPREPLY=()
+  for word in "${words[@]}"; do
+    if [[ $word == "${COMP_WORDS[COMP_CWORD]}"* ]]; then COMPREPLY+=("$word"); fi
+  done
+}
+
+complete -o default -F _holly holly

@@ -1,0 +1,5 @@
+holly_test(cli USES holly::cli holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
+if(TARGET test-cli)
+  add_dependencies(test-cli holly)
+  target_compile_definitions(test-cli PRIVATE HOLLY_PROGRAM_FOLDER="$<TARGET_FILE_DIR:holly>")
+endif()
