@@ -1,11 +1,10 @@
 #include "arrangement.h"
 
 #include <holly/cst/language.h>
+#include <holly/syntax-kinds/detail/automaton.h>
 
 #include <algorithm>
 #include <set>
-
-#include "automaton.h"
 
 namespace holly::detail {
 namespace {

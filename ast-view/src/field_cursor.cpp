@@ -1,8 +1,7 @@
 #include <holly/ast-view/view.h>
+#include <holly/syntax-kinds/detail/automaton.h>
 
 #include <array>
-
-#include "automaton.h"
 
 namespace holly::detail {
 namespace {

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <holly/cst/tree.h>
+#include <holly/syntax-kinds/detail/automaton.h>
 
 #include <optional>
 #include <string>
-
-#include "automaton.h"
 
 namespace holly::detail {
 

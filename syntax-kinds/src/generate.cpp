@@ -145,8 +145,9 @@ class Generator {
                          static_cast<int>(kind.comment));
     }
     return out + fmt::format(
-                     "}};\n\n/// The name, text and category of each kind.\n"
-                     "inline constexpr ::holly::KindTable kind_table{{kind_infos, Kind::{}}};\n\n",
+                     "}};\n\n/// The rules of the grammar file.\nextern const ::holly::RuleTable rule_table;\n\n"
+                     "/// The name, text and category of each kind.\n"
+                     "inline constexpr ::holly::KindTable kind_table{{kind_infos, Kind::{}, &rule_table}};\n\n",
                      grammar_.rules[0].name);
   }
 
@@ -167,8 +168,6 @@ class Generator {
     std::string out =
         "/// This language. The object lives as long as the program.\n"
         "const ::holly::Language& language();\n\n"
-        "/// The rules of the grammar file.\n"
-        "extern const ::holly::RuleTable rule_table;\n\n"
         "using ::holly::ErrorNode;\n";
     for (const Rule& rule : grammar_.rules) out += fmt::format("class {};\n", rule.name);
     for (const Union& each : grammar_.unions) {

@@ -8,6 +8,8 @@
 
 namespace holly {
 
+struct RuleTable;
+
 /// The broad class of a kind. The first four are trivia.
 enum class Category : std::uint8_t {
   Whitespace,
@@ -46,13 +48,16 @@ struct KindInfo {
 /// A language's kinds, indexed by `SyntaxKind`. Generated tables are constants that live as long as the program.
 class KindTable {
  public:
-  constexpr KindTable(std::span<const KindInfo> kinds, SyntaxKind root) : kinds_(kinds), root_(root) {}
+  constexpr KindTable(std::span<const KindInfo> kinds, SyntaxKind root, const RuleTable* rules = nullptr)
+      : kinds_(kinds), root_(root), rules_(rules) {}
 
   /// `kind` must belong to this table.
   constexpr const KindInfo& operator[](SyntaxKind kind) const { return kinds_[static_cast<std::size_t>(kind)]; }
   [[nodiscard]] constexpr std::size_t size() const { return kinds_.size(); }
   /// The kind of a whole file's node.
   [[nodiscard]] constexpr SyntaxKind root() const { return root_; }
+  /// The rules of the grammar file; null for a table that was written by hand.
+  [[nodiscard]] constexpr const RuleTable* rules() const { return rules_; }
 
   /// The kind with this name. Linear in the size of the table.
   [[nodiscard]] constexpr std::optional<SyntaxKind> find(std::string_view name) const {
@@ -65,6 +70,7 @@ class KindTable {
  private:
   std::span<const KindInfo> kinds_;
   SyntaxKind root_;
+  const RuleTable* rules_;
 };
 
 }  // namespace holly

@@ -48,7 +48,7 @@ struct RuleInfo {
 
 }  // namespace detail
 
-/// The rules of a language's grammar file. Each language has a constant `rule_table` in its `ast.h`, which lives as
+/// The rules of a language's grammar file. Each language has a constant `rule_table` in its `kinds.h`, which lives as
 /// long as the program. Pass it on; its members are not stable.
 struct RuleTable {
   std::span<const KindSet> sets;
