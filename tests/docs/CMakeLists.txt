@@ -2,25 +2,13 @@
 # with 0, and where a ```text block is the next thing on the page, print exactly that. The target doc-examples builds
 # them all.
 
+include(take_until.cmake)
+
 add_custom_target(doc-examples)
 
 function(write_if_changed path content)
   file(WRITE ${path}.new "${content}")
   file(COPY_FILE ${path}.new ${path} ONLY_IF_DIFFERENT)
-endfunction()
-
-# Moves the text before the first `mark` in the variable `rest` to the variable `before`, and drops the mark.
-function(take_until mark before)
-  string(FIND "${rest}" "${mark}" start)
-  if(start EQUAL -1)
-    message(FATAL_ERROR "${page}: a code block is not closed")
-  endif()
-  string(LENGTH "${mark}" length)
-  math(EXPR end "${start} + ${length}")
-  string(SUBSTRING "${rest}" 0 ${start} head)
-  string(SUBSTRING "${rest}" ${end} -1 tail)
-  set(${before} "${head}" PARENT_SCOPE)
-  set(rest "${tail}" PARENT_SCOPE)
 endfunction()
 
 # <holly/FOLDER/FILE.h> belongs to the library holly::FOLDER or holly::FILE. An example is left out of a build that
@@ -59,7 +47,13 @@ function(add_doc_example name code)
   endif()
 endfunction()
 
+# The tutorial quotes a project that has its own tests.
+set(tutorial ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
+add_test(NAME doc-tutorial COMMAND ${CMAKE_COMMAND} -DPAGE=${tutorial} -DFOLDER=${PROJECT_SOURCE_DIR}/examples/tally
+                                   -P ${CMAKE_CURRENT_SOURCE_DIR}/check_excerpts.cmake)
+
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+list(REMOVE_ITEM pages ${tutorial})
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
 foreach(page IN LISTS pages)
   cmake_path(GET page STEM stem)

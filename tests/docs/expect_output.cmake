@@ -1,14 +1,11 @@
-# cmake -DPROGRAM=path [-DARGUMENTS=list] [-DSTATUS=0] -DEXPECTED=file -P expect_output.cmake
-# Fails unless the program exits with STATUS and prints exactly what the file holds.
-if(NOT DEFINED STATUS)
-  set(STATUS 0)
+# cmake -DPROGRAM=path [-DARGUMENTS=list] [-DINPUT=file] -DEXPECTED=file -P expect_output.cmake
+# Fails unless the program succeeds and prints exactly what the expected file holds.
+if(DEFINED INPUT)
+  set(redirect INPUT_FILE ${INPUT})
 endif()
-execute_process(COMMAND ${PROGRAM} ${ARGUMENTS} RESULT_VARIABLE status OUTPUT_VARIABLE actual)
+execute_process(COMMAND ${PROGRAM} ${ARGUMENTS} ${redirect} OUTPUT_VARIABLE actual COMMAND_ERROR_IS_FATAL ANY)
 file(READ ${EXPECTED} expected)
 if(NOT "${actual}" STREQUAL "${expected}")
   message(NOTICE "--- expected\n${expected}--- printed\n${actual}---")
   message(FATAL_ERROR "${PROGRAM} did not print what ${EXPECTED} holds")
-endif()
-if(NOT status STREQUAL STATUS)
-  message(FATAL_ERROR "${PROGRAM} exited with ${status}, not ${STATUS}")
 endif()

@@ -1,0 +1,6 @@
+if(TARGET holly::cli AND TARGET holly::fmt AND TARGET holly::properties)
+  add_subdirectory(tally)
+  foreach(target tally-language tally test-tally)
+    holly_test_options(${target})
+  endforeach()
+endif()

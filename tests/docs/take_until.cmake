@@ -1,0 +1,13 @@
+# Moves the text before the first `mark` in the variable `rest` to the variable `before`, and drops the mark.
+function(take_until mark before)
+  string(FIND "${rest}" "${mark}" start)
+  if(start EQUAL -1)
+    message(FATAL_ERROR "${page}: a code block is not closed")
+  endif()
+  string(LENGTH "${mark}" length)
+  math(EXPR end "${start} + ${length}")
+  string(SUBSTRING "${rest}" 0 ${start} head)
+  string(SUBSTRING "${rest}" ${end} -1 tail)
+  set(${before} "${head}" PARENT_SCOPE)
+  set(rest "${tail}" PARENT_SCOPE)
+endfunction()
