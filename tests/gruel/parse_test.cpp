@@ -70,6 +70,7 @@ TEST_CASE("one typo gives one diagnostic, and the next item is whole") {
       {"fn f() {\n  let = 1;\n  g();\n}", "2:7: expected a pattern, found `=`"},
       {"fn f() {\n  let if = 1;\n}", "2:7: expected a name, found `if`"},
       {"fn f() {\n  let x = (1 + 2;\n  g();\n}", "2:17: expected `,` or `)`, found `;`"},
+      {"fn f() {\n  let (a, 1) = b;\n}", "2:11: this pattern can fail to match, so `let` cannot take it"},
       {"fn f() {\n  g(1 2, 3);\n}", "2:7: expected `,` or `)`, found `2`"},
       {"fn f() {\n  g(1, , 3);\n}", "2:8: expected an argument, found `,`"},
       {"fn f() {\n  a + ;\n}", "2:7: expected an expression, found `;`"},

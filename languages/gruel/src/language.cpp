@@ -1,5 +1,7 @@
 #include <holly/gruel/gruel.h>
 
+#include <algorithm>
+
 #include "rules.h"
 
 namespace holly::gruel {
@@ -20,26 +22,39 @@ std::optional<SymbolKind> symbol_kind(const SyntaxNode& node) {
     case Kind::Field: return SymbolKind::Field;
     case Kind::Variant: return SymbolKind::EnumMember;
     case Kind::Param: return SymbolKind::Parameter;
-    case Kind::LetStmt: return SymbolKind::Variable;
+    case Kind::BindingPattern: return SymbolKind::Variable;
+    case Kind::FieldPattern: return FieldPattern::cast(node)->pattern() ? std::nullopt : std::optional(SymbolKind::Variable);
     default: return std::nullopt;
   }
 }
 
+/// From a node's first word, after its directives, up to the first child in `stop`.
+TextRange head(const SyntaxNode& node, const KindSet& stop) {
+  std::optional<TextRange> range;
+  for (const SyntaxElement child : node.children()) {
+    if (stop.contains(child.kind())) break;
+    if (child.is_trivia() || child.kind() == Kind::Directive) continue;
+    range = TextRange{range.value_or(child.range()).start, child.range().end};
+  }
+  return range.value_or(node.range());
+}
+
 std::optional<Declaration> declaration(SyntaxNode node) {
   static constexpr KindSet bodies{Kind::Block, Kind::FieldList, Kind::VariantList, Kind::FnList, Kind::Semicolon};
+  static constexpr KindSet binders{Kind::LetStmt, Kind::MatchArm, Kind::ForExpr};
   const std::optional<SymbolKind> kind = symbol_kind(node);
   if (!kind) return std::nullopt;
-  std::optional<SyntaxToken> name;
-  std::optional<TextRange> signature;
-  for (const SyntaxElement child : node.children()) {
-    if (child.is_trivia() || child.kind() == Kind::Directive) continue;
-    const bool ends_signature = child.kind() == Kind::Eq ? *kind == SymbolKind::Variable : bodies.contains(child.kind());
-    if (ends_signature && *kind != SymbolKind::EnumMember) break;
-    if (child.kind() == Kind::Ident || child.kind() == Kind::BindingPattern) name = child.last_token();
-    signature = TextRange{signature.value_or(child.range()).start, child.range().end};
+  const auto name = std::ranges::find(node.children(), Kind::Ident, &SyntaxElement::kind);
+  if (name == std::default_sentinel) return std::nullopt;
+
+  Declaration declared{*(*name).as_token(), *kind, *kind == SymbolKind::EnumMember ? node.range() : head(node, bodies)};
+  if (*kind != SymbolKind::Variable) return declared;
+  const auto binder = std::ranges::find_if(node.ancestors(), [](SyntaxNode n) { return binders.contains(n.kind()); });
+  if (binder != std::default_sentinel && (*binder).kind() == Kind::LetStmt) {
+    declared.signature = head(*binder, {Kind::Eq});
+    declared.visible_from = (*binder).range().end;
   }
-  if (!name || name->kind() != Kind::Ident) return std::nullopt;
-  return Declaration{*name, *kind, *signature};
+  return declared;
 }
 
 constexpr std::array<std::string_view, 1> extensions{".gruel"};
@@ -61,6 +76,7 @@ constexpr Language gruel{
     .docs = {.targets = Kinds::AnyItem | KindSet{Kind::Field, Kind::Variant},
              .module_doc = ModuleDoc::FirstDetachedBlock},
     .declaration = declaration,
+    .scopes = {Kind::Fn, Kind::FnExpr, Kind::Block, Kind::MatchArm, Kind::ForExpr},
 };
 
 }  // namespace

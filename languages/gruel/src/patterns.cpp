@@ -3,12 +3,20 @@
 namespace holly::gruel {
 namespace {
 
+/// The context inside the pattern of a `let`, which has no other arm to fall back on.
+constexpr std::uint16_t must_match = 4;
+
+void check_refutable(Parser& p) {
+  if (p.context() == must_match) p.error("this pattern can fail to match, so `let` cannot take it", "use `match`");
+}
+
 bool rest_pattern(Parser& p) { return p.at(Kind::DotDot) && p.leaf(Kind::RestPattern); }
 
 bool tuple_element(Parser& p) { return rest_pattern(p) || pattern(p); }
 
 // -1, true
 bool literal_pattern(Parser& p) {
+  check_refutable(p);
   const Marker m = p.start();
   if (p.eat(Kind::Minus)) {
     p.expect(Kind::Int);
@@ -47,6 +55,7 @@ bool path_pattern(Parser& p) {
     expect_name(p);
     p.finish(m, Kind::FieldExpr);
   }
+  if (!is_struct) check_refutable(p);
   if (!is_struct && p.expect(Kind::ColonColon)) {
     expect_name(p);
     p.finish(m, Kind::PathExpr);
@@ -92,6 +101,12 @@ void expect_pattern(Parser& p) {
   } else {
     p.expected("a pattern");
   }
+}
+
+void expect_let_pattern(Parser& p) {
+  const Parser::Scope scope(p);
+  p.set_context(must_match);
+  expect_pattern(p);
 }
 
 }  // namespace holly::gruel

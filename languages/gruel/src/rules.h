@@ -25,6 +25,7 @@ void expect_type(Parser& p);
 bool pattern(Parser& p);
 bool binding_pattern(Parser& p);
 void expect_pattern(Parser& p);
+void expect_let_pattern(Parser& p);
 
 bool statement(Parser& p);
 bool block(Parser& p);

@@ -18,7 +18,7 @@ bool let_statement(Parser& p) {
   directives(p);
   p.bump();
   p.eat(Kind::MutKw);
-  expect_pattern(p);
+  expect_let_pattern(p);
   if (p.eat(Kind::Colon)) expect_type(p);
   if (p.expect(Kind::Eq)) expect_expr(p);
   expect_semicolon(p);
