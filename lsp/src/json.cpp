@@ -1,0 +1,127 @@
+#include "json.h"
+
+#include <algorithm>
+#include <charconv>
+#include <nlohmann/json.hpp>
+
+namespace holly::lsp {
+namespace {
+
+constexpr std::string_view replacement_escape = R"(\ufffd)";
+constexpr std::size_t escape_size = replacement_escape.size();
+
+enum class Surrogate : std::uint8_t { None, High, Low };
+
+/// Which half of a surrogate pair the escape at the start of `text` is.
+Surrogate surrogate_at(std::string_view text) {
+  if (text.size() < escape_size || !text.starts_with(R"(\u)")) return Surrogate::None;
+  unsigned unit = 0;
+  std::from_chars(text.data() + 2, text.data() + escape_size, unit, 16);
+  if (unit < 0xD800 || unit > 0xDFFF) return Surrogate::None;
+  return unit < 0xDC00 ? Surrogate::High : Surrogate::Low;
+}
+
+/// An editor's buffer can hold half a surrogate pair. JSON allows that and nlohmann does not, and dropping the message
+/// would put the buffer out of step. U+FFFD has the same width in every position encoding.
+void replace_lone_surrogates(std::string& text) {
+  const std::string_view view = text;
+  for (std::size_t at = view.find('\\'); at != std::string_view::npos; at = view.find('\\', at + 2)) {
+    const Surrogate half = surrogate_at(view.substr(at));
+    if (half == Surrogate::High && surrogate_at(view.substr(at + escape_size)) == Surrogate::Low) {
+      at += escape_size;
+    } else if (half != Surrogate::None) {
+      std::ranges::copy(replacement_escape, &text[at]);
+    }
+  }
+}
+
+/// At least the number of values in the arrays and objects of `text`.
+std::size_t count_values(std::string_view text) {
+  std::size_t count = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '\\') ++at;
+    if (c == '"') in_string = !in_string;
+    if (!in_string && (c == ',' || c == '[' || c == '{')) ++count;
+  }
+  return count;
+}
+
+}  // namespace
+
+Json::Json(std::string_view value) {
+  const bool is_plain =
+      std::ranges::all_of(value, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
+  if (is_plain) {
+    text_.assign(1, '"').append(value).push_back('"');
+  } else {
+    text_ = nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  }
+}
+
+Json Json::object(std::initializer_list<Member> members) {
+  Json result;
+  result.text_ = "{}";
+  for (const auto& [key, value] : members) result.set(key, value);
+  return result;
+}
+
+Json Json::array(std::initializer_list<Json> elements) {
+  Json result;
+  result.text_ = "[]";
+  for (const Json& element : elements) result.push(element);
+  return result;
+}
+
+void Json::set(std::string_view key, const Json& value) { insert(Json(key).text_.append(":").append(value.text_)); }
+
+void Json::insert(std::string_view entry) {
+  const char closer = text_.back();
+  text_.pop_back();
+  if (text_.size() > 1) text_ += ',';
+  text_.append(entry).push_back(closer);
+}
+
+JsonView JsonView::operator[](std::string_view key) const {
+  if (!is_object()) return JsonView();
+  const auto member = value_->find(key);
+  return JsonView(member == value_->end() ? nullptr : &*member);
+}
+
+bool JsonView::has_value() const { return value_ != nullptr && !value_->is_null(); }
+bool JsonView::is_object() const { return value_ != nullptr && value_->is_object(); }
+bool JsonView::is_array() const { return value_ != nullptr && value_->is_array(); }
+bool JsonView::is_true() const { return value_ != nullptr && value_->is_boolean() && value_->get<bool>(); }
+
+std::optional<std::string_view> JsonView::string() const {
+  if (value_ == nullptr || !value_->is_string()) return std::nullopt;
+  return value_->get_ref<const std::string&>();
+}
+
+std::optional<std::int64_t> JsonView::integer() const {
+  if (value_ == nullptr || !value_->is_number_integer()) return std::nullopt;
+  if (value_->is_number_unsigned() && !std::in_range<std::int64_t>(value_->get<std::uint64_t>())) return std::nullopt;
+  return value_->get<std::int64_t>();
+}
+
+std::vector<JsonView> JsonView::elements() const {
+  std::vector<JsonView> views;
+  if (!is_array()) return views;
+  views.reserve(value_->size());
+  for (const nlohmann::json& element : *value_) views.emplace_back(&element);
+  return views;
+}
+
+Result<ParsedJson> ParsedJson::parse(std::string text) {
+  if (text.size() > max_values && count_values(text) > max_values) {
+    return Error{"the message is over the limit of " + std::to_string(max_values) + " JSON values"};
+  }
+  replace_lone_surrogates(text);
+  ParsedJson parsed;
+  parsed.value_ = std::make_shared<nlohmann::json>(nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/false));
+  if (parsed.value_->is_discarded()) return Error{"the message is not valid JSON in UTF-8"};
+  return parsed;
+}
+
+}  // namespace holly::lsp
