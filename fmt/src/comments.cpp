@@ -8,13 +8,9 @@ namespace {
 using detail::Atom;
 using detail::Role;
 
-bool touches_previous(const Atom& previous, const Atom& atom) {
-  return previous.offset + previous.text().size() == atom.offset;
-}
-
 /// The spaces between two atoms on one line, one of which is a comment or directive.
 std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const Gap& gap, const Style& style) {
-  const std::uint8_t as_written = touches_previous(previous, atom) ? 0 : 1;
+  const std::uint8_t as_written = previous.end() == atom.offset ? 0 : 1;
   if (atom.role == Role::LineComment || atom.role == Role::BlockComment) return style.spaces_before_comment;
   const bool inline_directive = previous.role == Role::Directive || atom.role == Role::Directive;
   return inline_directive || gap.spaces == 0 ? as_written : 1;
@@ -55,7 +51,9 @@ bool Layout::place_among_comments(const Box& left, Gap gap, const Box& right) {
 
 Box Layout::comment_box(std::uint32_t atom) const {
   const Atom& comment = atoms_[atom];
-  if (comment.role == Role::LineComment) return {atom, atom, comment.kind, Shape::EndsLine};
+  if (comment.role == Role::LineComment || style_.comments_that_end_lines.contains(comment.kind)) {
+    return {atom, atom, comment.kind, Shape::EndsLine};
+  }
   const bool one_line = comment.text().find('\n') == std::string_view::npos;
   return {atom, atom, comment.kind, one_line ? Shape::OneLine : Shape::Lines};
 }
@@ -89,10 +87,9 @@ Box Layout::join_with_comments(const Box& left, const Box& box, const Box& right
   return all;
 }
 
-void Layout::take_comment(Box& child) {
-  const Box comment = comment_box(child.last + 1);
-  if (had_line_end_between(child, comment)) return;
-  child = child.one_line() ? row(child, comment) : stacked(child, comment);
+void Layout::take_comment(Box& box) {
+  const Box comment = comment_box(box.last + 1);
+  if (box.one_line() && !had_line_end_between(box, comment)) box = row(box, comment);
 }
 
 }  // namespace holly

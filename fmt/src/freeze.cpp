@@ -11,8 +11,6 @@ struct AtomSpan {
   std::uint32_t last;
 };
 
-std::uint32_t end_of(const Atom& atom) { return atom.offset + static_cast<std::uint32_t>(atom.text().size()); }
-
 /// Sets the gaps between the atoms of `span`.
 void set_freedom(Document& document, AtomSpan span, Freedom freedom) {
   for (std::uint32_t i = span.first + 1; i <= span.last; ++i) document.atoms[i].freedom = freedom;
@@ -51,7 +49,7 @@ AtomSpan atoms_in(const Document& document, TextRange range) {
   const auto& atoms = document.atoms;
   const std::uint32_t slack = range.empty() ? 1 : 0;
   const auto first = std::partition_point(atoms.begin(), atoms.end() - 1,
-                                          [&](const Atom& atom) { return end_of(atom) + slack <= range.start; });
+                                          [&](const Atom& atom) { return atom.end() + slack <= range.start; });
   const auto end = std::partition_point(atoms.begin() + 1, atoms.end(),
                                         [&](const Atom& atom) { return atom.offset < range.end + slack; });
   AtomSpan span{static_cast<std::uint32_t>(first - atoms.begin()), static_cast<std::uint32_t>(end - atoms.begin() - 1)};
@@ -120,7 +118,10 @@ void freeze_fences(Document& document) {
 /// Disabled text may hold the whitespace at its edges, or share a line with its directives.
 void freeze_beside_verbatim_text(Document& document) {
   for (const std::uint32_t index : document.comments) {
-    if (document.atoms[index].role == Role::Verbatim) set_freedom(document, {index - 1, index + 1}, Freedom::Frozen);
+    if (document.atoms[index].role != Role::Verbatim) continue;
+    Atom& next = document.atoms[index + 1];
+    document.atoms[index].freedom = Freedom::Frozen;
+    next.freedom = std::max(next.freedom, Freedom::IndentOnly);
   }
 }
 

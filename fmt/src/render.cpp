@@ -118,7 +118,7 @@ class Renderer {
       return;
     }
     write_gap(index);
-    places_[index] = {column_, atom.base != 0 ? places_[atom.base].line_indent : line_indent_};
+    places_[index] = {column_ + atom.hang, atom.base != 0 ? places_[atom.base].line_indent : line_indent_};
     if (atom.token == nullptr) return;
     column_ = column_after_token(column_, *atom.token);
     previous_end_ = atom.offset + atom.token->length();

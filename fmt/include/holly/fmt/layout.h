@@ -51,6 +51,11 @@ class Layout {
   [[nodiscard]] const Box& back() const { return children_.back(); }
   [[nodiscard]] auto begin() const { return std::span<const Box>(children_).begin(); }
   [[nodiscard]] auto end() const { return std::span<const Box>(children_).end(); }
+  /// The children from `first` up to, and without, `end`.
+  [[nodiscard]] std::span<const Box> children(std::size_t first, std::size_t end) const {
+    end = std::min(end, size());
+    return first < end ? children_.subspan(first, end - first) : std::span<Box>();
+  }
   /// The index of the first child of this kind at or after `from`, or `size()`.
   [[nodiscard]] std::size_t find(SyntaxKind kind, std::size_t from = 0) const {
     while (from < size() && children_[from].kind != kind) ++from;
@@ -59,8 +64,10 @@ class Layout {
 
   [[nodiscard]] SyntaxKind first_token_kind(const Box& box) const { return token_kind(box.first); }
   [[nodiscard]] SyntaxKind last_token_kind(const Box& box) const { return token_kind(box.last); }
-  /// The text of the box's first token.
-  [[nodiscard]] std::string_view text(const Box& box) const { return atoms_[box.first].text(); }
+  /// The text of the box's first token or comment, or of a later one.
+  [[nodiscard]] std::string_view text(const Box& box, std::uint32_t index = 0) const {
+    return atoms_[std::min(box.first + index, box.last)].text();
+  }
 
   /// Whether the author ended a line anywhere from the start of `first` to the end of `last`. Line ends inside a
   /// literal or a comment do not count.
@@ -71,6 +78,10 @@ class Layout {
   /// Whether the author ended a line after `left` and before `right`.
   [[nodiscard]] bool had_line_end_between(const Box& left, const Box& right) const {
     return atoms_[left.last].line != atoms_[right.first].line;
+  }
+  /// Whether nothing stood between `box` and the token or comment before it.
+  [[nodiscard]] bool touched_previous(const Box& box) const {
+    return box.first > 0 && atoms_[box.first - 1].end() == atoms_[box.first].offset;
   }
   /// Whether comments stand between two neighbours.
   [[nodiscard]] static bool has_comments(const Box& left, const Box& right) { return left.last + 1 < right.first; }
@@ -122,27 +133,28 @@ class Layout {
   }
   /// The comment that comes directly after `box`, if one does.
   [[nodiscard]] std::optional<Box> comment_after(const Box& box) const;
-  /// The child at `index` with the comments `before` it, `after` it, or `around` it.
-  Box with_comments_before(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
-    return with_comments(neighbour(index - 1, index), (*this)[index], (*this)[index], flow);
-  }
-  Box with_comments_after(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
-    return with_comments((*this)[index], (*this)[index], (*this)[index + 1], flow);
-  }
-  Box with_comments_around(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
-    return with_comments(neighbour(index - 1, index), (*this)[index], (*this)[index + 1], flow);
-  }
   /// `box` with the comments between `left` and it, and between it and `right`. Pass `box` for a side to leave out.
   Box with_comments(const Box& left, const Box& box, const Box& right, CommentFlow flow = CommentFlow::Inline) {
     return has_comments(left, box) || has_comments(box, right) ? join_with_comments(left, box, right, flow) : box;
   }
-  /// If a line comment follows the child at `index` on its line, makes it part of that child, and so of this node. It
-  /// stays there if the child takes one line, and otherwise goes under it.
-  void take_line_end_comment(std::size_t index) {
-    if (index < size() && atoms_[children_[index].last + 1].role == detail::Role::LineComment) {
-      take_comment(children_[index]);
-    }
+  /// Makes the comments `before`, `after` or `around` the child at `index` part of it, and gives that child.
+  const Box& take_comments_before(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
+    return take_comments(index == 0 ? 0 : index - 1, index, index, flow);
   }
+  const Box& take_comments_after(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
+    return take_comments(index, index, index + 1, flow);
+  }
+  const Box& take_comments_around(std::size_t index, CommentFlow flow = CommentFlow::Inline) {
+    return take_comments(index == 0 ? 0 : index - 1, index, index + 1, flow);
+  }
+  /// Where the child at `index` takes one line and the author ended that line with a comment, makes the comment part
+  /// of the child, even of the last.
+  void take_line_end_comment(std::size_t index) {
+    Box& box = child(index);
+    if (atoms_[box.last + (box.kind == CommonKind::Eof ? 0 : 1)].role == detail::Role::LineComment) take_comment(box);
+  }
+  /// Moves the lines that stand under the start of `box` to the right, as where that column would start a new item.
+  void hang(const Box& box, std::uint8_t columns) { atoms_[box.first].hang = columns; }
 
  private:
   friend class detail::RuleRunner;
@@ -152,8 +164,13 @@ class Layout {
   [[nodiscard]] SyntaxKind token_kind(std::uint32_t atom) const {
     return atoms_[atom].token != nullptr ? atoms_[atom].token->kind() : CommonKind::Eof;
   }
-  [[nodiscard]] const Box& neighbour(std::size_t index, std::size_t otherwise) const {
-    return (*this)[index < size() ? index : otherwise];
+  Box& child(std::size_t index) { return children_[std::min(index, size() - 1)]; }
+  const Box& take_comments(std::size_t left, std::size_t index, std::size_t right, CommentFlow flow) {
+    Box& box = child(index);
+    if (has_comments(child(left), box) || has_comments(box, child(right))) [[unlikely]] {
+      box = join_with_comments(child(left), box, child(right), flow);
+    }
+    return box;
   }
 
   /// Gives whether the gap is sure to hold a line end.
@@ -176,7 +193,7 @@ class Layout {
   [[nodiscard]] Box comment_box(std::uint32_t atom) const;
   Box join_comments(const Box& left, const Box& right, CommentFlow flow);
   Box join_with_comments(const Box& left, const Box& box, const Box& right, CommentFlow flow);
-  void take_comment(Box& child);
+  void take_comment(Box& box);
 
   detail::Document& document_;
   detail::Atom* atoms_;

@@ -67,6 +67,8 @@ struct Style {
   SyntaxKind trailing_separator{};
   /// The nodes that a range of lines selects, besides the top-level items.
   KindSet statements{};
+  /// The block comments whose boxes end a line, as those of line comments do.
+  KindSet comments_that_end_lines{};
 };
 
 }  // namespace holly

@@ -34,11 +34,14 @@ struct Atom {
   Freedom freedom = Freedom::Free;
   SeparatorEdit separator = SeparatorEdit::None;
   bool placed = false;
+  /// How far right of this atom the lines under it stand.
+  std::uint8_t hang = 0;
   Gap gap{};
   /// An earlier atom whose line stands in for this one's, or 0.
   std::uint32_t base = 0;
 
   [[nodiscard]] std::string_view text() const { return token != nullptr ? token->text() : std::string_view(); }
+  [[nodiscard]] std::uint32_t end() const { return offset + (token != nullptr ? token->length() : 0); }
 };
 
 /// A node of several tokens.

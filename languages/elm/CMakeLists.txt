@@ -1,0 +1,1 @@
+holly_language(elm USES holly::unicode)
