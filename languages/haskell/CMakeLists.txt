@@ -1,0 +1,1 @@
+holly_language(haskell USES holly::unicode)

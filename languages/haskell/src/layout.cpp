@@ -1,0 +1,76 @@
+#include "layout.h"
+
+namespace holly::haskell::parsing {
+namespace {
+
+/// After an error, these may belong to the construct around the block.
+constexpr KindSet item_end = tokens::closing | KindSet{Kind::Semicolon, Kind::InKw};
+
+void explicit_block(Parser& p, Rule step) {
+  p.bump();
+  // This marks the first item, which has no semicolon before it.
+  p.open_layout_block();
+  p.set_layout_column(0);
+  p.items(step);
+  close(p, Kind::RBrace);
+}
+
+void open_block(Parser& p, Rule step, bool starts_here) {
+  const Parser::Scope scope(p);
+  if (p.raw_kind() == Kind::LBrace) {
+    explicit_block(p, step);
+  } else if (starts_here) {
+    p.open_layout_block();
+    p.items(step);
+  }
+}
+
+/// Even between braces, recovery takes a line in the first column for the next declaration.
+bool at_next_declaration(Parser& p) { return p.starts_line() && p.column() == 1; }
+
+}  // namespace
+
+void block(Parser& p, Rule step) { open_block(p, step, !p.at_end()); }
+
+// Such a block would otherwise be empty, which is an error, so it is taken without the pragma too; but not in the
+// first column, where a declaration is far likelier.
+void do_block(Parser& p, Rule step) {
+  const bool may_align = p.layout_column() > 1 || is_on(p, Extension::NondecreasingIndentation);
+  open_block(p, step, !p.at_end() || (may_align && p.at_layout_item()));
+}
+
+bool block_item(Parser& p, Rule item, const KindSet& first) {
+  bool is_separated = false;
+  while (p.eat(Kind::Semicolon) || eat_aligned(p, Kind::Semicolon)) is_separated = true;
+  const bool may_start = p.at_layout_item() || (is_separated && !p.at_end());
+  if (!may_start || !first.contains(p.raw_kind())) return is_separated;
+  p.admit();
+  item(p);
+  if (p.failed()) skip_to(p, item_end);
+  return true;
+}
+
+bool eat_aligned(Parser& p, SyntaxKind kind) {
+  if (p.raw_kind() != kind || !p.at_layout_item()) return false;
+  p.bump();
+  return true;
+}
+
+void skip_to(Parser& p, const KindSet& stop) {
+  const Marker skipped = p.start();
+  std::size_t open = 0;
+  while (!p.at_end() && !at_next_declaration(p) && (open > 0 || !p.at(stop))) {
+    if (p.at(tokens::opening)) ++open;
+    if (p.at(tokens::closing) && open > 0) --open;
+    p.bump();
+  }
+  p.finish(skipped, Kind::Error);
+}
+
+void recover_bracket(Parser& p, SyntaxKind closer) {
+  p.expect(closer);
+  skip_to(p, tokens::closing);
+  p.eat(closer);
+}
+
+}  // namespace holly::haskell::parsing

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <holly/haskell/kinds.h>
+#include <holly/lexer/lexer.h>
+
+#include "characters.h"
+#include "extensions.h"
+#include "preprocessor.h"
+
+namespace holly::haskell {
+
+/// Haskell's lexer. Each function that gives a kind starts at its token's first byte and leaves the cursor after it.
+class Scanner {
+ public:
+  explicit Scanner(Lexer& in);
+  void run();
+
+ private:
+  SyntaxKind single(SyntaxKind kind, std::size_t length = 1) {
+    in_.advance(length);
+    return kind;
+  }
+
+  // Names and brackets: scan_names.cpp.
+  SyntaxKind token();
+  SyntaxKind unusual_character();
+  SyntaxKind variable();
+  SyntaxKind constructor_or_qualified();
+  void skip_name();
+  void skip_magic_hashes();
+  SyntaxKind left_bracket();
+  [[nodiscard]] bool opens_quotation(std::size_t body_start, Extension extension);
+  SyntaxKind quasi_quote(std::size_t quoter_length);
+
+  // Operators, whose meaning can depend on the whitespace around them: scan_symbols.cpp.
+  SyntaxKind symbol();
+  SyntaxKind one_byte_symbol(char byte);
+  SyntaxKind minus();
+  SyntaxKind hash();
+  SyntaxKind label();
+  [[nodiscard]] bool follows_closing_token() const;
+  [[nodiscard]] bool precedes_opening_token() const;
+  [[nodiscard]] bool is_prefix() const { return precedes_opening_token() && !follows_closing_token(); }
+
+  // Literals: scan_literals.cpp.
+  SyntaxKind number();
+  bool skip_digits(const ByteSet& digits, std::size_t prefix_length = 0);
+  bool skip_fraction(const ByteSet& digits, std::string_view exponent_letters);
+  SyntaxKind tick();
+  SyntaxKind escaped_character();
+  SyntaxKind string();
+  SyntaxKind multiline_string();
+  void skip_escape();
+
+  // Comments, pragmas and the preprocessor's lines: scan_trivia.cpp.
+  SyntaxKind line_comment();
+  SyntaxKind block_comment();
+  SyntaxKind c_comment();
+  SyntaxKind pragma();
+  void skip_pragma_modifier();
+  SyntaxKind directive_line();
+  void skip_directive();
+  void skip_disabled_text();
+  [[nodiscard]] bool in_first_column() const;
+
+  Lexer& in_;
+  Extensions extensions_;
+  Preprocessor preprocessor_;
+  /// Whether only trivia has been read since the start of the file. Extensions can be set only there.
+  bool in_header_;
+  /// Where a line comment would go on with the doc comment above it.
+  std::uint32_t doc_continues_at_ = UINT32_MAX;
+};
+
+}  // namespace holly::haskell
