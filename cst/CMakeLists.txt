@@ -1,4 +1,5 @@
-holly_library(cst USES holly::syntax-kinds fmt::fmt-header-only)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+holly_library(cst SOURCES ${sources} USES holly::syntax-kinds fmt::fmt-header-only)
 target_include_directories(holly-cst SYSTEM PRIVATE ${HOLLY_XXHASH_INCLUDE_DIR})
 
 if(HOLLY_MIMALLOC)

@@ -1,0 +1,91 @@
+#include "plan.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "../trivia.h"
+
+namespace holly::detail {
+namespace {
+
+bool in_same_tree(const SyntaxElement& element, const SyntaxTree& tree) {
+  return Access::position(element).table == Access::position(tree.root()).table;
+}
+
+}  // namespace
+
+std::size_t EditPlan::Hash::operator()(const SyntaxElement& element) const {
+  const Position& position = Access::position(element);
+  return std::hash<const Slot*>{}(position.slot) * 31 + position.offset;
+}
+
+bool EditPlan::is_in_tree(const SyntaxElement& element) const { return in_same_tree(element, tree_); }
+
+const Site* EditPlan::find(const SyntaxElement& element) const {
+  const auto found = sites_.find(element);
+  return found == sites_.end() ? nullptr : &found->second.site;
+}
+
+Site& EditPlan::change(const SyntaxElement& element) {
+  for (const SyntaxNode ancestor : element.ancestors()) {
+    if (std::exchange(sites_[ancestor].site.holds_changes, true)) break;
+  }
+  return sites_[element].site;
+}
+
+Site& EditPlan::take(const SyntaxElement& element, bool moved) {
+  Site& site = change(element);
+  if (site.taken || (!moved && site.is_replaced())) fail("two edits overlap", element);
+  site.taken = true;
+  site.moved = moved;
+  return site;
+}
+
+Site& EditPlan::fill(const SyntaxElement& element) {
+  Site& site = change(element);
+  if (site.is_replaced() || (site.taken && !site.moved)) fail("two edits overlap", element);
+  return site;
+}
+
+void EditPlan::keep_alive(const SyntaxElement& element) {
+  if (is_in_tree(element) || (!other_trees_.empty() && in_same_tree(element, other_trees_.back()))) return;
+  other_trees_.push_back(element.tree());
+}
+
+Piece EditPlan::copy(const SyntaxElement& element) {
+  if (&element.language() != &tree_.language()) fail("an element of another language cannot be inserted", element);
+  if (is_whitespace(element)) fail("whitespace cannot be inserted; set a delta", element);
+  keep_alive(element);
+  return {element, false};
+}
+
+Mark EditPlan::mark(const SyntaxElement& element) {
+  keep_alive(element);
+  for (const SyntaxNode ancestor : element.ancestors()) {
+    if (!sites_.try_emplace(ancestor).second) break;
+  }
+  const Mark mark{mark_count_++};
+  sites_[element].site.marks.push_back(mark);
+  return mark;
+}
+
+bool EditPlan::accept(const SyntaxElement& target) {
+  if (!is_in_tree(target)) {
+    fail("an edit names an element of another tree", target);
+  } else if (!target.parent()) {
+    fail("the root cannot be edited as a whole", target);
+  } else if (is_whitespace(target)) {
+    fail("whitespace cannot be edited; set a delta", target);
+  } else if (!std::exchange(sites_[target].is_target, true)) {
+    targets_.push_back(target);
+  }
+  return !error_;
+}
+
+void EditPlan::fail(std::string_view problem, const SyntaxElement& where) {
+  if (error_) return;
+  error_ = Error{fmt::format("{}: {}@{}..{}", problem, where.info().name, where.range().start, where.range().end)};
+}
+
+}  // namespace holly::detail
