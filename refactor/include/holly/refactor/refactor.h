@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/cst/editor.h>
 #include <holly/cst/result.h>
 #include <holly/parser/parse.h>
 
@@ -15,6 +16,8 @@ struct Refactoring {
   Parse parse;
   /// From the old text to the new, sorted. Empty where there was nothing to change.
   std::vector<TextEdit> edits;
+  /// What the user should check by hand, with the code "refactor". Ranges are in the old text.
+  std::vector<Diagnostic> warnings{};
 };
 
 /// Why a refactoring was not done.
@@ -26,8 +29,12 @@ struct Refusal {
 
 using RefactorResult = Result<Refactoring, Refusal>;
 
-/// Respells every identifier `old_name`, by spelling and not by scope. Layout blocks shift with it. A file that does
-/// not hold the name gives no edits. Refused where the file has syntax errors, or `new_name` is a keyword, another
+/// Commits `editor`, which edits the tree of `file`, and parses the new text. Refused unless that gives the tokens,
+/// comments and shape of the edited tree. Every refactoring should end with this.
+[[nodiscard]] RefactorResult commit_and_check(const Parse& file, const Editor& editor);
+
+/// Respells every identifier `old_name`, by spelling and not by scope, also where it is a part of a qualified name.
+/// Layout blocks shift with it. A file that does not hold the name gives no edits. Refused where the file has syntax errors, or `new_name` is a keyword, another
 /// class of token or already in the file.
 [[nodiscard]] RefactorResult rename(const Parse& file, std::string_view old_name, std::string_view new_name);
 

@@ -1,0 +1,1 @@
+holly_library(refactor USES holly::parser)

@@ -1,0 +1,99 @@
+#include <holly/refactor/detail/lift.h>
+
+namespace holly::detail {
+namespace {
+
+/// An element of an edited tree, with the tree that keeps it alive.
+struct Draft {
+  SyntaxTree tree;
+  SyntaxElement element;
+};
+
+Result<Draft> draft_of(Editor& editor, const SyntaxElement& element) {
+  const Mark mark = editor.mark(element);
+  const Result<Edited> edited = editor.commit();
+  if (!edited) return edited.error();
+  return Draft{edited->tree(), *edited->find(mark)};
+}
+
+/// `a, b :: T` with only `name` left.
+Result<Draft> signature_for(const SyntaxNode& name) {
+  Editor editor(name.tree());
+  for (const SyntaxNode other : name.parent()->child_nodes()) {
+    if (other.kind() == name.kind() && other != name) editor.remove(other);
+  }
+  return draft_of(editor, *name.parent());
+}
+
+Result<Draft> parenthesized(const SyntaxNode& expression) {
+  const Parse pattern = parse_fragment(expression.language(), expression.kind(), "(x)");
+  if (!pattern.ok()) return Error{"the expression cannot be put in parentheses"};
+  const SyntaxNode parentheses = *pattern.root().child_nodes().begin();
+  Editor editor(pattern.tree());
+  editor.replace(*parentheses.child_nodes().begin(), expression);
+  return draft_of(editor, parentheses);
+}
+
+/// Gives a new owner to each comment that would otherwise go with the emptied block.
+void save_comments(Editor& editor, const LiftPlan& plan) {
+  const LocalBinding& binding = plan.binding;
+  const SyntaxNode block = binding.block();
+  for (const Comment& comment : comments_in(block)) {
+    if (binding.holds(comment.owner.range()) || (plan.body && plan.body->range().contains(comment.token.range()))) continue;
+    const bool precedes_body = plan.body && comment.token.range().start > binding.name.range().start;
+    editor.move_comment(comment.token, precedes_body ? block : binding.parts.front(), Placement::Leading);
+  }
+  if (plan.body) return;
+  for (const Comment& comment : comments_of(block)) {
+    if (comment.placement == Placement::Leading) editor.move_comment(comment.token, binding.parts.front(), comment.placement);
+    if (comment.placement == Placement::Trailing) editor.move_comment(comment.token, binding.parts.back(), comment.placement);
+  }
+}
+
+/// Carries out `plan`, with `body` in the place of an emptied `let … in`.
+RefactorResult lift_with_body(const Parse& file, const LiftPlan& plan, const std::optional<SyntaxElement>& body) {
+  Editor editor(file.tree());
+  for (const SyntaxNode& part : plan.binding.parts) {
+    const std::uint32_t blank_lines = part == plan.binding.parts.front() ? plan.blank_lines : has_blank_line_before(part) ? 1 : 0;
+    if (!plan.shared_name || plan.shared_name->parent() != part) {
+      editor.move_after(plan.after, part, blank_lines + 1);
+      continue;
+    }
+    const Result<Draft> signature = signature_for(*plan.shared_name);
+    if (!signature) return Refusal{signature.error().message};
+    editor.insert_after(plan.after, signature->element, blank_lines + 1);
+    for (const Comment& comment : comments_of(*plan.shared_name)) {
+      editor.move_comment(comment.token, plan.binding.parts.back(), Placement::Trailing);
+    }
+    editor.remove(*plan.shared_name);
+  }
+  if (plan.empties_block) {
+    save_comments(editor, plan);
+    if (body) {
+      editor.replace(plan.binding.block(), *body);
+    } else {
+      editor.remove(plan.binding.block());
+    }
+  }
+  return commit_and_check(file, editor);
+}
+
+}  // namespace
+
+RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan) {
+  const LocalBinding& binding = plan.binding;
+  const std::vector<Comment> directives = comments_in(binding.top_level_declaration(), CommentKind::Directive);
+  if (!directives.empty()) {
+    return refuse_lift(binding, "a directive in its declaration may change its scope", directives.front().token.range());
+  }
+  RefactorResult result = lift_with_body(file, plan, plan.body);
+  if (!result && plan.body) {
+    // The body may bind less tightly than the `let` did, as in `2 * let k = 1 in k + 1`.
+    if (const Result<Draft> body = parenthesized(*plan.body)) result = lift_with_body(file, plan, body->element);
+  }
+  if (!result) return refuse_lift(binding, result.error().message, binding.name.range());
+  result->warnings = mentions_in_unparsed_text(file.tree(), binding.name.text());
+  return result;
+}
+
+}  // namespace holly::detail
