@@ -1,0 +1,6 @@
+holly_test(edit USES holly::refactor holly::gruel holly::elm holly::dwscript holly::haskell)
+
+if(TARGET holly AND TARGET holly::haskell)
+  add_test(NAME refactor-ghc COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/same-output.sh $<TARGET_FILE:holly>)
+  set_tests_properties(refactor-ghc PROPERTIES LABELS big)
+endif()
