@@ -110,7 +110,7 @@ TEST_CASE("a declaration has its name and signature") {
   std::vector<std::string> found;
   for (const SyntaxNode node : parsed.root().descendants()) {
     if (const auto declared = gruel::language().declaration(node)) {
-      found.push_back(std::string(declared->name.text()) + " in " + node.text().slice(declared->signature));
+      found.push_back(std::string(declared->name.text()) + " in " + parsed.root().text().slice(declared->signature));
     }
   }
   CHECK(found == Messages{"f in pub fn f(n: i32) -> i32", "n in n: i32", "k in let mut k: u8"});

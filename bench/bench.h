@@ -1,0 +1,67 @@
+#pragma once
+
+#include <holly/parser/parse.h>
+
+#include <chrono>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace holly::bench {
+
+/// The files of one language that Holly parses without an error.
+struct Corpus {
+  const Language& language;
+  std::vector<std::string> files;
+
+  [[nodiscard]] double bytes() const;
+};
+
+struct Inputs {
+  Corpus elm;
+  Corpus haskell;
+  /// Gruel's test programs are a few lines each, so they are joined into one file of at least 1 MB.
+  Corpus gruel;
+  Corpus dwscript;
+};
+
+Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm);
+/// One module of at least `size` bytes, made of the declarations of real ones.
+std::string large_elm_module(const Corpus& elm, std::size_t size);
+
+/// One line of the report.
+struct Row {
+  std::string work;
+  std::string holly;
+  std::string peer{};
+  /// The figure that is held to `target`, where there is one.
+  double ratio = 0;
+  double target = 0;
+  bool lower_is_better = false;
+  /// The label of its bar in the chart, if it has one.
+  std::string bar{};
+};
+using Rows = std::vector<Row>;
+
+Rows measure_throughput(const Inputs& inputs);
+Rows measure_memory(const Inputs& inputs);
+Rows measure_keystrokes(const Inputs& inputs);
+Rows measure_commands(const Inputs& inputs);
+Rows measure_scaling(const Inputs& inputs);
+
+void print_rows(const Rows& rows);
+std::string draw_chart(const Rows& rows);
+
+/// Ends the run where a result is wrong, since its time would mean nothing.
+void require(bool holds, std::string_view what);
+void write_file(const std::filesystem::path& path, std::string_view text);
+double percentile(std::vector<double> samples, double fraction);
+
+template <class Work>
+double seconds_for(Work work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace holly::bench

@@ -1,0 +1,79 @@
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <map>
+
+#include "bench.h"
+
+namespace holly::bench {
+namespace {
+
+constexpr std::string_view usage =
+    "usage: ./dev bench [--corpus FOLDER] [--elm FOLDER] [--chart FILE]\n"
+    "                   [--only throughput|memory|keystrokes|commands|scaling]";
+
+struct Part {
+  std::string_view name;
+  Rows (*measure)(const Inputs&);
+};
+
+constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"memory", measure_memory},
+                           Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
+                           Part{"scaling", measure_scaling}};
+
+void run(std::span<char*> arguments) {
+  std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
+                                             {"--elm", HOLLY_SOURCE_DIR "/bench/node_modules"},
+                                             {"--chart", HOLLY_BINARY_DIR "/bench/chart.svg"},
+                                             {"--only", ""}};
+  for (std::size_t i = 1; i < arguments.size(); i += 2) {
+    require(options.contains(arguments[i]) && i + 1 < arguments.size(), usage);
+    options[arguments[i]] = arguments[i + 1];
+  }
+  const std::string& only = options["--only"];
+  require(only.empty() || std::ranges::count(parts, only, &Part::name) > 0, usage);
+
+  const Inputs inputs = load_inputs(options["--corpus"], options["--elm"]);
+  fmt::print("\n| Work | Holly | Beside | Figure | Must reach |\n|---|---|---|---|---|\n");
+  Rows all;
+  for (const Part& part : parts) {
+    if (!only.empty() && only != part.name) continue;
+    const Rows rows = part.measure(inputs);
+    print_rows(rows);
+    all.insert(all.end(), rows.begin(), rows.end());
+  }
+  write_file(options["--chart"], draw_chart(all));
+  fmt::print("\nThe chart is in {}\n", options["--chart"]);
+}
+
+}  // namespace
+
+void require(bool holds, std::string_view what) {
+  if (holds) return;
+  fmt::print(stderr, "bench: {}\n", what);
+  std::exit(1);
+}
+
+void write_file(const std::filesystem::path& path, std::string_view text) {
+  std::ofstream file(path, std::ios::binary);
+  require(static_cast<bool>(file << text << std::flush), "cannot write " + path.string());
+}
+
+double percentile(std::vector<double> samples, double fraction) {
+  std::ranges::sort(samples);
+  return samples[static_cast<std::size_t>(fraction * static_cast<double>(samples.size()))];
+}
+
+}  // namespace holly::bench
+
+// NOLINTNEXTLINE(bugprone-exception-escape): a file system error should end the run with its message.
+int main(int argc, char** argv) {
+  std::string interleave = "--benchmark_enable_random_interleaving=true";
+  std::array<char*, 2> flags{argv[0], interleave.data()};
+  int flag_count = flags.size();
+  benchmark::Initialize(&flag_count, flags.data());
+  holly::bench::run({argv, static_cast<std::size_t>(argc)});
+}

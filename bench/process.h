@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace holly::bench {
+
+inline const char* const holly_program = HOLLY_BINARY_DIR "/holly";
+
+struct Usage {
+  double wall_seconds;
+  double cpu_seconds;
+};
+
+/// Runs a program to its end, and requires a status of at most `worst_status`. Its standard error is dropped.
+Usage run_program(const std::vector<std::string>& command, int worst_status = 0, const std::string& input = "/dev/null",
+                  const std::string& output = "/dev/null");
+
+/// An empty folder under the build's, for inputs.
+std::filesystem::path scratch_folder(const std::string& name);
+
+}  // namespace holly::bench
