@@ -13,6 +13,7 @@ option(HOLLY_HASKELL "Build Haskell" ON)
 option(HOLLY_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(HOLLY_BENCH "Build the benchmark" OFF)
 option(HOLLY_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(HOLLY_UNITY "Compile each library as one source, which is several times quicker from clean" ON)
 option(HOLLY_WERROR "Treat warnings as errors" OFF)
 set(HOLLY_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 

@@ -8,16 +8,16 @@ find_package(benchmark REQUIRED)
 
 # The peers get the build type's optimisation, as Holly does.
 add_library(holly-bench-peers STATIC EXCLUDE_FROM_ALL ${runtime}/src/lib.c)
-foreach(grammar @elm-tooling/tree-sitter-elm tree-sitter-haskell)
+foreach(grammar tree-sitter-elm tree-sitter-haskell)
   target_sources(holly-bench-peers PRIVATE ${modules}/${grammar}/src/parser.c ${modules}/${grammar}/src/scanner.c)
 endforeach()
 target_include_directories(holly-bench-peers PRIVATE ${runtime}/include ${runtime}/src)
 set_target_properties(holly-bench-peers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 
-add_executable(holly-bench-empty empty.c)
+add_executable(holly-bench-empty EXCLUDE_FROM_ALL empty.c)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(holly-bench-code OBJECT ${sources})
+add_library(holly-bench-code OBJECT EXCLUDE_FROM_ALL ${sources})
 holly_options(holly-bench-code)
 target_include_directories(holly-bench-code SYSTEM PRIVATE ${runtime}/include)
 target_link_libraries(holly-bench-code PUBLIC holly::gruel holly::elm holly::dwscript holly::haskell benchmark::benchmark)

@@ -34,30 +34,43 @@ std::string write_tree(const Corpus& elm, const std::string& name, int copies) {
 // Under --check and --validate, status 1 says that some file is not formatted.
 Row against_elm_format(const Corpus& elm) {
   const std::string folder = write_tree(elm, "check", 1);
-  const std::string peer = HOLLY_SOURCE_DIR "/bench/node_modules/.bin/elm-format";
+  const std::string peer = HOLLY_SOURCE_DIR "/bench/node_modules/elm-format/elm-format";
   const auto [ours, theirs] = alternate(
       5, [&] { return run_program({holly_program, "fmt", "--check", folder}, 1).cpu_seconds; },
       [&] { return run_program({peer, "--elm-version=0.19", "--validate", folder}, 1).cpu_seconds; });
-  return {"fmt --check on the Elm files, CPU time", fmt::format("{:.1f} ms", ours * 1e3),
-          fmt::format("elm-format {:.0f} ms", theirs * 1e3), theirs / ours, 50, false, "Check formatting (elm-format)"};
+  return {"fmt --check on the Elm files, CPU time",
+          fmt::format("{:.1f} ms", ours * 1e3),
+          fmt::format("elm-format {:.0f} ms", theirs * 1e3),
+          theirs / ours,
+          50,
+          false,
+          "Check formatting (elm-format)"};
 }
 
 Row start_up(const Corpus& elm) {
-  const auto distance_from_10_kb = [](const std::string& text) { return std::abs(static_cast<long>(text.size()) - 10'000); };
+  const auto distance_from_10_kb = [](const std::string& text) {
+    return std::abs(static_cast<long>(text.size()) - 10'000);
+  };
   const std::string& text = *std::ranges::min_element(elm.files, {}, distance_from_10_kb);
   const std::string path = scratch_folder("start") / "Small.elm";
   write_file(path, text);
   const auto [ours, empty] = alternate(
       501, [&] { return run_program({holly_program, "fmt", "--lang", "elm", "-"}, 0, path).wall_seconds; },
       [&] { return run_program({HOLLY_BINARY_DIR "/bench/holly-bench-empty"}, 0, path).wall_seconds; });
-  return {fmt::format("{} bytes of Elm through fmt -", text.size()), fmt::format("{:.0f} µs", ours * 1e6),
-          fmt::format("an empty C program {:.0f} µs", empty * 1e6), ours / empty, 3, true};
+  return {fmt::format("{} bytes of Elm through fmt -", text.size()),
+          fmt::format("{:.0f} µs", ours * 1e6),
+          fmt::format("an empty C program {:.0f} µs", empty * 1e6),
+          ours / empty,
+          3,
+          true};
 }
 
 Row two_threads(const Corpus& elm) {
   const std::string folder = write_tree(elm, "threads", 1 + static_cast<int>(20e6 / elm.bytes()));
   const auto with = [&](const char* jobs) {
-    return [&folder, jobs] { return run_program({holly_program, "fmt", "--check", "--jobs", jobs, folder}, 1).wall_seconds; };
+    return [&folder, jobs] {
+      return run_program({holly_program, "fmt", "--check", "--jobs", jobs, folder}, 1).wall_seconds;
+    };
   };
   const auto [two, one] = alternate(9, with("2"), with("1"));
   return {"fmt --check on 20 MB of files, two threads", fmt::format("{:.0f} ms", two * 1e3),

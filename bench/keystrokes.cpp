@@ -28,8 +28,8 @@ TSPoint point_at(std::string_view text, std::uint32_t offset) {
 /// Types a phrase a character at a time at each of `places` random offsets, and backspaces over it. On the way,
 /// brackets, strings, comments and `case`s stand open.
 std::vector<Keystroke> typing_session(std::string_view text, int places) {
-  constexpr std::array<std::string_view, 8> phrases{
-      "Value",  " (f x)",     " ++ \"text\"", " [ 1, 2 ]", " -- a note", "\n    |> g", " { a | b = 1 }", " {- c -}"};
+  constexpr std::array<std::string_view, 8> phrases{"Value",      " (f x)",     " ++ \"text\"",   " [ 1, 2 ]",
+                                                    " -- a note", "\n    |> g", " { a | b = 1 }", " {- c -}"};
   std::mt19937 random(1);
   std::vector<Keystroke> session;
   for (int place = 0; place < places; ++place) {
@@ -49,12 +49,14 @@ std::vector<Keystroke> typing_session(std::string_view text, int places) {
   return session;
 }
 
-std::vector<double> holly_times(const Language& language, const std::string& text, const std::vector<Keystroke>& session) {
+std::vector<double> holly_times(const Language& language, const std::string& text,
+                                const std::vector<Keystroke>& session) {
   Parse current = parse(language, text);
   require(current.ok(), "the large module does not parse");
   std::vector<double> times;
   times.reserve(session.size());
-  for (const Keystroke& key : session) times.push_back(seconds_for([&] { current = reparse(current, key.edit)->parse; }));
+  for (const Keystroke& key : session)
+    times.push_back(seconds_for([&] { current = reparse(current, key.edit)->parse; }));
   require(current.ok() && exactly_equal(current.tree(), parse(language, text).tree()), "a reparse went wrong");
   return times;
 }

@@ -26,7 +26,7 @@ constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"memory"
 
 void run(std::span<char*> arguments) {
   std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
-                                             {"--elm", HOLLY_SOURCE_DIR "/bench/node_modules"},
+                                             {"--elm", HOLLY_SOURCE_DIR "/bench/node_modules/elm"},
                                              {"--chart", HOLLY_BINARY_DIR "/bench/chart.svg"},
                                              {"--only", ""}};
   for (std::size_t i = 1; i < arguments.size(); i += 2) {

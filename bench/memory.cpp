@@ -49,8 +49,8 @@ Rows measure_memory(const Inputs& inputs) {
       {"Elm, memory beside the peer", fmt::format("{:.2f} bytes", elm), fmt::format("tree-sitter {:.1f} bytes", peer),
        peer / elm, 0, false, "Memory of a tree"},
       {"gruel, tree bytes per element",
-       fmt::format("{:.1f} ({:.2f} per source byte)", gruel.bytes / gruel.elements, gruel.bytes / inputs.gruel.bytes()), "",
-       gruel.bytes / gruel.elements, 20, true},
+       fmt::format("{:.1f} ({:.2f} per source byte)", gruel.bytes / gruel.elements, gruel.bytes / inputs.gruel.bytes()),
+       "", gruel.bytes / gruel.elements, 20, true},
   };
 }
 

@@ -26,14 +26,17 @@ Usage run_program(const std::vector<std::string>& command, int worst_status, con
   rusage used{};
   const double wall = seconds_for([&] {
     pid_t child = 0;
-    if (posix_spawnp(&child, arguments[0], &files, nullptr, arguments.data(), environ) == 0) wait4(child, &status, 0, &used);
+    if (posix_spawnp(&child, arguments[0], &files, nullptr, arguments.data(), environ) == 0)
+      wait4(child, &status, 0, &used);
   });
   posix_spawn_file_actions_destroy(&files);
 
   std::string line;
   for (const std::string& argument : command) line += argument + " ";
   require(WIFEXITED(status) && WEXITSTATUS(status) <= worst_status, line + "failed");
-  const auto seconds = [](timeval time) { return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6; };
+  const auto seconds = [](timeval time) {
+    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+  };
   return {wall, seconds(used.ru_utime) + seconds(used.ru_stime)};
 }
 

@@ -37,8 +37,10 @@ std::string draw_chart(const Rows& rows) {
     if (row.bar.empty()) continue;
     const double length = longest_bar * row.ratio / largest;
     bars += fmt::format(R"(<text x="{}" y="{}" text-anchor="end">{}</text>)", label_width - 10, y + 14, row.bar);
-    bars += fmt::format(R"(<rect x="{}" y="{}" width="{:.1f}" height="18" rx="2" fill="#2e7d4f"/>)", label_width, y, length);
-    bars += fmt::format(R"(<text x="{:.1f}" y="{}">{:.0f}×</text>)", label_width + length + 6, y + 14, row.ratio) + "\n";
+    bars += fmt::format(R"(<rect x="{}" y="{}" width="{:.1f}" height="18" rx="2" fill="#2e7d4f"/>)", label_width, y,
+                        length);
+    bars +=
+        fmt::format(R"(<text x="{:.1f}" y="{}">{:.0f}×</text>)", label_width + length + 6, y + 14, row.ratio) + "\n";
     y += row_height;
   }
   return fmt::format(

@@ -21,9 +21,11 @@ struct Recipe {
 
 constexpr std::array recipes{
     Recipe{"gruel", "", "/// Adds.\nfn add#(value:i32)->i32{let pair=[value,2];pair[0]+g(value)}\n"},
-    Recipe{"elm", "first = let base = 1 in base\n", "-- Adds.\nadd# value = let pair = [value,2] in g value pair + 1\n"},
+    Recipe{"elm", "first = let base = 1 in base\n",
+           "-- Adds.\nadd# value = let pair = [value,2] in g value pair + 1\n"},
     Recipe{"dwscript", "", "/// Adds.\nfunction Add#(value:Integer):Integer;begin Result:=G(value,[value,2])+1;end;\n"},
-    Recipe{"haskell", "first = base where base = 1\n", "-- | Adds.\nadd# value = g value pair + 1\n  where pair = [value,2]\n"},
+    Recipe{"haskell", "first = base where base = 1\n",
+           "-- | Adds.\nadd# value = g value pair + 1\n  where pair = [value,2]\n"},
 };
 
 std::string source_of(const Recipe& recipe, std::size_t size) {
@@ -46,7 +48,8 @@ std::string editor_session(std::string_view language, std::string_view text) {
   };
   send(R"("id":1,)", "initialize", R"({"capabilities":{}})");
   send("", "textDocument/didOpen",
-       fmt::format(R"({{"textDocument":{{"uri":"file:///a","languageId":"{}","version":1,"text":"{}"}}}})", language, quoted));
+       fmt::format(R"({{"textDocument":{{"uri":"file:///a","languageId":"{}","version":1,"text":"{}"}}}})", language,
+                   quoted));
   for (const std::string method : {"documentSymbol", "foldingRange", "semanticTokens/full", "formatting"}) {
     send(R"("id":2,)", "textDocument/" + method,
          R"({"textDocument":{"uri":"file:///a"},"options":{"tabSize":4,"insertSpaces":true}})");
@@ -67,7 +70,8 @@ Cost cost_of(const std::vector<std::string>& arguments, const std::string& input
   command.insert(command.end(), arguments.begin(), arguments.end());
   const int worst_status = std::ranges::count(arguments, "--check") > 0 ? 1 : 0;
   Cost cost;
-  for (int run = 0; run < 3; ++run) cost.seconds = std::min(cost.seconds, run_program(command, worst_status, input).cpu_seconds);
+  for (int run = 0; run < 3; ++run)
+    cost.seconds = std::min(cost.seconds, run_program(command, worst_status, input).cpu_seconds);
   std::ifstream(peak_file) >> cost.kilobytes;
   return cost;
 }

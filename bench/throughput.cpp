@@ -85,7 +85,8 @@ struct Subject {
                  }));
     Timings::add(name + " walk", sum_over(parses, [](const Parse& parsed) {
                    std::size_t sum = 0;
-                   for (const SyntaxElement e : parsed.root().elements()) sum += std::size_t(e.kind()) + e.range().start;
+                   for (const SyntaxElement e : parsed.root().elements())
+                     sum += std::size_t(e.kind()) + e.range().start;
                    return sum;
                  }));
     if (style == nullptr) return;
@@ -96,22 +97,27 @@ struct Subject {
                  }));
   }
 
-  [[nodiscard]] std::string speed(double seconds) const { return fmt::format("{:.1f} MB/s", corpus.bytes() / seconds / 1e6); }
+  [[nodiscard]] std::string speed(double seconds) const {
+    return fmt::format("{:.1f} MB/s", corpus.bytes() / seconds / 1e6);
+  }
   [[nodiscard]] double token_rate(const Timings& t) const { return tokens / t[name + " parse"]; }
 
   [[nodiscard]] Row summary(const Timings& t) const {
-    return {name + ": lex, parse, format; walk",
-            fmt::format("{}, {}, {}; {:.1f} ns an element", speed(t[name + " lex"]), speed(t[name + " parse"]),
-                        style != nullptr ? speed(t[name + " format"]) : "no style", t[name + " walk"] / elements * 1e9)};
+    return {
+        name + ": lex, parse, format; walk",
+        fmt::format("{}, {}, {}; {:.1f} ns an element", speed(t[name + " lex"]), speed(t[name + " parse"]),
+                    style != nullptr ? speed(t[name + " format"]) : "no style", t[name + " walk"] / elements * 1e9)};
   }
   [[nodiscard]] Row against_peer(const Timings& t, const std::string& title) const {
     const double ours = t[name + " parse"];
     const double theirs = t[name + " peer"];
-    return {title + ", text to tree", speed(ours), "tree-sitter " + speed(theirs), theirs / ours, 10, false, "Parse " + title};
+    return {title + ", text to tree", speed(ours), "tree-sitter " + speed(theirs), theirs / ours, 10, false,
+            "Parse " + title};
   }
   [[nodiscard]] Row against_elm(const Timings& t, const Subject& elm) const {
     return {name + ", text to tree", fmt::format("{:.1f} M tokens/s", token_rate(t) / 1e6),
-            fmt::format("Holly's Elm {:.1f} M tokens/s", elm.token_rate(t) / 1e6), token_rate(t) / elm.token_rate(t), 0.8};
+            fmt::format("Holly's Elm {:.1f} M tokens/s", elm.token_rate(t) / 1e6), token_rate(t) / elm.token_rate(t),
+            0.8};
   }
 
   const Corpus& corpus;
@@ -154,7 +160,8 @@ Rows measure_throughput(const Inputs& inputs) {
   std::vector<PeerTree> peer_trees;
   double peer_nodes = 0;
   for (const std::string& text : inputs.elm.files) {
-    peer_nodes += static_cast<double>(walk_peer(peer_trees.emplace_back(elm_peer.parse(text)), [](TSNode) { return 1U; }));
+    peer_nodes +=
+        static_cast<double>(walk_peer(peer_trees.emplace_back(elm_peer.parse(text)), [](TSNode) { return 1U; }));
   }
   Timings::add("peer walk", sum_over(peer_trees, [](const PeerTree& tree) {
                  return walk_peer(tree, [](TSNode node) { return ts_node_symbol(node) + ts_node_start_byte(node); });

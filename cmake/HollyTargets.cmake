@@ -3,7 +3,7 @@
 # holly_options(TARGET) gives a target the project's standard, warnings and sanitizers.
 function(holly_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${HOLLY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   # Designated initializers leave members at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                                            $<$<BOOL:${HOLLY_WERROR}>:-Werror>)
@@ -46,6 +46,12 @@ function(holly_language name)
   endif()
   holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view $<TARGET_NAME_IF_EXISTS:holly::refactor> ${ARG_USES})
   holly_grammar(holly-${name} ${name}.grammar NAME ${name} NAMESPACE holly::${name})
+  # A program that only parses then links neither the style nor the refactorings.
+  set_target_properties(holly-${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    string(REGEX MATCH "/(style|lift)[^/]*$" part ${source})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name}${CMAKE_MATCH_1})
+  endforeach()
   add_dependencies(holly-generated holly-${name}-generated)
 endfunction()
 

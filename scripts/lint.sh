@@ -17,6 +17,19 @@ matching() {
 matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror
 matching '\.sh$|^dev$|^\.ci/run$' | xargs -r shellcheck -x
 
-ninja -C build holly-generated >&2
-matching '\.(c|cpp)$' | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
+[[ -z $(matching '^(playground|bindings/wasm)/') ]] || scripts/lint-web.sh
+
+# units prints what the build compiles for each source on standard input: its unity file, if it is in one. Linting
+# those reads each header once a library instead of once a source.
+units() {
+  local includes source unit
+  includes=$(grep -oP '"file": "\K[^"]*/unity_[^"]*' build/compile_commands.json | xargs -r grep -H '^#include')
+  while read -r source; do
+    unit=$(grep -m 1 -F "\"$PWD/$source\"" <<<"$includes" || true)
+    unit=${unit%%:#include*}
+    echo "${unit:-$source}"
+  done
+}
+
+matching '\.(c|cpp)$' | units | sort -u | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
   clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option 2> >(grep -v 'warnings\? generated' >&2)

@@ -3,11 +3,12 @@
 
 build_packages=(g++ cmake ninja-build pkg-config patch libmimalloc-dev libxxhash-dev libfmt-dev libutf8proc-dev
   libcli11-dev nlohmann-json3-dev libdtl-dev catch2 librapidcheck-dev)
-lint_packages=(git clang-format-19 clang-tidy-19 shellcheck)
 clang_packages=(clang-19 lld-19 libclang-rt-19-dev)
 node_packages=(nodejs npm)
 wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32 libc++abi-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)
+bench_packages=("${node_packages[@]}" libbenchmark-dev time)
+lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck)
 big_test_packages=(neovim ghc chromium dpkg-dev file git)
 
 is_installed() {

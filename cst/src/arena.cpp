@@ -64,7 +64,7 @@ void Arena::add_block(std::size_t needed) {
 
 void Arena::retain(std::shared_ptr<const Arena> older) {
   if (!older_.empty() && (older_.back() == older || older_.front() == older)) return;
-  older_bytes_ = std::min(older_bytes_ + older->retained_bytes(), SIZE_MAX / 4);
+  older_bytes_ = std::min<std::size_t>(older_bytes_ + older->retained_bytes(), SIZE_MAX / 4);
   older_.push_back(std::move(older));
 }
 

@@ -66,7 +66,8 @@ void TreeBuilder::start_node_at(Checkpoint checkpoint, SyntaxKind kind) {
 
 void TreeBuilder::token(SyntaxKind kind, std::string_view text) {
   State& state = *state_;
-  if (!state.require(state.knows(kind) && !state.language.kinds[kind].is_node(), "a token needs a token's kind")) return;
+  if (!state.require(state.knows(kind) && !state.language.kinds[kind].is_node(), "a token needs a token's kind"))
+    return;
   if (state.has_room(text.size())) state.green.token(kind, state.language.kinds[kind].is_trivia(), text);
 }
 

@@ -171,7 +171,9 @@ void Lexer::looked_to(std::size_t distance) {
   out_.far_looks.push_back({offset_of(start_), until});
 }
 
-void Lexer::error(std::string_view message, std::string_view hint) { error({offset_of(start_), offset()}, message, hint); }
+void Lexer::error(std::string_view message, std::string_view hint) {
+  error({offset_of(start_), offset()}, message, hint);
+}
 
 void Lexer::error(TextRange range, std::string_view message, std::string_view hint) {
   const std::uint32_t end = offset_of(end_);

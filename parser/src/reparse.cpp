@@ -32,7 +32,8 @@ std::optional<Error> find_fault(const std::vector<const TextEdit*>& sorted, std:
   std::uint64_t size = text_size;
   std::uint32_t previous_end = 0;
   for (const TextEdit* edit : sorted) {
-    if (edit->range.start > edit->range.end || edit->range.end > text_size) return Error{"an edit lies outside the text"};
+    if (edit->range.start > edit->range.end || edit->range.end > text_size)
+      return Error{"an edit lies outside the text"};
     if (edit->range.start < previous_end) return Error{"two edits overlap"};
     previous_end = edit->range.end;
     size = size + edit->text.size() - edit->range.size();
@@ -91,7 +92,8 @@ Result<Reparse> reparse(const Parse& old, std::span<const TextEdit> edits) {
     Patch patch = reparse_one(data_of(current), edit);
     changes.add(patch.changed, patch.data.tree.text_size());
     // The work done, in bytes of parsing: besides the text, each edit moves every diagnostic and directive.
-    const std::size_t work = patch.changed.size() + 64 * (1 + patch.data.origins.size()) + patch.data.directive_offsets.size();
+    const std::size_t work =
+        patch.changed.size() + 64 * (1 + patch.data.origins.size()) + patch.data.directive_offsets.size();
     current = Parse(std::make_shared<const ParseData>(std::move(patch.data)));
     return work;
   };

@@ -41,7 +41,8 @@ std::optional<Error> check_formatting(const Language& language, const Style& sty
   if (!fresh.ok() || !exactly_equal(fresh.tree(), *formatted)) return breach("the tree is not that of a fresh parse");
   const Result<SyntaxTree, Diagnostic> again = format(fresh, style);
   if (!again) return breach("a second pass failed");
-  if (again->root().green() != fresh.root().green()) return breach("a second pass gave:\n" + again->text() + "\nafter a first");
+  if (again->root().green() != fresh.root().green())
+    return breach("a second pass gave:\n" + again->text() + "\nafter a first");
   return std::nullopt;
 }
 

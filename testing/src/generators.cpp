@@ -50,7 +50,9 @@ std::uint32_t place(std::string_view text) {
 
 Generators::Generators(const Language& language, const std::vector<std::string>& samples)
     : language_(language),
-      snippets_{" ", "    ", "\n", "\n\n", "\r\n", "\r", "\t", "\n  ", "x", "1", "\"", "'", "\\", "\xC3\xA9", "\xF0\x9F\x98\x80"},
+      snippets_{" ",  "    ", "\n",   "\n\n",     "\r\n",
+                "\r", "\t",   "\n  ", "x",        "1",
+                "\"", "'",    "\\",   "\xC3\xA9", "\xF0\x9F\x98\x80"},
       subtrees_(language.kinds.size()) {
   for (std::size_t kind = 0; kind < language.kinds.size(); ++kind) {
     const std::string_view text = language.kinds[static_cast<SyntaxKind>(kind)].text;

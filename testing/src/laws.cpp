@@ -41,7 +41,9 @@ std::optional<Error> check_round_trip(const Language& language, std::string_view
       return Error{"a diagnostic lies outside the text: " + diagnostic.message};
     }
   }
-  const auto is_error = [](SyntaxElement e) { return e.kind() == CommonKind::Error || e.kind() == CommonKind::Invalid; };
+  const auto is_error = [](SyntaxElement e) {
+    return e.kind() == CommonKind::Error || e.kind() == CommonKind::Invalid;
+  };
   if (parsed.ok() && std::ranges::any_of(parsed.root().elements(), is_error)) {
     return Error{"the tree has an error node or token, but no diagnostic"};
   }

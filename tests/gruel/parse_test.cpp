@@ -118,8 +118,8 @@ TEST_CASE("a declaration has its name and signature") {
 
 TEST_CASE("chains are not nesting, and nesting has a limit") {
   on_small_stack([] {
-    for (const std::string& chain : {repeat("a + ", 50'000) + "a", "a" + repeat(".f()", 50'000),
-                                     repeat("if a { 1 } else ", 20'000) + "{ 2 }"}) {
+    for (const std::string& chain :
+         {repeat("a + ", 50'000) + "a", "a" + repeat(".f()", 50'000), repeat("if a { 1 } else ", 20'000) + "{ 2 }"}) {
       CHECK(parse_gruel("fn f() { " + chain + " }").ok());
     }
     using Nest = std::pair<const char*, const char*>;

@@ -25,7 +25,8 @@ std::string statements(const std::string& text, const FormatOptions& options = {
 
 std::vector<std::string> fixtures() {
   std::vector<std::string> texts;
-  for (const std::string& path : source_files("tests/gruel/fixtures", gruel::language())) texts.push_back(read_file(path));
+  for (const std::string& path : source_files("tests/gruel/fixtures", gruel::language()))
+    texts.push_back(read_file(path));
   return texts;
 }
 

@@ -17,8 +17,9 @@ namespace {
 
 /// Long runs of a few sorts of byte, so that a scan's target falls at every place in a vector.
 std::string runs() {
-  const auto piece = rc::gen::element<std::string>(" ", "a", "Z_9", "\n", "\"", "@", "{", "\xC3\xA9", "\xF0\x9F\x98\x80",
-                                                   "\xFF", "\xED\xA0\x80", "\xC0\x80", "\xE2\x82", "\0"s);
+  const auto piece =
+      rc::gen::element<std::string>(" ", "a", "Z_9", "\n", "\"", "@", "{", "\xC3\xA9", "\xF0\x9F\x98\x80", "\xFF",
+                                    "\xED\xA0\x80", "\xC0\x80", "\xE2\x82", "\0"s);
   std::string text;
   for (int count = *rc::gen::inRange(0, 8); count > 0; --count) text += test::repeat(*piece, *rc::gen::inRange(1, 150));
   return text;
@@ -48,7 +49,8 @@ TEST_CASE("the vector scans equal the scalar ones") {
 
 TEST_CASE("UTF-8 is validated strictly") {
   CHECK(is_valid_utf8("a\xC3\xA9\xF4\x8F\xBF\xBF"));
-  for (const char* bad : {"\x80", "\xC0\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82"}) CHECK_FALSE(is_valid_utf8(bad));
+  for (const char* bad : {"\x80", "\xC0\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82"})
+    CHECK_FALSE(is_valid_utf8(bad));
 }
 
 TEST_CASE("UTF-16 is decoded by its mark") {

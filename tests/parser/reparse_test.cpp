@@ -15,8 +15,8 @@ namespace {
 std::string functions(int count) {
   std::string text;
   for (int i = 0; i < count; ++i) {
-    text += "// Note.\nfn g" + std::to_string(i) + "(a: i32) -> i32 {\n    let first = a;\n    let second = first * 2;\n" +
-            "    second + 1\n}\n\n";
+    text += "// Note.\nfn g" + std::to_string(i) +
+            "(a: i32) -> i32 {\n    let first = a;\n    let second = first * 2;\n" + "    second + 1\n}\n\n";
   }
   return text;
 }
@@ -50,7 +50,8 @@ TEST_CASE("a reparse reads no more than it must") {
   CHECK(after("Note", "A longer note") == "// A longer note.");
   CHECK(after("*", "+ 3 -") == "\n    let second = first + 3 - 2;");
   CHECK(after("* 2", "* (2") == "\n    let second = first * (2;");
-  CHECK(after("-> i32", "") == "\n\n// Note.\nfn g150(a: i32)  {\n    let first = a;\n    let second = first * 2;\n    second + 1\n}");
+  CHECK(after("-> i32", "") ==
+        "\n\n// Note.\nfn g150(a: i32)  {\n    let first = a;\n    let second = first * 2;\n    second + 1\n}");
   CHECK(after("\n\n", "\nconst A = 1;\n").size() < 250);
   CHECK(after("}", "").size() < 250);
   CHECK(after("{", "{ {").size() < 250);
@@ -105,7 +106,8 @@ TEST_CASE("wrong edits are an error") {
 
 TEST_CASE("nesting reaches its limit in a reparse where it does in a full parse") {
   on_small_stack([] {
-    Parse current = parse(gruel::language(), "fn f() {\n" + repeat("{\n", 995) + "a;\nb + 1;\nc;\n" + repeat("}\n", 996));
+    Parse current =
+        parse(gruel::language(), "fn f() {\n" + repeat("{\n", 995) + "a;\nb + 1;\nc;\n" + repeat("}\n", 996));
     for (int i = 0; i < 12; ++i) current = checked(current, {change(current, "b +", "1", "(1)")}).parse;
     CHECK(messages(current).size() == 1);
   });

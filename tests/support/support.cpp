@@ -15,7 +15,8 @@
 namespace holly::test {
 namespace {
 
-// rapidcheck reads its settings from the environment. A fixed seed makes every run the same, unless the caller sets one.
+// rapidcheck reads its settings from the environment. A fixed seed makes every run the same, unless the caller sets
+// one.
 [[maybe_unused]] const bool seeded =
     setenv("RC_PARAMS", std::getenv("HOLLY_LONG_TESTS") != nullptr ? "max_success=10000" : "seed=1", 0) == 0;
 

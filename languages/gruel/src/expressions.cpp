@@ -142,7 +142,9 @@ bool index(Parser& p) {
 
 /// Parses one suffix and wraps the operand at `m` in its node. False where there is none.
 bool suffix(Parser& p, const Marker& m, Operand& operand, Site site) {
-  const auto place_if = [&](bool holds) { return holds && operand.shape == Shape::Place ? Shape::Place : Shape::Value; };
+  const auto place_if = [&](bool holds) {
+    return holds && operand.shape == Shape::Place ? Shape::Place : Shape::Value;
+  };
   switch (p.kind()) {
     case Kind::Dot: {
       p.bump();

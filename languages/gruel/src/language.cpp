@@ -23,7 +23,8 @@ std::optional<SymbolKind> symbol_kind(const SyntaxNode& node) {
     case Kind::Variant: return SymbolKind::EnumMember;
     case Kind::Param: return SymbolKind::Parameter;
     case Kind::BindingPattern: return SymbolKind::Variable;
-    case Kind::FieldPattern: return FieldPattern::cast(node)->pattern() ? std::nullopt : std::optional(SymbolKind::Variable);
+    case Kind::FieldPattern:
+      return FieldPattern::cast(node)->pattern() ? std::nullopt : std::optional(SymbolKind::Variable);
     default: return std::nullopt;
   }
 }
@@ -60,9 +61,11 @@ std::optional<Declaration> declaration(SyntaxNode node) {
 constexpr std::array<std::string_view, 1> extensions{".gruel"};
 
 constexpr std::array fragments{
-    FragmentRule{Kinds::AnyItem, item},       FragmentRule{Kinds::AnyStmt, statement},
+    FragmentRule{Kinds::AnyItem, item},
+    FragmentRule{Kinds::AnyStmt, statement},
     FragmentRule{Kinds::AnyType - KindSet{Kind::EnumType, Kind::InterfaceType}, type},
-    FragmentRule{Kinds::AnyExpr, expr},       FragmentRule{Kinds::AnyPattern, pattern},
+    FragmentRule{Kinds::AnyExpr, expr},
+    FragmentRule{Kinds::AnyPattern, pattern},
 };
 
 constexpr Grammar grammar{.lex = lex, .item = item, .fragments = fragments};

@@ -51,10 +51,9 @@ bool expr(Parser& p);
 void expect_expr(Parser& p, Site site = Site::Plain);
 Shape control_flow(Parser& p, Site site);
 
-inline constexpr KindSet primitive_types{Kind::I8Kw,    Kind::I16Kw,  Kind::I32Kw,  Kind::I64Kw,
-                                         Kind::IsizeKw, Kind::U8Kw,   Kind::U16Kw,  Kind::U32Kw,
-                                         Kind::U64Kw,   Kind::UsizeKw, Kind::F16Kw, Kind::F32Kw,
-                                         Kind::F64Kw,   Kind::BoolKw, Kind::CharKw, Kind::SelfTypeKw};
+inline constexpr KindSet primitive_types{
+    Kind::I8Kw,  Kind::I16Kw,   Kind::I32Kw, Kind::I64Kw, Kind::IsizeKw, Kind::U8Kw,   Kind::U16Kw,  Kind::U32Kw,
+    Kind::U64Kw, Kind::UsizeKw, Kind::F16Kw, Kind::F32Kw, Kind::F64Kw,   Kind::BoolKw, Kind::CharKw, Kind::SelfTypeKw};
 
 // Lists and recovery.
 

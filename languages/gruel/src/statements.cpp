@@ -4,8 +4,8 @@ namespace holly::gruel {
 namespace {
 
 bool at_statement_boundary(Parser& p) {
-  static constexpr KindSet likely_starts{Kind::Ident,  Kind::SelfKw,  Kind::Int,      Kind::At,
-                                         Kind::IfKw,   Kind::WhileKw, Kind::ForKw,    Kind::LoopKw,
+  static constexpr KindSet likely_starts{Kind::Ident,   Kind::SelfKw,  Kind::Int,      Kind::At,
+                                         Kind::IfKw,    Kind::WhileKw, Kind::ForKw,    Kind::LoopKw,
                                          Kind::MatchKw, Kind::BreakKw, Kind::ReturnKw, Kind::ContinueKw};
   return p.at(Kind::Semicolon) || p.at(Kind::LetKw) || (p.starts_line() && p.at(likely_starts));
 }

@@ -16,8 +16,8 @@ bool close_if_empty(Layout& l) {
 
 // pub fn f(a: i32) -> i32 {}, let x: i32 = 1;
 void words(Layout& l) {
-  static constexpr KindSet touch_left{Kind::Colon, Kind::Semicolon, Kind::ParamList, Kind::TypeList, Kind::TuplePattern,
-                                      Kind::LParen, Kind::RParen,   Kind::RBracket};
+  static constexpr KindSet touch_left{Kind::Colon,        Kind::Semicolon, Kind::ParamList, Kind::TypeList,
+                                      Kind::TuplePattern, Kind::LParen,    Kind::RParen,    Kind::RBracket};
   static constexpr KindSet touch_right{Kind::LParen, Kind::LBracket};
   static constexpr KindSet bodies{Kind::Block, Kind::ArmList, Kind::FieldList, Kind::VariantList, Kind::FnList};
   const bool directives_take_lines = !Kinds::AnyType.contains(l.kind()) || l.parent_kind() == Kind::ExprStmt;
@@ -100,9 +100,9 @@ void source_file(Layout& l) {
   for (std::size_t i = 2; i + 1 < l.size(); ++i) l.gap(i, Gap::blank_lines(1, 1, Indent::margin()));
 }
 
-constexpr KindSet one_token{Kind::PrimitiveType, Kind::NeverType, Kind::WildcardPattern, Kind::RestPattern,
-                            Kind::Literal,       Kind::NameRef,   Kind::SelfExpr,        Kind::BreakExpr,
-                            Kind::ContinueExpr};
+constexpr KindSet one_token{Kind::PrimitiveType, Kind::NeverType, Kind::WildcardPattern,
+                            Kind::RestPattern,   Kind::Literal,   Kind::NameRef,
+                            Kind::SelfExpr,      Kind::BreakExpr, Kind::ContinueExpr};
 
 constexpr auto rules = layout_rules<kind_table>({
     {{Kind::SourceFile}, source_file},

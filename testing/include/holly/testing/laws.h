@@ -14,7 +14,8 @@ struct Style;
 
 /// Where `text` parses, formatting it succeeds, keeps its tokens, comments and shape, and gives the tree that a fresh
 /// parse would; formatting that again gives back the same root. Defined only in a build with the formatter.
-[[nodiscard]] std::optional<Error> check_formatting(const Language& language, const Style& style, std::string_view text);
+[[nodiscard]] std::optional<Error> check_formatting(const Language& language, const Style& style,
+                                                    std::string_view text);
 
 /// Reparses `old` after `edits`, and gives the result where its tree and diagnostics are those of a full parse.
 Result<Reparse> checked_reparse(const Parse& old, std::span<const TextEdit> edits);
