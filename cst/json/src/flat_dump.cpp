@@ -29,7 +29,7 @@ class Assembler {
 
  private:
   [[nodiscard]] Error complain(const FlatElement& element, std::string_view fault) const {
-    return damaged(fmt::format("{} at [{},{}] {}", quoted(dump_.kind_names[element.kind_name]), element.range.start,
+    return damaged(fmt::format("{} at [{},{}] {}", in_backquotes(dump_.kind_names[element.kind_name]), element.range.start,
                                element.range.end, fault));
   }
 
@@ -73,7 +73,7 @@ class Assembler {
 
 Result<Encoding> find_encoding(const FlatDump& dump) {
   const auto* const found = std::ranges::find(encoding_names, dump.encoding);
-  if (found == encoding_names.end()) return Error{"the dump has the unknown encoding " + quoted(dump.encoding)};
+  if (found == encoding_names.end()) return Error{"the dump has the unknown encoding " + in_backquotes(dump.encoding)};
   const auto encoding = static_cast<Encoding>(found - encoding_names.begin());
   if (encoding != Encoding::Utf8 && !dump.text.starts_with("\xEF\xBB\xBF")) {
     return damaged("its encoding is UTF-16 but its text has no byte-order mark");
@@ -85,7 +85,7 @@ Result<std::vector<SyntaxKind>> find_kinds(const FlatDump& dump, const Language&
   std::vector<SyntaxKind> kinds;
   for (const std::string& name : dump.kind_names) {
     const std::optional<SyntaxKind> kind = language.kinds.find(name);
-    if (!kind) return damaged(fmt::format("{} has no kind {}", language.name, quoted(name)));
+    if (!kind) return damaged(fmt::format("{} has no kind {}", language.name, in_backquotes(name)));
     kinds.push_back(*kind);
   }
   return kinds;
@@ -93,7 +93,7 @@ Result<std::vector<SyntaxKind>> find_kinds(const FlatDump& dump, const Language&
 
 }  // namespace
 
-std::string quoted(std::string_view name) {
+std::string in_backquotes(std::string_view name) {
   constexpr std::size_t longest = 60;
   return "`" + escape_text(name.substr(0, longest)) + (name.size() > longest ? "...`" : "`");
 }
@@ -102,7 +102,7 @@ Error damaged(std::string_view cause) { return Error{"the dump is damaged: " + s
 
 Result<JsonDump> build_tree(const FlatDump& dump, std::span<const Language* const> languages) {
   const auto language = std::ranges::find(languages, dump.language, &Language::name);
-  if (language == languages.end()) return Error{"the dump is of the unknown language " + quoted(dump.language)};
+  if (language == languages.end()) return Error{"the dump is of the unknown language " + in_backquotes(dump.language)};
   const Result<Encoding> encoding = find_encoding(dump);
   if (!encoding) return encoding.error();
   Result<std::vector<SyntaxKind>> kinds = find_kinds(dump, **language);

@@ -32,7 +32,7 @@ struct FlatDump {
 };
 
 /// A name from a dump, short and safe enough for a message.
-std::string quoted(std::string_view name);
+std::string in_backquotes(std::string_view name);
 Error damaged(std::string_view cause);
 
 /// Checks the names and ranges of `dump` and builds its tree.

@@ -109,7 +109,7 @@ class Collector {
       if (info(role).name == name) member_ = role;
     }
     if (member_ == Role::Ignored) return true;
-    if (object.has(member_)) fail("an object has two of " + json::quoted(name));
+    if (object.has(member_)) fail("an object has two of " + in_backquotes(name));
     object.members.set(static_cast<std::size_t>(member_));
     return true;
   }
@@ -221,7 +221,7 @@ class Collector {
 
   void add_hex(std::string_view digits) {
     const std::optional<std::string> bytes = from_hex(digits);
-    if (!bytes) return fail(json::quoted(digits) + " is not pairs of hex digits");
+    if (!bytes) return fail(in_backquotes(digits) + " is not pairs of hex digits");
     add_text(*bytes);
   }
 
