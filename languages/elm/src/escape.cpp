@@ -1,9 +1,7 @@
 #include "escape.h"
 
 #include <holly/lexer/byte_set.h>
-
-#include <charconv>
-#include <cstdint>
+#include <holly/lexer/numbers.h>
 
 namespace holly::elm {
 namespace {
@@ -19,10 +17,18 @@ Escape read_code_point(std::string_view text) {
 
   const std::size_t digits = end - opener.size();
   if (digits < 4 || digits > 6) return {end + 1, 0, "this Unicode escape has the wrong number of digits", hint};
-  std::uint32_t value = 0;
-  std::from_chars(&text[opener.size()], &text[end], value, 16);
+  const auto value = static_cast<char32_t>(integer_value(text.substr(opener.size(), digits), 16).value_or(0));
   if (value > 0x10FFFF) return {end + 1, 0, "this is not a Unicode code point", "the last one is 10FFFF"};
   return {end + 1, value};
+}
+
+Escape unknown_escape() { return {1, 0, "unknown escape", R"(the escapes are \n, \r, \t, \", \', \\ and \u{0000})"}; }
+
+// \x0D, which is Elm 0.18's and which elm-format still reads
+Escape read_byte(std::string_view text) {
+  constexpr std::size_t size = 4;
+  const auto value = text.size() >= size ? integer_value(text.substr(2, 2), 16) : std::nullopt;
+  return value ? Escape{size, static_cast<char32_t>(*value)} : unknown_escape();
 }
 
 }  // namespace
@@ -36,7 +42,8 @@ Escape read_escape(std::string_view text) {
     case '\'': return {2, '\''};
     case '\\': return {2, '\\'};
     case 'u': return read_code_point(text);
-    default: return {1, 0, "unknown escape", R"(the escapes are \n, \r, \t, \", \', \\ and \u{0000})"};
+    case 'x': return read_byte(text);
+    default: return unknown_escape();
   }
 }
 

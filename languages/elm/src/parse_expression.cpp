@@ -241,11 +241,7 @@ bool case_expr(Parser& p) {
 // let x = 1 in x
 bool let_expr(Parser& p) {
   const Marker m = p.start();
-  const std::uint32_t column = p.column();
   p.bump();
-  if (!p.at_end() && !p.at(block_followers) && p.column() <= column) {
-    p.error("the definitions of a `let` must be indented further than the word `let`");
-  }
   layout_block(p, next_binding, "a definition");
   if (p.expect(Kind::InKw)) require(p, expression, "an expression");
   return p.finish(m, Kind::LetExpr);

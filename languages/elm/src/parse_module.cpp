@@ -5,16 +5,9 @@ namespace {
 
 /// The parts of a file, in the order in which they must come. The parser's context holds the latest.
 enum class Section : std::uint8_t { Start, Imports, Infixes, Declarations };
-constexpr unsigned section_mask = 3;
-/// The context bit of a module whose header lacks `port`.
-constexpr unsigned forbids_ports = 4;
 
-Section section(const Parser& p) { return static_cast<Section>(p.context() & section_mask); }
-
-void reach_section(Parser& p, Section next) {
-  const unsigned latest = static_cast<unsigned>(std::max(section(p), next));
-  p.set_context(static_cast<std::uint16_t>((p.context() & ~section_mask) | latest));
-}
+Section section(const Parser& p) { return static_cast<Section>(p.context()); }
+void set_section(Parser& p, Section next) { p.set_context(static_cast<std::uint16_t>(next)); }
 
 // Json.Decode
 bool module_name(Parser& p) {
@@ -155,27 +148,23 @@ bool type_decl(Parser& p) {
   return p.finish(m, Kind::TypeDecl);
 }
 
-/// Parses the item that starts here, and reports one that is out of its place.
+/// Parses the item that starts here, and reports one that is out of its place. The section follows it there, so that
+/// one stray declaration does not make an error of every import under it.
 bool item_in_order(Parser& p) {
   if (at_module_header(p)) {
     if (section(p) != Section::Start) p.error("the module header must come first, and only once");
-    if (section(p) == Section::Start && !p.at(Kind::PortKw)) p.set_context(forbids_ports);
-    reach_section(p, Section::Imports);
+    set_section(p, Section::Imports);
     return module_header(p);
   }
   if (p.at(Kind::ImportKw)) {
     if (section(p) > Section::Imports) p.error("imports must come before all declarations");
-    // One misplaced declaration should not make an error of every import under it.
-    p.set_context(static_cast<std::uint16_t>((p.context() & ~section_mask) | static_cast<unsigned>(Section::Imports)));
+    set_section(p, Section::Imports);
     return import(p);
   }
-  const bool is_infix = at_infix_decl(p);
-  if (is_infix && section(p) > Section::Infixes) p.error("`infix` declarations must come before all others");
-  if (p.at(Kind::PortKw) && (p.context() & forbids_ports) != 0) {
-    p.error("only a port module can declare ports", "start the header with `port module`");
-  }
+  const Section next = at_infix_decl(p) ? Section::Infixes : Section::Declarations;
+  if (section(p) > next) p.error("`infix` declarations must come before all others");
   if (!declaration(p)) return false;
-  if (!p.failed()) reach_section(p, is_infix ? Section::Infixes : Section::Declarations);
+  if (!p.failed()) set_section(p, next);
   return true;
 }
 

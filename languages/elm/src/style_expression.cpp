@@ -249,11 +249,17 @@ void case_expr(Layout& l) {
   }
 }
 
+// Just x ->
+//     x
 void case_branch(Layout& l) {
+  hang_if_long(l, l[0]);
   const Box& pattern = l.take_comments_after(0, CommentFlow::Stacked);
-  hang_if_long(l, pattern);
-  const Box head = pattern.one_line() ? l.row(pattern, l[1]) : l.stacked(pattern, l[1]);
-  l.indented(head, l.take_comments_before(2, CommentFlow::Stacked));
+  const Box& body = l.take_comments_before(2, CommentFlow::Stacked);
+  if (pattern.one_line()) {
+    l.indented(l.row(pattern, l[1]), body);
+  } else {
+    l.indented(pattern, l.indented(l[1], body));
+  }
 }
 
 // let
