@@ -20,7 +20,7 @@ Parse refuse_for_size(const Language& language, ParseOptions options, Rule fragm
   ParseData data = data_of(parse_whole(language, {}, std::move(options), fragment));
   const std::string message = "the text is larger than the limit of " + std::to_string(max_text_size >> 20U) + " MiB";
   data.set_errors({{{Severity::Error, "limit", {}, message, {}}, 0, true}});
-  return Parse(std::make_shared<const ParseData>(std::move(data)));
+  return publish(std::move(data));
 }
 
 }  // namespace
@@ -37,6 +37,18 @@ void ParseData::set_errors(std::vector<Raised> errors) {
     diagnostics.push_back(std::move(raised.diagnostic));
     origins.push_back({raised.origin, raised.by_lexer});
   }
+}
+
+Parse publish(ParseData data) {
+  // Each call may read much of the tree, so the number of them is bounded.
+  constexpr std::size_t most_refined = 16;
+  if (const auto refine = data.tree.language().grammar->refine_error) {
+    data.refined = data.diagnostics;
+    for (std::size_t i = 0; i < std::min(data.refined.size(), most_refined); ++i)
+      refine(data.tree.root(), data.refined[i]);
+    std::ranges::stable_sort(data.refined, {}, [](const Diagnostic& error) { return error.range.start; });
+  }
+  return Parse(std::make_shared<const ParseData>(std::move(data)));
 }
 
 TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,
@@ -73,7 +85,7 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
   data.far_looks = std::move(buffer.far_looks);
   std::ranges::move(driver.errors(), std::back_inserter(buffer.errors));
   data.set_errors(std::move(buffer.errors));
-  return Parse(std::make_shared<const ParseData>(std::move(data)));
+  return publish(std::move(data));
 }
 
 }  // namespace detail
@@ -82,7 +94,9 @@ const detail::ParseData& data_of(const Parse& parse) { return *parse.data_; }
 
 const SyntaxTree& Parse::tree() const { return data_->tree; }
 
-std::span<const Diagnostic> Parse::diagnostics() const { return data_->diagnostics; }
+std::span<const Diagnostic> Parse::diagnostics() const {
+  return data_->refined.empty() ? data_->diagnostics : data_->refined;
+}
 
 const ParseOptions& Parse::options() const { return data_->environment->options; }
 

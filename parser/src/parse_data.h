@@ -35,10 +35,15 @@ struct ParseData {
   /// Two lists in step.
   std::vector<Diagnostic> diagnostics{};
   std::vector<Origin> origins{};
+  /// The diagnostics after `Grammar::refine_error`, where there is one.
+  std::vector<Diagnostic> refined{};
 
   /// Stores `errors` in an order that does not depend on how they were found.
   void set_errors(std::vector<Raised> errors);
 };
+
+/// The last step of every parse and reparse.
+Parse publish(ParseData data);
 
 /// Lexes a file, or the piece of one that follows its first `directives_before` directives.
 TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,

@@ -8,6 +8,8 @@ namespace holly {
 
 class Lexer;
 class Parser;
+class SyntaxNode;
+struct Diagnostic;
 
 /// A parsing function. It gives false, having consumed nothing, where its construct does not start.
 using Rule = bool (*)(Parser&);
@@ -35,6 +37,9 @@ struct Grammar {
   /// The brackets that `Lookahead::skip_group` pairs.
   KindSet opening_brackets{};
   KindSet closing_brackets{};
+  /// Improves an error with hindsight, such as by finding from the indentation where a closing word was left out. It
+  /// is given the finished tree and each of the first errors, after every parse and reparse. May be null.
+  void (*refine_error)(const SyntaxNode& root, Diagnostic& error) = nullptr;
 };
 
 }  // namespace holly
