@@ -1,3 +1,7 @@
+if(TARGET holly::elm AND TARGET holly::fmt)
+  add_subdirectory(elm)
+endif()
+
 if(TARGET holly::cli AND TARGET holly::fmt AND TARGET holly::properties)
   add_subdirectory(tally)
   foreach(target tally-language tally test-tally)

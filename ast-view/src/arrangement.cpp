@@ -9,8 +9,8 @@
 namespace holly::detail {
 namespace {
 
-/// A depth-first search that always tries the leftmost position first. It seldom has to turn back: a list stops
-/// early only for a rule such as `(items:Item ',')* items:Item`.
+/// A depth-first search that takes the rule from left to right. It seldom has to turn back: a list stops early
+/// only for a rule such as `(items:Item ',')* items:Item`.
 class Arranger {
  public:
   Arranger(const Language& language, const RuleTable& rules, SyntaxKind kind, std::span<const Argument> arguments)
@@ -32,7 +32,7 @@ class Arranger {
         path.pop_back();
         continue;
       }
-      const int position = leftmost(step.untried);
+      const int position = best_after(step.position, step.untried);
       step.untried &= ~position_bit(position);
       ++used_[argument_at(position)];
       const bool is_hopeless = !dead_ends_.empty() && dead_ends_.contains({position, used_});
@@ -92,10 +92,26 @@ class Arranger {
     return rings;
   }
 
-  /// Where the next child can go; once all are used, whether the node can end.
-  [[nodiscard]] Positions targets_after(int position) const {
+  [[nodiscard]] Positions reach_of(int position) const {
     Positions in_reach = 0;
     for (const Positions ring : rings_around(position)) in_reach |= ring;
+    return in_reach;
+  }
+
+  /// The leftmost of `targets`, except that one round of `(keys:Key values:Value?)*` is finished before the next.
+  [[nodiscard]] int best_after(int position, Positions targets) const {
+    if (position == start) return leftmost(targets);
+    const Positions to_the_right = targets & ~(position_bit(position + 1) - 1);
+    if (to_the_right == 0 || to_the_right == targets) return leftmost(targets);
+    const int next = leftmost(to_the_right);
+    const Positions beyond = reach_of(next);
+    const bool ends_round = (beyond & position_bit(leftmost(targets))) != 0 && (beyond & position_bit(next)) == 0;
+    return ends_round ? next : leftmost(targets);
+  }
+
+  /// Where the next child can go; once all are used, whether the node can end.
+  [[nodiscard]] Positions targets_after(int position) const {
+    const Positions in_reach = reach_of(position);
     if (std::ranges::equal(used_, arguments_, {}, {}, &Argument::count)) return in_reach & end_of_rule;
     Positions targets = 0;
     for_each_position(in_reach, [&](int target) { targets |= takes_next_child(target) ? position_bit(target) : 0; });

@@ -243,6 +243,7 @@ TEST_CASE("a factory finds the way through an awkward rule") {
   CHECK(show(make::children(items)) == "(1, 2, 3)");
   CHECK(show(make::terminated(items)) == "1; 2; 3");
   CHECK(show(make::pairs({"a", "b"}, {number(1), number(2)})) == "a 1 b 2");
+  CHECK(show(make::pairs({"a", "b"}, {number(1)})) == "a 1 b");
   CHECK(show(make::language({"a", number(1), "b"}, true)) == "a 1 b with");
   CHECK(show(make::from_children<Children>({"(", ",", number(1), ",", ")"})) == "(, 1, )");
   CHECK(make::path({}, "with")->name()->kind() == Kind::Ident);
@@ -328,6 +329,7 @@ TEST_CASE("no walk recurses, and no list is searched twice") {
     const auto wide = parse_as<Path>(repeat("a.", size) + "b");
     CHECK(wide->qualifiers().count() == size);
     CHECK(make::path(wide->qualifiers(), "b").text() == wide.text());
+    CHECK(make::pairs(wide->qualifiers(), std::vector(size, two))->values().count() == size);
   });
 }
 

@@ -1,0 +1,15 @@
+# elm_example(NAME ARGUMENTS...) builds an example, and tests that it prints expected/NAME.txt when given Page.elm.
+function(elm_example name)
+  string(REPLACE "-" "_" stem ${name})
+  add_executable(${name} ${stem}.cpp)
+  holly_test_options(${name})
+  target_link_libraries(${name} PRIVATE holly::elm holly::fmt)
+  add_test(NAME example-${name}
+           COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> "-DARGUMENTS=${ARGN}"
+                   -DINPUT=${CMAKE_CURRENT_SOURCE_DIR}/Page.elm -DEXPECTED=${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt
+                   -P ${PROJECT_SOURCE_DIR}/tests/docs/expect_output.cmake)
+endfunction()
+
+elm_example(unused-imports)
+elm_example(qualify Html text)
+elm_example(generate-enum Color Red Green)

@@ -1,0 +1,1 @@
+holly_test(factories USES holly::elm holly::fmt)
