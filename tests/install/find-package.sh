@@ -15,6 +15,10 @@ expect_formats host-build/format-c
 expect_formats host-build/format-c-shared
 host-build/bare
 
+cp -r "$root/examples/tally" .
+build_project tally tally-build -DCMAKE_PREFIX_PATH="$work/prefix"
+ctest --test-dir tally-build --output-on-failure --no-tests=error
+
 # finds ARGS... is whether find_package(holly ARGS...) succeeds.
 finds() {
   mkdir -p probe
