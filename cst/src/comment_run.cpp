@@ -54,12 +54,13 @@ std::optional<SyntaxNode> backward_target(const SyntaxNode& outer, std::uint32_t
 
 void CommentRun::read(const SyntaxToken& trivia) {
   collect(trivia);
-  if (pieces_.empty()) return;
+  if (entries_.empty()) return;
   const DocRules& rules = trivia.language().docs;
+  if (rules.continues_in_line_comments) continue_docs();
   mark_module_docs(rules);
   place_by_position();
-  const auto holds_doc = [](const Piece& piece) { return piece.comment && is_doc(piece.comment->kind); };
-  if (std::ranges::none_of(pieces_, holds_doc)) return;
+  const auto holds_doc = [](const Entry& entry) { return entry.comment && is_doc(entry.comment->kind); };
+  if (std::ranges::none_of(entries_, holds_doc)) return;
   attach_forward_docs(rules);
   attach_backward_docs(rules);
 }
@@ -67,7 +68,7 @@ void CommentRun::read(const SyntaxToken& trivia) {
 void CommentRun::collect(const SyntaxToken& trivia) {
   const SyntaxNode enclosing = *trivia.parent();
   const std::uint32_t tab_width = trivia.language().layout.tab_width;
-  pieces_.clear();
+  entries_.clear();
   before_ = code_sibling_before(trivia);
   final_breaks_ = 0;
   final_indent_ = 0;
@@ -79,26 +80,43 @@ void CommentRun::collect(const SyntaxToken& trivia) {
       final_breaks_ += count_line_ends(token.text());
       final_indent_ = column_after(0, last_line(token.text()), tab_width);
     } else if (token.kind() != CommonKind::ByteOrderMark) {
-      Piece& piece = pieces_.emplace_back(Piece{token, final_breaks_, final_indent_});
+      Entry& entry = entries_.emplace_back(Entry{token, final_breaks_, final_indent_, token.kind()});
       const KindInfo& info = token.info();
-      if (is_comment(info)) piece.comment = Comment{token, info.comment, Placement::Dangling, enclosing};
+      if (is_comment(info)) entry.comment = Comment{token, info.comment, Placement::Dangling, enclosing};
       final_breaks_ = 0;
       final_indent_ = 0;
     }
   }
   // Both ends of the file count as line ends.
-  if (!before_ && !pieces_.empty()) pieces_.front().breaks = std::max(pieces_.front().breaks, 1U);
+  if (!before_ && !entries_.empty()) entries_.front().breaks = std::max(entries_.front().breaks, 1U);
   if (!after_) final_breaks_ = std::max(final_breaks_, 1U);
 }
 
+void CommentRun::continue_docs() {
+  for (std::size_t i = 1; i < entries_.size(); ++i) {
+    const Entry& above = entries_[i - 1];
+    Entry& entry = entries_[i];
+    if (!above.comment || above.comment->kind != CommentKind::DocLine || entry.breaks != 1) continue;
+    // A ruler of three or more marks ends a doc comment.
+    const std::string_view text = entry.token.text();
+    if (!entry.comment || entry.comment->kind != CommentKind::Line || (text.size() > 2 && text[2] == text[1])) continue;
+    entry.kind = above.kind;
+    entry.comment->kind = CommentKind::DocLine;
+  }
+}
+
+bool CommentRun::is_forward_doc(std::size_t index) const {
+  const Entry& entry = entries_[index];
+  return !is_barrier(index) && is_doc(entry.comment->kind) && !entry.token.language().docs.backward.contains(entry.kind);
+}
+
 void CommentRun::mark_module_docs(const DocRules& rules) {
-  const auto doc_at = [this](std::size_t i) { return pieces_[i].comment && is_doc(pieces_[i].comment->kind); };
   std::size_t first = 0;
-  while (first < pieces_.size() && !doc_at(first)) ++first;
-  if (first == pieces_.size()) return;
+  while (first < entries_.size() && !is_forward_doc(first)) ++first;
+  if (first == entries_.size()) return;
   std::size_t last = first + 1;
-  while (last < pieces_.size() && doc_at(last) && pieces_[last].breaks == 1 &&
-         pieces_[last].comment->kind == CommentKind::DocLine) {
+  while (last < entries_.size() && is_forward_doc(last) && entries_[last].breaks == 1 &&
+         entries_[last].comment->kind == CommentKind::DocLine) {
     ++last;
   }
   switch (rules.module_doc) {
@@ -111,16 +129,19 @@ void CommentRun::mark_module_docs(const DocRules& rules) {
       break;
     case ModuleDoc::BeforeHeader:
       if (!after_ || after_->kind() != rules.header) return;
+      last = entries_.size();
       break;
   }
   for (std::size_t i = first; i < last; ++i) {
-    CommentKind& kind = pieces_[i].comment->kind;
+    if (!is_forward_doc(i)) continue;
+    CommentKind& kind = entries_[i].comment->kind;
     kind = kind == CommentKind::DocLine ? CommentKind::ModuleLine : CommentKind::ModuleBlock;
   }
 }
 
 bool CommentRun::is_barrier(std::size_t index) const {
-  return !pieces_[index].comment || !can_have_owner(pieces_[index].comment->kind);
+  const Entry& entry = entries_[index];
+  return !entry.comment || !can_have_owner(entry.comment->kind) || entry.token.language().docs.standalone.contains(entry.kind);
 }
 
 std::optional<SyntaxNode> CommentRun::node_before() const {
@@ -136,19 +157,19 @@ std::optional<SyntaxNode> CommentRun::node_after() const {
 void CommentRun::give(std::size_t from, std::size_t to, Placement placement, const SyntaxNode& owner) {
   for (std::size_t i = from; i < to; ++i) {
     if (is_barrier(i)) continue;
-    pieces_[i].comment->placement = placement;
-    pieces_[i].comment->owner = owner;
+    entries_[i].comment->placement = placement;
+    entries_[i].comment->owner = owner;
   }
 }
 
 void CommentRun::place_by_position() {
-  const std::size_t count = pieces_.size();
+  const std::size_t count = entries_.size();
   const auto previous = node_before();
   const auto next = node_after();
 
-  // The pieces before `own_lines` share a line with the code before them.
+  // The entries before `own_lines` share a line with the code before them.
   std::size_t own_lines = 0;
-  while (own_lines < count && pieces_[own_lines].breaks == 0) ++own_lines;
+  while (own_lines < count && entries_[own_lines].breaks == 0) ++own_lines;
   if (own_lines == count && final_breaks_ == 0) {
     if (next && (after_->is_node() || !previous)) {
       give(0, count, Placement::Leading, *next);
@@ -158,21 +179,21 @@ void CommentRun::place_by_position() {
     return;
   }
 
-  // No blank line or directive parts the pieces before `below` from the previous code, or those from `above` from
+  // No blank line or directive parts the entries before `below` from the previous code, or those from `above` from
   // the next.
   std::size_t below = own_lines;
-  while (below < count && pieces_[below].breaks < 2 && !is_barrier(below)) ++below;
+  while (below < count && entries_[below].breaks < 2 && !is_barrier(below)) ++below;
   std::size_t above = count;
   while (next && above > 0 && breaks_before(above) < 2 && !is_barrier(above - 1)) --above;
 
   if (previous) {
     above = std::max(above, own_lines);
     const bool next_is_beside = after_ && after_->is_node();
-    while (next_is_beside && above < below && final_breaks_ > 0 && pieces_[above].indent > final_indent_) ++above;
+    while (next_is_beside && above < below && final_breaks_ > 0 && entries_[above].indent > final_indent_) ++above;
     below = std::min(below, above);
     if (own_lines > 0) give(0, own_lines, Placement::Trailing, trailed_node(*previous, any_indent));
     if (own_lines < below) {
-      give(own_lines, below, Placement::Trailing, trailed_node(*previous, pieces_[own_lines].indent));
+      give(own_lines, below, Placement::Trailing, trailed_node(*previous, entries_[own_lines].indent));
     }
   }
   if (next) give(above, count, Placement::Leading, *next);
@@ -191,35 +212,33 @@ void CommentRun::attach_forward_docs(const DocRules& rules) {
     attaches = false;
     cause = obstacle;
   };
-  for (std::size_t i = pieces_.size(); i-- > 0;) {
+  for (std::size_t i = entries_.size(); i-- > 0;) {
     if (breaks_before(i + 1) > 1) obstruct(Detachment::BlankLine);
-    Piece& piece = pieces_[i];
-    if (is_barrier(i) || rules.backward.contains(piece.token.kind()) || rules.standalone.contains(piece.token.kind())) {
-      continue;
-    }
-    if (!is_doc(piece.comment->kind)) {
+    Entry& entry = entries_[i];
+    if (is_barrier(i)) continue;
+    if (!is_forward_doc(i)) {
       obstruct(Detachment::Comment);
     } else if (attaches) {
       give(i, i + 1, Placement::Leading, *target);
     } else {
-      piece.detached = cause;
+      entry.detached = cause;
     }
   }
 }
 
 void CommentRun::attach_backward_docs(const DocRules& rules) {
-  const auto points_back = [&rules](const Piece& piece) { return rules.backward.contains(piece.token.kind()); };
-  const auto first = std::ranges::find_if(pieces_, points_back);
-  if (first == pieces_.end()) return;
+  const auto points_back = [&rules](const Entry& entry) { return rules.backward.contains(entry.kind); };
+  const auto first = std::ranges::find_if(entries_, points_back);
+  if (first == entries_.end()) return;
   const auto previous = node_in(before_ && is_punctuation(*before_) ? code_sibling_before(*before_) : before_);
   const std::uint32_t limit = first->breaks == 0 ? any_indent : first->indent;
   const auto target = previous ? backward_target(*previous, limit, rules) : std::nullopt;
-  for (std::size_t i = 0; i < pieces_.size(); ++i) {
-    if (!points_back(pieces_[i])) continue;
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    if (!points_back(entries_[i])) continue;
     if (target) {
       give(i, i + 1, Placement::Trailing, *target);
     } else {
-      pieces_[i].detached = Detachment::NoDeclaration;
+      entries_[i].detached = Detachment::NoDeclaration;
     }
   }
 }

@@ -12,11 +12,13 @@ namespace holly::detail {
 class CommentRun {
  public:
   /// A token of the run other than whitespace.
-  struct Piece {
+  struct Entry {
     SyntaxToken token;
     /// The line ends between it and what precedes it, and its indentation where there are any.
     std::uint32_t breaks;
     std::uint32_t indent;
+    /// The token's kind, or that of the doc line which it continues.
+    SyntaxKind kind;
     /// Empty for trivia that is not a comment.
     std::optional<Comment> comment{};
     /// Set on a doc comment that attaches to nothing.
@@ -26,26 +28,28 @@ class CommentRun {
   /// Reads the run that holds `trivia`, and finds its owners. Storage is reused from run to run.
   void read(const SyntaxToken& trivia);
 
-  [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
+  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
   [[nodiscard]] std::uint32_t end() const { return end_; }
 
  private:
   void collect(const SyntaxToken& trivia);
+  void continue_docs();
   void mark_module_docs(const DocRules& rules);
   void place_by_position();
   void attach_forward_docs(const DocRules& rules);
   void attach_backward_docs(const DocRules& rules);
 
-  /// The line ends before the piece at `index`, or past the last piece, before the code that follows.
+  /// The line ends before the entry at `index`, or past the last entry, before the code that follows.
   [[nodiscard]] std::uint32_t breaks_before(std::size_t index) const {
-    return index < pieces_.size() ? pieces_[index].breaks : final_breaks_;
+    return index < entries_.size() ? entries_[index].breaks : final_breaks_;
   }
+  [[nodiscard]] bool is_forward_doc(std::size_t index) const;
   [[nodiscard]] bool is_barrier(std::size_t index) const;
   [[nodiscard]] std::optional<SyntaxNode> node_before() const;
   [[nodiscard]] std::optional<SyntaxNode> node_after() const;
   void give(std::size_t from, std::size_t to, Placement placement, const SyntaxNode& owner);
 
-  std::vector<Piece> pieces_;
+  std::vector<Entry> entries_;
   /// The siblings on either side of the run.
   std::optional<SyntaxElement> before_;
   std::optional<SyntaxElement> after_;

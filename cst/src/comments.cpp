@@ -12,16 +12,14 @@ using namespace detail;
 
 namespace {
 
-using Piece = CommentRun::Piece;
-
 /// Appends the comments that `wanted` accepts from the run that holds `token`, if that is trivia.
 template <class Wanted>
 void append_from_run(const std::optional<SyntaxToken>& token, const Wanted& wanted, std::vector<Comment>& out) {
   if (!token || !token->is_trivia()) return;
   CommentRun run;
   run.read(*token);
-  for (const Piece& piece : run.pieces()) {
-    if (piece.comment && wanted(piece)) out.push_back(*piece.comment);
+  for (const CommentRun::Entry& entry : run.entries()) {
+    if (entry.comment && wanted(entry)) out.push_back(*entry.comment);
   }
 }
 
@@ -47,27 +45,27 @@ std::optional<TextEdit> close_up_after(const SyntaxToken& token) {
 }
 
 void append_detached(const CommentRun& run, std::vector<DetachedDoc>& out) {
-  const std::span<const Piece> pieces = run.pieces();
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const Piece& piece = pieces[i];
-    if (!piece.detached) continue;
-    const bool continues = i > 0 && pieces[i - 1].detached && piece.breaks == 1 &&
-                           pieces[i - 1].token.kind() == piece.token.kind() && runs_to_line_end(piece.comment->kind);
-    if (!continues) out.push_back({piece.token.range(), *piece.detached, {}});
+  const std::span<const CommentRun::Entry> entries = run.entries();
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const CommentRun::Entry& entry = entries[i];
+    if (!entry.detached) continue;
+    const bool continues = i > 0 && entries[i - 1].detached && entry.breaks == 1 &&
+                           entries[i - 1].kind == entry.kind && runs_to_line_end(entry.comment->kind);
+    if (!continues) out.push_back({entry.token.range(), *entry.detached, {}});
     DetachedDoc& doc = out.back();
-    doc.range.end = piece.token.range().end;
-    const bool next_is_ordinary = i + 1 < pieces.size() && !is_doc_token(pieces[i + 1].token);
+    doc.range.end = entry.token.range().end;
+    const bool next_is_ordinary = i + 1 < entries.size() && !is_doc_token(entries[i + 1].token);
     if (doc.cause != Detachment::BlankLine || next_is_ordinary) continue;
-    if (auto edit = close_up_after(piece.token)) doc.fix.push_back(std::move(*edit));
+    if (auto edit = close_up_after(entry.token)) doc.fix.push_back(std::move(*edit));
   }
 }
 
 }  // namespace
 
 std::vector<Comment> detail::comments_around(const SyntaxNode& node, DetachedDocs detached) {
-  const auto owned = [&](const Piece& piece) {
-    if (piece.detached && detached == DetachedDocs::Drop) return false;
-    return piece.comment->placement != Placement::Dangling && node.range().contains(piece.comment->owner.range());
+  const auto owned = [&](const CommentRun::Entry& entry) {
+    if (entry.detached && detached == DetachedDocs::Drop) return false;
+    return entry.comment->placement != Placement::Dangling && node.range().contains(entry.comment->owner.range());
   };
   // One token, such as a separator, can stand between a comment and its owner.
   std::vector<Comment> found;
@@ -93,8 +91,8 @@ std::vector<Comment> comments_in(const SyntaxNode& node) {
   std::vector<Comment> found;
   const auto any_trivia = [](const SyntaxToken& /*token*/) { return true; };
   for_each_run(node, any_trivia, [&found](const CommentRun& run) {
-    for (const Piece& piece : run.pieces()) {
-      if (piece.comment) found.push_back(*piece.comment);
+    for (const CommentRun::Entry& entry : run.entries()) {
+      if (entry.comment) found.push_back(*entry.comment);
     }
   });
   return found;
@@ -107,7 +105,7 @@ std::vector<Comment> comments_in(const SyntaxNode& node, CommentKind kind) {
 }
 
 std::vector<Comment> comments_of(const SyntaxNode& node) {
-  const auto owned = [&node](const Piece& piece) { return piece.comment->owner == node; };
+  const auto owned = [&node](const CommentRun::Entry& entry) { return entry.comment->owner == node; };
   std::vector<Comment> found = comments_around(node);
   std::erase_if(found, [&node](const Comment& comment) { return comment.owner != node; });
 
@@ -130,14 +128,14 @@ std::vector<Comment> comments_before(const SyntaxTree& tree, std::uint32_t offse
   auto token = tree.root().token_at(offset - 1);
   if (token && !token->is_trivia() && token->range().end > offset) token = token->previous_token();
   append_from_run(
-      token, [offset](const Piece& piece) { return piece.token.range().end <= offset; }, found);
+      token, [offset](const CommentRun::Entry& entry) { return entry.token.range().end <= offset; }, found);
   return found;
 }
 
 std::optional<Comment> as_comment(const SyntaxToken& token) {
   std::vector<Comment> found;
   append_from_run(
-      token, [&token](const Piece& piece) { return piece.token == token; }, found);
+      token, [&token](const CommentRun::Entry& entry) { return entry.token == token; }, found);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 

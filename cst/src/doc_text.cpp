@@ -17,12 +17,12 @@ std::size_t indent_of(std::string_view line) { return std::min(line.find_first_n
 
 std::string_view trim_end(std::string_view text) { return text.substr(0, text.find_last_not_of(" \t\r\n") + 1); }
 
-/// Whether `comment` is a further line of the comment above it, and so has no mark of its own.
+/// Whether `comment` is a further line of the comment above it.
 bool continues_line_above(const SyntaxToken& comment) {
   const auto space = comment.previous_sibling();
   if (!space || !is_whitespace(*space) || count_line_ends(space->as_token()->text()) != 1) return false;
   const auto above = space->previous_sibling();
-  return above && above->kind() == comment.kind() && runs_to_line_end(comment.info().comment);
+  return above && is_comment(above->info()) && runs_to_line_end(above->info().comment);
 }
 
 /// `text` without the mark that follows the delimiter of a doc comment: the `|` of `-- |` or the `!` of `//!`.
@@ -30,9 +30,10 @@ std::string_view without_doc_mark(std::string_view text, const SyntaxToken& comm
   const CommentKind kind = comment.info().comment;
   if (kind == CommentKind::Line || kind == CommentKind::Block || kind == CommentKind::Directive) return text;
   if (text.starts_with('!') || text.starts_with('*')) return text.substr(1);
+  if (comment.text().starts_with('/')) return text;
   const std::size_t mark = text.starts_with(' ') ? 1 : 0;
   const bool marked = text.substr(mark).starts_with('|') || text.substr(mark).starts_with('^');
-  return marked && !continues_line_above(comment) ? text.substr(mark + 1) : text;
+  return marked ? text.substr(mark + 1) : text;
 }
 
 std::string line_comment_text(const SyntaxToken& comment) {
@@ -142,16 +143,15 @@ std::optional<std::string> declaration_docs(const SyntaxNode& declaration) {
 }
 
 std::optional<std::string> module_docs(const SyntaxTree& tree) {
-  const KindSet& standalone = tree.language().docs.standalone;
   std::vector<Comment> docs;
   CommentRun run;
   for (const SyntaxElement child : tree.root().children()) {
     if (!child.is_trivia() || is_whitespace(child) || child.range().start < run.end()) continue;
     run.read(*child.as_token());
-    for (const CommentRun::Piece& piece : run.pieces()) {
-      if (!piece.comment || standalone.contains(piece.token.kind())) continue;
-      const CommentKind kind = piece.comment->kind;
-      if (kind == CommentKind::ModuleLine || kind == CommentKind::ModuleBlock) docs.push_back(*piece.comment);
+    for (const CommentRun::Entry& entry : run.entries()) {
+      if (!entry.comment) continue;
+      const CommentKind kind = entry.comment->kind;
+      if (kind == CommentKind::ModuleLine || kind == CommentKind::ModuleBlock) docs.push_back(*entry.comment);
     }
   }
   return joined_text(docs);

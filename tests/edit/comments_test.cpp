@@ -62,8 +62,8 @@ TEST_CASE("a comment after the last entry of a block belongs to that entry") {
 }
 
 TEST_CASE("Haddock comments point forward or back") {
-  CHECK(owners(haskell::language(), "data T\n  -- | a\n  = A\n  | B -- ^ b\n  | C\n  -- ^ c\n\n-- * Part\n\nx :: T\n-- ^ x\n") ==
-        Lines{"doc-line leading A", "doc-line trailing B", "doc-line trailing C", "module-line dangling SourceFile",
+  CHECK(owners(haskell::language(), "data T\n  -- | a\n  = A\n  | B -- ^ b\n  | C\n  -- ^ c\n  -- more\n\n-- * Part\n\nx :: T\n-- ^ x\n") ==
+        Lines{"doc-line leading A", "doc-line trailing B", "doc-line trailing C", "doc-line trailing C", "doc-line dangling SourceFile",
               "doc-line trailing x :: T"});
   CHECK(causes(haskell::language(), "-- | F.\n\n-- note\nf = 1\n").empty());
   CHECK(causes(haskell::language(), "-- ^ Nothing before.\nf = 1\n-- | Nothing after.\n") ==
@@ -100,10 +100,10 @@ TEST_CASE("docs come as clean text") {
   CHECK(doc_comment(node_at(elm_file, "a = 1", "ValueDecl")) == "Adds.\n\n    a 1");
 
   const Parse haskell_file = checked_parse(
-      haskell::language(), "{- | Top\n     line. -}\nmodule A where\n-- * Part\n\n-- | F\n-- | bar\nf :: T\nf 0 = 1\nf n = n\n");
+      haskell::language(), "{- | Top\n     line. -}\nmodule A where\n-- * Part\n\n-- | F\n-- and more\nf :: T\nf 0 = 1\nf n = n\n");
   CHECK(module_docs(haskell_file.tree()) == "Top\nline.");
   CHECK_FALSE(doc_comment(node_at(haskell_file, "f n", "FunctionDecl")));
-  CHECK(declaration_docs(node_at(haskell_file, "f n", "FunctionDecl")) == "F\n| bar");
+  CHECK(declaration_docs(node_at(haskell_file, "f n", "FunctionDecl")) == "F\nand more");
 
   const Parse pascal_file = checked_parse(dwscript::language(), "/// A.\ntype TA = Integer;\n  TB = Integer;\n");
   CHECK(declaration_docs(node_at(pascal_file, "TA", "TypeDecl")) == "A.");

@@ -85,6 +85,14 @@ TextRange range_with_comments(const EditPlan& plan, const SyntaxElement& anchor)
   return range;
 }
 
+/// The end of the comments that finish the line of `element`, whoever owns them, or else its own end.
+std::uint32_t end_of_line(const SyntaxElement& element) {
+  const std::vector<SyntaxToken> trivia = trailing_trivia(element);
+  const auto next = trivia.empty() ? std::nullopt : trivia.back().next_token();
+  const bool finishes_line = !trivia.empty() && !is_whitespace(trivia.back()) && (!next || next->is_trivia());
+  return finishes_line ? trivia.back().range().end : element.range().end;
+}
+
 /// Works out the separators and whitespace of the insertions at one anchor.
 class Inserter {
  public:
@@ -109,6 +117,7 @@ class Inserter {
   void fit_after(Insertion& insertion, bool is_last) {
     const ListStyle style = list_style(anchor_, insertion.piece.element.kind());
     insertion.joint = {space_for(insertion, style)};
+    if (has_line_end(insertion.joint.space_before)) site_.extent.end = std::max(site_.extent.end, end_of_line(anchor_));
     if (style.separator_leads) {
       insertion.joint.separator = style.separator;
       insertion.joint.space_after = " ";
