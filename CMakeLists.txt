@@ -21,6 +21,10 @@ if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
+  # -O3 takes longer to build.
+  foreach(flags CMAKE_C_FLAGS_RELEASE CMAKE_CXX_FLAGS_RELEASE)
+    string(REPLACE -O3 -O2 ${flags} "${${flags}}")
+  endforeach()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 

@@ -92,15 +92,9 @@ Result<Reparse> reparse(const Parse& old, std::span<const TextEdit> edits) {
     Patch patch = reparse_one(data_of(current), edit);
     changes.add(patch.changed, patch.data.tree.text_size());
     // The work done, in bytes of parsing: besides the text, each edit moves every diagnostic and directive.
-<<<<<<< ours
-    const std::size_t work =
-        patch.changed.size() + 64 * (1 + patch.data.origins.size()) + patch.data.directive_offsets.size();
-    current = Parse(std::make_shared<const ParseData>(std::move(patch.data)));
-=======
     const std::size_t work =
         patch.changed.size() + 64 * (1 + patch.data.origins.size()) + patch.data.directive_offsets.size();
     current = publish(std::move(patch.data));
->>>>>>> theirs
     return work;
   };
   // Once the edits have cost as much as a full parse, the rest are done as one, so a batch takes linear time.
