@@ -15,7 +15,7 @@ std::optional<Declaration> declaration(holly::SyntaxNode node) {
     return Declaration{*function->name(), SymbolKind::Function, signature};
   }
   if (const auto let = LetStmt::cast(node); let && let->name()) {
-    return Declaration{*let->name(), SymbolKind::Variable, node.range()};
+    return Declaration{*let->name(), SymbolKind::Variable, node.range(), /*visible_from=*/node.range().end};
   }
   if (const auto param = Param::cast(node)) return Declaration{*param->name(), SymbolKind::Parameter, node.range()};
   return std::nullopt;
@@ -33,6 +33,7 @@ constexpr holly::Language tally_language{
     .separators = {Kind::Comma},
     .docs = {.targets = {Kind::Function, Kind::LetStmt}},
     .declaration = declaration,
+    .scopes = {Kind::Function, Kind::Block},
 };
 
 }  // namespace
