@@ -43,7 +43,7 @@ class View {
 
 /// The base of the generated view of one kind of node.
 template <class Self, SyntaxKind own_kind>
-class NodeView : public View {
+class NodeView : public View {  // NOLINT(bugprone-crtp-constructor-accessibility): it has no default constructor.
  public:
   using View::View;
 
