@@ -206,9 +206,8 @@ constexpr std::array<Subcommand, 8> subcommands{{
 /// The help for the commands of `group`, or for all of them.
 std::string overview(const Options& options, std::string_view group) {
   constexpr std::size_t name_width = 18;
-  std::string text = "Formats, checks and refactors source files without losing a byte.\nLanguages: " +
-                     language_names(options.languages) + "\n\nUsage: " + options.program +
-                     " COMMAND [OPTIONS]\n\nCommands:\n";
+  std::string text = "Formats, checks and refactors source files in " + language_names(options.languages) +
+                     ".\n\nUsage: " + options.program + " COMMAND [OPTIONS]\n\nCommands:\n";
   std::string examples;
   for (const Subcommand& subcommand : subcommands) {
     if (!group.empty() && subcommand.group != group) continue;

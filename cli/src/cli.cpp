@@ -13,12 +13,13 @@ namespace {
 void run(const Options& options, Console& console) {
   switch (options.command) {
     case Command::Fmt: return run_fmt(options, console);
-    case Command::Lsp: return run_lsp(options, console);
-    case Command::Comments: return run_comments(options, console);
     case Command::Check: return run_check(options, console);
     case Command::Dump: return run_dump(options, console);
     case Command::Print: return run_print(options, console);
-    default: return console.print({.err = "this command is not built yet\n", .status = Status::WrongCall});
+    case Command::Comments: return run_comments(options, console);
+    case Command::Rename: return run_rename(options, console);
+    case Command::Lift: return run_lift(options, console);
+    case Command::Lsp: return run_lsp(options, console);
   }
 }
 

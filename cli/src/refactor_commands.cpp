@@ -47,6 +47,7 @@ Report plan_file(const Options& options, const Input& input, Destination destina
   if (!source) return report;
   const Parse parse = source->parse(options);
   if (const RefactorResult result = refactor(parse, *input.support)) {
+    add_diagnostics(report, input.path, source->text, result->warnings);
     plan = plan_for(*source, result->edits, destination);
   } else {
     add_refusal(report, *source, parse, result.error());

@@ -102,7 +102,8 @@ TEST_CASE_METHOD(Sandbox, "a diagnostic shows its line with a caret under the pl
   CHECK(shown("fn \x1b") ==
         "    1 | fn \\u{1b}\n"
         "      |    ^~~~~~\n");
-  CHECK(shown("/// " + repeat("é", 100)) == "    1 | /// " + repeat("é", 58) + "...\n      | ^" + repeat("~", 61) + "\n");
+  CHECK(shown("/// " + repeat("é", 100)) ==
+        "    1 | /// " + repeat("é", 58) + "...\n      | ^" + repeat("~", 61) + "\n");
   CHECK(shown(repeat(" ", 5000) + "$" + repeat(" ", 5000)) ==
         "    1 | ..." + repeat(" ", 60) + "$" + repeat(" ", 59) + "...\n      | " + repeat(" ", 63) + "^\n");
   fails("holly check -", 1, "<stdin>:1:1: error: unexpected character `$`\n    1 | $\n", "\xEF\xBB\xBF$");
@@ -157,10 +158,12 @@ TEST_CASE_METHOD(Sandbox, "dump shows a broken file too, and print refuses a dam
 
 TEST_CASE_METHOD(Sandbox, "comments lists comments, blank lines and trailing commas") {
   const std::string json = ok("holly comments -", "/// A\nstruct A { a: B, }\n\n// end\n");
-  CHECK_THAT(json, StartsWith(R"({"comments":[{"kind":"doc-line","range":[0,5],"text":"/// A","placement":"leading",)"));
-  CHECK_THAT(json, EndsWith(R"("range":[6,24]}},{"kind":"line","range":[26,32],"text":"// end","placement":"dangling",)"
-                            R"("owner":{"kind":"SourceFile","range":[0,33]}}],"blank_lines":[25],"trailing_commas":[21]})"
-                            "\n"));
+  CHECK_THAT(json,
+             StartsWith(R"({"comments":[{"kind":"doc-line","range":[0,5],"text":"/// A","placement":"leading",)"));
+  CHECK_THAT(json,
+             EndsWith(R"("range":[6,24]}},{"kind":"line","range":[26,32],"text":"// end","placement":"dangling",)"
+                      R"("owner":{"kind":"SourceFile","range":[0,33]}}],"blank_lines":[25],"trailing_commas":[21]})"
+                      "\n"));
 }
 
 TEST_CASE_METHOD(Sandbox, "rename changes all its files or none") {

@@ -32,10 +32,14 @@ TEST_CASE_METHOD(Sandbox, "with no path, fmt formats the enclosing project") {
   fails("holly fmt", 2, "no gruel.json or elm.json");
   put("project/elm.json", "{}");
   const std::vector<std::string> done{"project/src/a.gruel", "project/b é.GRUEL", "project/.c.gruel"};
-  const std::vector<std::string> skipped{"outside/a.gruel",           "project/target/a.gruel",
-                                         "project/elm-stuff/a.gruel", "project/src/node_modules/a.gruel",
-                                         "project/.git/a.gruel",      "project/dist-newstyle/a.gruel",
-                                         "project/a.hs",              "project/a.txt"};
+  const std::vector<std::string> skipped{"outside/a.gruel",
+                                         "project/target/a.gruel",
+                                         "project/elm-stuff/a.gruel",
+                                         "project/src/node_modules/a.gruel",
+                                         "project/.git/a.gruel",
+                                         "project/dist-newstyle/a.gruel",
+                                         "project/a.hs",
+                                         "project/a.txt"};
   for (const std::string& name : done) put(name, messy);
   for (const std::string& name : skipped) put(name, messy);
   ok("cd project/src && ln -s ../../outside link && ln -s .. loop && holly fmt");
@@ -132,9 +136,10 @@ TEST_CASE_METHOD(Sandbox, "a file that changed since it was read is not overwrit
   put("a.gruel", "fn f() {}\n");
   put("b.gruel", "fn f() {}\n");
   // The pipe is read last and cannot hold all that is sent, so the change comes after both files were read.
-  fails("{ yes '' | head -c 2000000; echo 'fn h() {}' > b.gruel; } |"
-        "holly refactor rename f g --jobs 1 --lang gruel a.gruel b.gruel /dev/stdin",
-        1, "b.gruel: error: the file changed on disk");
+  fails(
+      "{ yes '' | head -c 2000000; echo 'fn h() {}' > b.gruel; } |"
+      "holly refactor rename f g --jobs 1 --lang gruel a.gruel b.gruel /dev/stdin",
+      1, "b.gruel: error: the file changed on disk");
   CHECK(get("a.gruel") == "fn f() {}\n");
   CHECK(get("b.gruel") == "fn h() {}\n");
   CHECK(ok("ls -A") == "a.gruel\nb.gruel\n");

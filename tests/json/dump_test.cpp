@@ -130,9 +130,9 @@ TEST_CASE("deep trees and deep JSON take no stack") {
 }
 
 TEST_CASE("dumping and reading gives an equal tree") {
-  const std::vector<std::string> words{"fn ", "f", "(", ")", "{",     "}",   "=",    "1",      "\"",   "\\",
-                                       "--",  "//", " ", "\n", "\r\n", "é",   "\xE9", "begin ", "end",  "{$A}",
-                                       "let ", " in ", ";", ",", "+",  "😀"};
+  const std::vector<std::string> words{"fn ", "f",    "(",    ")",    "{",  "}",    "=", "1",    "\"",
+                                       "\\",  "--",   "//",   " ",    "\n", "\r\n", "é", "\xE9", "begin ",
+                                       "end", "{$A}", "let ", " in ", ";",  ",",    "+", "😀"};
   CHECK(rc::check([&] {
     const auto piece = rc::gen::weightedOneOf<std::string>(
         {{9, rc::gen::elementOf(words)}, {1, rc::gen::container<std::string>(2, rc::gen::arbitrary<char>())}});

@@ -29,8 +29,8 @@ class Assembler {
 
  private:
   [[nodiscard]] Error complain(const FlatElement& element, std::string_view fault) const {
-    return damaged(fmt::format("{} at [{},{}] {}", in_backquotes(dump_.kind_names[element.kind_name]), element.range.start,
-                               element.range.end, fault));
+    return damaged(fmt::format("{} at [{},{}] {}", in_backquotes(dump_.kind_names[element.kind_name]),
+                               element.range.start, element.range.end, fault));
   }
 
   [[nodiscard]] std::optional<Error> check_end(const FlatElement& element) const {
@@ -72,7 +72,7 @@ class Assembler {
 };
 
 Result<Encoding> find_encoding(const FlatDump& dump) {
-  const auto* const found = std::ranges::find(encoding_names, dump.encoding);
+  const auto found = std::ranges::find(encoding_names, dump.encoding);
   if (found == encoding_names.end()) return Error{"the dump has the unknown encoding " + in_backquotes(dump.encoding)};
   const auto encoding = static_cast<Encoding>(found - encoding_names.begin());
   if (encoding != Encoding::Utf8 && !dump.text.starts_with("\xEF\xBB\xBF")) {

@@ -2,92 +2,51 @@
 
 #include <vector>
 
-#ifdef HOLLY_GRUEL
+#ifdef HOLLY_HAS_GRUEL
 #include <holly/gruel/gruel.h>
-#endif
-#ifdef HOLLY_GRUEL_STYLE
+#ifdef HOLLY_HAS_FMT
 #include <holly/gruel/style.h>
 #endif
-#ifdef HOLLY_GRUEL_LIFT
-#include <holly/gruel/lift.h>
 #endif
-#ifdef HOLLY_ELM
+#ifdef HOLLY_HAS_ELM
 #include <holly/elm/elm.h>
-#endif
-#ifdef HOLLY_ELM_STYLE
+#include <holly/elm/lift.h>
+#ifdef HOLLY_HAS_FMT
 #include <holly/elm/style.h>
 #endif
-#ifdef HOLLY_ELM_LIFT
-#include <holly/elm/lift.h>
 #endif
-#ifdef HOLLY_DWSCRIPT
+#ifdef HOLLY_HAS_DWSCRIPT
 #include <holly/dwscript/dwscript.h>
-#endif
-#ifdef HOLLY_DWSCRIPT_STYLE
+#ifdef HOLLY_HAS_FMT
 #include <holly/dwscript/style.h>
 #endif
-#ifdef HOLLY_DWSCRIPT_LIFT
-#include <holly/dwscript/lift.h>
 #endif
-#ifdef HOLLY_HASKELL
+#ifdef HOLLY_HAS_HASKELL
 #include <holly/haskell/haskell.h>
-#endif
-#ifdef HOLLY_HASKELL_STYLE
-#include <holly/haskell/style.h>
-#endif
-#ifdef HOLLY_HASKELL_LIFT
 #include <holly/haskell/lift.h>
+#endif
+
+#ifdef HOLLY_HAS_FMT
+#define HOLLY_STYLE(language) (&language::style())
+#else
+#define HOLLY_STYLE(language) nullptr
 #endif
 
 namespace holly {
 
 std::span<const LanguageSupport> builtin_languages() {
   static const std::vector<LanguageSupport> languages{
-#ifdef HOLLY_GRUEL
-      {
-          .language = &gruel::language(),
-#ifdef HOLLY_GRUEL_STYLE
-          .style = &gruel::style(),
+#ifdef HOLLY_HAS_GRUEL
+      {.language = &gruel::language(), .style = HOLLY_STYLE(gruel), .manifest = "gruel.json"},
 #endif
-#ifdef HOLLY_GRUEL_LIFT
-          .lift = &gruel::lift,
+#ifdef HOLLY_HAS_ELM
+      {.language = &elm::language(), .style = HOLLY_STYLE(elm), .lift = elm::lift, .manifest = "elm.json"},
 #endif
-          .manifest = "gruel.json",
-      },
+#ifdef HOLLY_HAS_DWSCRIPT
+      {.language = &dwscript::language(), .style = HOLLY_STYLE(dwscript)},
 #endif
-#ifdef HOLLY_ELM
-      {
-          .language = &elm::language(),
-#ifdef HOLLY_ELM_STYLE
-          .style = &elm::style(),
-#endif
-#ifdef HOLLY_ELM_LIFT
-          .lift = &elm::lift,
-#endif
-          .manifest = "elm.json",
-      },
-#endif
-#ifdef HOLLY_DWSCRIPT
-      {
-          .language = &dwscript::language(),
-#ifdef HOLLY_DWSCRIPT_STYLE
-          .style = &dwscript::style(),
-#endif
-#ifdef HOLLY_DWSCRIPT_LIFT
-          .lift = &dwscript::lift,
-#endif
-      },
-#endif
-#ifdef HOLLY_HASKELL
-      {
-          .language = &haskell::language(),
-#ifdef HOLLY_HASKELL_STYLE
-          .style = &haskell::style(),
-#endif
-#ifdef HOLLY_HASKELL_LIFT
-          .lift = &haskell::lift,
-#endif
-      },
+#ifdef HOLLY_HAS_HASKELL
+      {.language = &haskell::language(), .lift = haskell::lift},
 #endif
   };
   return languages;
