@@ -78,8 +78,8 @@ Box Layout::join_comments(const Box& left, const Box& right, CommentFlow flow) {
 Box Layout::join_with_comments(const Box& left, const Box& box, const Box& right, CommentFlow flow) {
   const std::optional<Box> before = comments(left, box, flow);
   const std::optional<Box> after = comments(box, right, flow);
-  const bool in_row =
-      flow == CommentFlow::Inline && box.one_line() && before.value_or(box).one_line() && after.value_or(box).one_line();
+  const bool in_row = flow == CommentFlow::Inline && box.one_line() && before.value_or(box).one_line() &&
+                      after.value_or(box).one_line();
   Box all = box;
   if (before) all = in_row ? row(*before, all) : stacked(*before, all);
   if (after) all = in_row ? row(all, *after) : stacked(all, *after);

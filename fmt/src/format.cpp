@@ -33,9 +33,10 @@ Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, co
   auto formatted = rewrite(parse.tree(), style, options, parse.diagnostics());
   if (!formatted || detail::root_slot(*formatted) == detail::root_slot(parse.tree())) return formatted;
   if (reads_back(*formatted, parse)) return formatted;
-  return Diagnostic{.code = "format",
-                    .message = "formatting would change how this file parses, so it is left as it is",
-                    .hint = "where columns matter, lines that are fenced or out of range may not fit those around them"};
+  return Diagnostic{
+      .code = "format",
+      .message = "formatting would change how this file parses, so it is left as it is",
+      .hint = "where columns matter, lines that are fenced or out of range may not fit those around them"};
 }
 
 Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {

@@ -29,8 +29,9 @@ bool type_term(Parser& p);
 bool operator_ref(Parser& p);
 
 /// Soft keywords are names wherever a name can stand.
-inline constexpr KindSet lower_names{Kind::LowerName, Kind::AliasKw, Kind::CommandKw, Kind::EffectKw,      Kind::InfixKw,
-                                     Kind::LeftKw,    Kind::NonKw,   Kind::RightKw,   Kind::SubscriptionKw};
+inline constexpr KindSet lower_names{Kind::LowerName, Kind::AliasKw, Kind::CommandKw,
+                                     Kind::EffectKw,  Kind::InfixKw, Kind::LeftKw,
+                                     Kind::NonKw,     Kind::RightKw, Kind::SubscriptionKw};
 
 inline bool eat_lower_name(Parser& p) { return p.at(lower_names) && (p.bump_as(Kind::LowerName), true); }
 

@@ -13,7 +13,8 @@ void set_section(Parser& p, Section next) { p.set_context(static_cast<std::uint1
 bool module_name(Parser& p) {
   const Marker m = p.start();
   qualifiers(p);
-  if (!p.eat(Kind::UpperName)) p.expected("a module name", "each part of it starts with a capital, as in `Json.Decode`");
+  if (!p.eat(Kind::UpperName))
+    p.expected("a module name", "each part of it starts with a capital, as in `Json.Decode`");
   return p.finish(m, Kind::ModuleName);
 }
 

@@ -1,0 +1,1 @@
+holly_test(elm USES holly::elm holly::fmt holly::properties)

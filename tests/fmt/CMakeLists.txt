@@ -1,0 +1,1 @@
+holly_test(fmt USES holly::fmt holly::gruel)
