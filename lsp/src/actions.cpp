@@ -53,6 +53,8 @@ std::optional<Action> lift_action(const Document& document, std::uint32_t offset
   Action action{.title = std::string("Lift `").append(name->text()).append("` to the top level")};
   if (RefactorResult result = lift(document.parse(), {name->text(), document.line_of(name->range().start)})) {
     action.edits = std::move(result->edits);
+    // The title is all that the user sees before choosing.
+    for (const Diagnostic& warning : result->warnings) action.title += " (" + warning.message + ")";
   } else {
     action.refusal = result.error().message;
   }
