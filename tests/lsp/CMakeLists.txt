@@ -1,0 +1,10 @@
+holly_test(lsp USES holly::lsp holly::languages holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
+if(TARGET test-lsp)
+  find_package(nlohmann_json 3.11 REQUIRED)
+  target_link_libraries(test-lsp PRIVATE nlohmann_json::nlohmann_json)
+endif()
+
+if(TARGET holly AND TARGET holly::lsp AND TARGET holly::gruel)
+  add_test(NAME neovim COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/neovim.sh $<TARGET_FILE:holly>)
+  set_tests_properties(neovim PROPERTIES LABELS big)
+endif()
