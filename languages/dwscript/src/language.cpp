@@ -1,6 +1,7 @@
 #include <holly/dwscript/dwscript.h>
 
 #include "lexer.h"
+#include "missing_end.h"
 #include "rules.h"
 #include "symbols.h"
 
@@ -24,6 +25,7 @@ constexpr Grammar grammar{
     .fragments = fragments,
     .allows_legacy_bytes = true,
     .sticky = {Kind::Dot, Kind::EndKw, Kind::AsmKw},
+    .refine_error = locate_missing_end,
 };
 
 constexpr KindSet documented = (Kinds::AnyDecl - KindSet{Kind::UsesClause}) |
@@ -40,6 +42,9 @@ constexpr Language dwscript{
     .separators = {Kind::Comma, Kind::Semicolon},
     .docs = {.targets = documented, .module_doc = ModuleDoc::BeforeHeader, .header = Kind::UnitHeader},
     .declaration = declared_by,
+    .scopes = {Kind::RoutineDecl, Kind::AnonymousRoutine, Kind::LambdaExpr, Kind::FunctionType, Kind::PropertyDecl,
+               Kind::Block, Kind::RepeatStmt, Kind::TryStmt, Kind::ExceptClause, Kind::FinallyClause, Kind::ElseBranch,
+               Kind::WithStmt},
 };
 
 }  // namespace

@@ -26,7 +26,9 @@ bool at_another_variable(Parser& p) {
 bool at_another_constant(Parser& p) { return p.at(names) && (p.peek() == Kind::Eq || p.peek() == Kind::Colon); }
 
 bool at_another_type(Parser& p) {
-  return p.at(Kind::LBracket) || (p.at(names) && (p.peek() == Kind::Eq || p.peek() == Kind::Less));
+  // The last two follow a name only where the `=` is missing.
+  static constexpr KindSet after_name{Kind::Eq, Kind::Less, Kind::ClassKw, Kind::RecordKw};
+  return p.at(Kind::LBracket) || (p.at(names) && after_name.contains(p.peek()));
 }
 
 // var a: Integer; b := 2;
@@ -113,6 +115,14 @@ bool declaration(Parser& p) {
     case Kind::ResourcestringKw: return section_of<const_decl, at_another_constant>(p, Kind::ResourceStringSection);
     default: return section(p) || routine_decl(p);
   }
+}
+
+bool at_type_definition(Parser& p) {
+  static constexpr KindSet only_types{Kind::InterfaceKw, Kind::ArrayKw};
+  if (!p.at(names) || p.peek() != Kind::Eq) return false;
+  // These two start values as well, whose first field is given a value.
+  const bool has_members = p.peek(2) == Kind::ClassKw || p.peek(2) == Kind::RecordKw;
+  return has_members ? !initializer_operators.contains(p.peek(4)) : only_types.contains(p.peek(2));
 }
 
 bool section(Parser& p) {

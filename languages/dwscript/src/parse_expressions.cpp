@@ -221,7 +221,7 @@ void lambda_expr(Parser& p, const Marker& m) {
     expect_expression(p);
   } else {
     const Parser::Scope scope(p);
-    p.set_context(0);
+    p.set_context(InExpression);
     routine_items(p);
     close_block(p, opener);
   }
@@ -232,7 +232,7 @@ void lambda_expr(Parser& p, const Marker& m) {
 void anonymous_routine(Parser& p, const Marker& m) {
   p.bump();
   signature(p);
-  routine_body(p);
+  routine_body(p, InExpression);
   p.finish(m, Kind::AnonymousRoutine);
 }
 

@@ -61,15 +61,29 @@ bool header_or_end(Parser& p) {
   }
 }
 
+/// What follows is read as if the word that is missing had been there.
+bool recover_missing_keyword(Parser& p) {
+  if (at_type_definition(p)) {
+    p.expected("`type`");
+    const Marker m = p.start();
+    while (at_type_definition(p)) type_decl(p);
+    return p.finish(m, Kind::TypeSection);
+  }
+  if (!within(p, InInterface)) return false;
+  if (p.at(Kind::BeginKw)) {
+    p.error("a body cannot stand in a unit's interface", "`implementation` may be missing above");
+    leave(p, InInterface);
+    return statement_item(p);
+  }
+  skip_item(p, "a declaration");
+  return true;
+}
+
 }  // namespace
 
 bool file_item(Parser& p) {
   if (p.at_end()) return false;
-  if (header_or_end(p) || declaration(p)) return true;
-  if (within(p, InInterface)) {
-    skip_item(p, "a declaration");
-    return true;
-  }
+  if (header_or_end(p) || declaration(p) || recover_missing_keyword(p)) return true;
   leave(p, OnlyDeclarations);
   if (!statement_item(p)) skip_item(p, "a statement");
   return true;

@@ -103,8 +103,20 @@ bool at_member_keyword(Parser& p) {
   return p.at(Kind::MethodKw) ? at_routine(p) : p.at(keywords);
 }
 
-/// The last two cannot be members, and show that the type's `end` is missing.
-bool at_end_of_members(Parser& p) { return p.at(list_ends) || p.at(Kind::VarKw) || at_method_implementation(p); }
+/// At `Name(` or `Name.`, unless it is a method's header that lacks its keyword.
+bool at_call(Parser& p) {
+  static constexpr KindSet in_params{Kind::VarKw, Kind::ConstKw, Kind::Colon};
+  if (p.peek() != Kind::LParen) return p.peek() == Kind::Dot;
+  return !in_params.contains(p.peek(2)) && !in_params.contains(p.peek(3));
+}
+
+/// At the `end`, or at something that cannot be a member and so shows that the `end` is missing.
+bool at_end_of_members(Parser& p) {
+  static constexpr KindSet outside = list_ends | KindSet{Kind::VarKw, Kind::BeginKw, Kind::IfKw,   Kind::ForKw,
+                                                         Kind::TryKw, Kind::WhileKw, Kind::CaseKw, Kind::RepeatKw};
+  if (p.at(Kind::Ident)) return at_call(p) || at_type_definition(p);
+  return p.at(outside) || at_semicolon_of_lost_end(p) || at_method_implementation(p);
+}
 
 bool member_item(Parser& p) {
   if (at_end_of_members(p) || at_keyword(p, visibilities)) return false;

@@ -1,5 +1,6 @@
 // Getting past a mistake with one diagnostic.
 
+#include "missing_end.h"
 #include "rules.h"
 
 namespace holly::dwscript {
@@ -13,9 +14,34 @@ constexpr KindSet anchors =
                         Kind::ProcedureKw,   Kind::FunctionKw,   Kind::PropertyKw, Kind::PrivateKw,  Kind::ProtectedKw,
                         Kind::ConstructorKw, Kind::DestructorKw, Kind::PublicKw,   Kind::PublishedKw};
 
-/// How many tokens ahead `wanted` is, if no anchor comes first. The bound keeps a file full of errors linear.
-std::optional<unsigned> distance_to(Parser& p, SyntaxKind wanted) {
-  constexpr unsigned furthest = 64;
+/// Bounds each look ahead, so that a file full of errors takes linear time.
+constexpr unsigned furthest = 64;
+
+/// Skips one token, or a whole list of parameters, whose `;` and `var` are no anchors.
+void skip_token_or_group(Parser& p) {
+  unsigned length = 1;
+  Parser::Lookahead ahead = p.lookahead();
+  for (unsigned distance = 1; p.at(Kind::LParen) && distance < furthest; ++distance) {
+    if (ahead.next().at(Kind::RParen)) length = distance + 1;
+    if (length > 1 || ahead.at(Kind::BeginKw) || ahead.at(Kind::LParen) || ahead.at(list_ends)) break;
+  }
+  while (length-- > 0) p.bump();
+}
+
+void skip_to_anchor(Parser& p) {
+  const Marker skipped = p.start();
+  while (!p.at(anchors)) {
+    // An unclosed string takes the rest of its line, and the `;` with it.
+    const bool may_hide_semicolon = p.at(Kind::Invalid);
+    skip_token_or_group(p);
+    if (may_hide_semicolon && p.starts_line()) break;
+  }
+  p.finish(skipped, Kind::Error);
+}
+
+}  // namespace
+
+std::optional<unsigned> distance_to(Parser& p, const KindSet& wanted) {
   unsigned open = 0;
   Parser::Lookahead ahead = p.lookahead();
   for (unsigned distance = 0; distance < furthest; ++distance, ahead.next()) {
@@ -27,22 +53,9 @@ std::optional<unsigned> distance_to(Parser& p, SyntaxKind wanted) {
   return std::nullopt;
 }
 
-void skip_to_anchor(Parser& p) {
-  const Marker skipped = p.start();
-  while (!p.at(anchors)) {
-    // An unclosed string takes the rest of its line, and the `;` with it.
-    const bool may_hide_semicolon = p.at(Kind::Invalid);
-    p.bump();
-    if (may_hide_semicolon && p.starts_line()) break;
-  }
-  p.finish(skipped, Kind::Error);
-}
-
-}  // namespace
-
 void recover_to(Parser& p, SyntaxKind kind) {
   p.expect(kind);
-  const std::optional<unsigned> distance = distance_to(p, kind);
+  const std::optional<unsigned> distance = distance_to(p, {kind});
   if (!distance) return;
   const Marker skipped = p.start();
   for (unsigned i = 0; i < *distance; ++i) p.bump();
@@ -54,7 +67,7 @@ void skip_item(Parser& p, std::string_view what) {
   p.expected(what);
   const Marker skipped = p.start();
   if (!p.at(Kind::Semicolon)) p.bump();
-  while (!p.at(anchors) && !p.starts_line()) p.bump();
+  while (!p.at(anchors) && !p.starts_line()) skip_token_or_group(p);
   p.eat(Kind::Semicolon);
   p.finish(skipped, Kind::Error);
 }
@@ -70,7 +83,7 @@ void recover_semicolon(Parser& p) {
 
 void close_block(Parser& p, TextRange opener, SyntaxKind closer) {
   if (p.eat(closer)) return;
-  p.error(opener, closer == Kind::EndKw ? "this block has no `end`" : "this `repeat` has no `until`");
+  p.error(opener, closer == Kind::EndKw ? no_end_message : "this `repeat` has no `until`");
 }
 
 bool at_keyword(Parser& p, const KindSet& keywords) {

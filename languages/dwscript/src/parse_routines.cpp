@@ -174,12 +174,12 @@ void lambda_signature(Parser& p) { signature_with(p, Types::Optional); }
 void index_param_list(Parser& p) { param_list(p, Kind::RBracket, Kind::IndexParamList, Types::Required); }
 
 // require n > 0; var i: Integer; begin end
-void routine_body(Parser& p) {
+void routine_body(Parser& p, std::uint16_t context) {
   const Parser::Scope scope(p);
   p.set_context(OnlyDeclarations);
   if (p.at(Kind::RequireKw)) contract(p, Kind::RequireClause);
   if (!p.at(Kind::BeginKw)) p.items(local_declaration);
-  p.set_context(0);
+  p.set_context(context);
   routine_block(p);
 }
 

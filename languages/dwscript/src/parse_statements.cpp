@@ -10,23 +10,44 @@ constexpr KindSet keyword_starts{Kind::BeginKw, Kind::IfKw,  Kind::CaseKw,  Kind
 constexpr KindSet statement_starts = keyword_starts | names | KindSet{Kind::LParen, Kind::InheritedKw, Kind::NewKw};
 constexpr KindSet clause_starts{Kind::ElseKw, Kind::UntilKw, Kind::ExceptKw, Kind::FinallyKw};
 
-bool at_end_of_items(const Parser& p) {
-  if (p.at(Kind::UntilKw)) return within(p, InRepeat);
-  if (p.at(Kind::ExceptKw) || p.at(Kind::FinallyKw)) return within(p, InTry);
-  return p.at(list_ends);
+constexpr KindSet after_label{Kind::Colon, Kind::Comma, Kind::DotDot};
+
+bool at_end_of_items(Parser& p) {
+  switch (p.kind()) {
+    case Kind::UntilKw: return within(p, InRepeat);
+    case Kind::ExceptKw:
+    case Kind::FinallyKw: return within(p, InTry);
+    case Kind::RParen: return within(p, InExpression);
+    case Kind::Dot: return p.peek() == Kind::Eof;
+    default: return p.at(list_ends);
+  }
 }
 
-void skip_bad_statement(Parser& p) {
-  if (!p.at(Kind::ElseKw)) return skip_item(p, "a statement");
+/// At `1:`, `Red,` or `TColor.Red..`, which no statement starts with.
+bool at_plain_case_label(Parser& p) {
+  const bool is_qualified = p.at(Kind::Ident) && p.peek() == Kind::Dot;
+  return at_expression(p) && after_label.contains(p.peek(is_qualified ? 3 : 1));
+}
+
+/// At what can only stand outside an inner block, and so shows that the block's `end` is missing.
+bool at_outer_item(Parser& p) {
+  if (p.at(Kind::ElseKw)) return within(p, ElseMayFollow);
+  return (within(p, InCase) && at_plain_case_label(p)) || at_routine(p);
+}
+
+void skip_stray_else(Parser& p) {
   p.error("this `else` has no `if`", "a `;` before `else` ends the `if` statement");
   p.leaf(Kind::Error);
 }
 
-/// A routine cannot stand in an inner block, so one there shows that the block's `end` is missing.
 bool block_item(Parser& p) {
-  if (p.at(Kind::Ident)) return statement_item(p);
-  if (at_end_of_items(p) || at_routine(p)) return false;
-  if (!statement_item(p) && !declaration(p)) skip_bad_statement(p);
+  if (p.at(Kind::Ident) && !within(p, InCase)) return statement_item(p);
+  if (at_end_of_items(p) || at_outer_item(p)) return false;
+  if (p.at(Kind::ElseKw)) {
+    skip_stray_else(p);
+  } else if (!statement_item(p) && !declaration(p)) {
+    skip_item(p, "a statement");
+  }
   return true;
 }
 
@@ -56,6 +77,8 @@ void condition_and_body(Parser& p) {
 
 // if a then b else if c then d else e
 SyntaxKind if_stmt(Parser& p) {
+  const Parser::Scope scope(p);
+  enter(p, ElseMayFollow);
   condition_and_body(p);
   while (p.at(Kind::ElseKw)) {
     const Marker m = p.start();
@@ -76,13 +99,20 @@ void end_branch(Parser& p) {
   if (!p.at(Kind::ElseKw)) end_statement(p);
 }
 
+/// At a statement where a case label should be, which shows that the `end` of the case is missing.
+bool at_statement_after_case(Parser& p) {
+  static constexpr KindSet decisive = after_label | KindSet{Kind::Semicolon, Kind::Assign};
+  if (!p.at(Kind::Ident)) return p.at(keyword_starts) || p.at(Kind::VarKw) || at_semicolon_of_lost_end(p);
+  if (after_label.contains(p.peek()) || names.contains(p.peek())) return false;
+  const std::optional<unsigned> distance = distance_to(p, decisive);
+  return distance && !after_label.contains(p.peek(*distance));
+}
+
 // 1, 3..5: a;
 bool case_branch(Parser& p) {
-  if (p.at(Kind::ElseKw) || at_end_of_items(p) || at_routine(p)) return false;
-  if (!at_expression(p) || p.at(Kind::IfKw)) {
-    // Most likely a second statement of the branch before, whose `begin` is missing.
-    p.expected("a case label");
-    if (!statement_item(p)) skip_item(p, "a case label");
+  if (p.at(Kind::ElseKw) || at_end_of_items(p) || at_routine(p) || at_statement_after_case(p)) return false;
+  if (!at_expression(p)) {
+    skip_item(p, "a case label");
     return true;
   }
   const Marker m = p.start();
@@ -104,10 +134,13 @@ void else_branch(Parser& p) {
 
 // case n of 1: a; else b; end
 SyntaxKind case_stmt(Parser& p) {
+  const Parser::Scope scope(p);
   const TextRange opener = p.range();
   p.bump();
   expect_expression(p);
   expect_closer(p, Kind::OfKw);
+  enter(p, InCase);
+  enter(p, ElseMayFollow);
   p.items(case_branch);
   else_branch(p);
   close_block(p, opener);
@@ -171,11 +204,7 @@ SyntaxKind with_stmt(Parser& p) {
 
 // on e: EOverflow do a;
 bool exception_handler(Parser& p) {
-  if (!p.at(Kind::OnKw)) {
-    if (p.at(Kind::ElseKw) || at_end_of_items(p) || at_routine(p)) return false;
-    p.expected("`on`, `else` or `end`");
-    return block_item(p);
-  }
+  if (!p.at(Kind::OnKw)) return false;
   const Marker m = p.start();
   p.bump();
   expect_name(p);
@@ -278,6 +307,8 @@ bool statement_item(Parser& p) {
   if (!p.eat(Kind::Semicolon)) {
     const bool ends_program = kind == Kind::Block && p.eat(Kind::Dot);
     if (!ends_program) end_statement(p);
+  } else if (kind == Kind::IfStmt && p.at(Kind::ElseKw)) {
+    skip_stray_else(p);
   }
   return p.finish(m, kind);
 }

@@ -6,6 +6,8 @@
 #include <holly/dwscript/kinds.h>
 #include <holly/parser/parser.h>
 
+#include <optional>
+
 namespace holly::dwscript {
 
 constexpr KindSet kinds_of(Category category) {
@@ -32,13 +34,17 @@ enum Context : std::uint16_t {
   InInterface = 1U << 0U,
   /// No statement can stand here, so `a := 1` goes on with a `var` section.
   OnlyDeclarations = 1U << 1U,
-  /// These two say which closing words belong to an enclosing statement, and which are stray.
-  InRepeat = 1U << 2U,
-  InTry = 1U << 3U,
   /// `old` is an operator.
-  InEnsure = 1U << 4U,
+  InEnsure = 1U << 2U,
   /// A string can name a field.
-  InAnonymousType = 1U << 5U,
+  InAnonymousType = 1U << 3U,
+
+  // The rest tell a token that an enclosing construct waits for, and so a missing `end`, from a stray one.
+  InRepeat = 1U << 4U,
+  InTry = 1U << 5U,
+  InCase = 1U << 6U,
+  ElseMayFollow = 1U << 7U,
+  InExpression = 1U << 8U,
 };
 
 inline bool within(const Parser& p, Context flag) { return (p.context() & flag) != 0; }
@@ -47,6 +53,8 @@ inline void leave(Parser& p, Context flag) { p.set_context(p.context() & ~flag);
 
 // parse_recovery.cpp
 
+/// How many tokens ahead the first of `wanted` outside brackets is, if it is near and within the statement.
+std::optional<unsigned> distance_to(Parser& p, const KindSet& wanted);
 /// Reports that `kind` is missing. Where it follows within the statement, skips to it and eats it.
 void recover_to(Parser& p, SyntaxKind kind);
 /// Reports that `what` is missing, and skips the rest of the statement or declaration with its `;`.
@@ -67,6 +75,8 @@ inline bool eat_name(Parser& p) { return p.at(names) && (p.bump_as(Kind::Ident),
 inline void expect_name(Parser& p) {
   if (!eat_name(p)) p.expected("a name");
 }
+/// At a `;` that stands apart, where an item of a list should: more likely what is left of `end;` than a doubled one.
+inline bool at_semicolon_of_lost_end(const Parser& p) { return p.at(Kind::Semicolon) && !p.touches_previous(); }
 /// Whether the current token is one of `keywords` and is not being used as a name.
 bool at_keyword(Parser& p, const KindSet& keywords);
 
@@ -86,6 +96,8 @@ void qualified_name(Parser& p);
 // parse_declarations.cpp
 
 bool declaration(Parser& p);
+/// At `TName = class` or the like, which cannot be a statement or a field.
+bool at_type_definition(Parser& p);
 /// A `var`, `const` or `type` section.
 bool section(Parser& p);
 void variable(Parser& p);
@@ -113,7 +125,8 @@ void method(Parser& p);
 void signature(Parser& p);
 void index_param_list(Parser& p);
 void lambda_signature(Parser& p);
-void routine_body(Parser& p);
+/// `context` is what holds for its statements.
+void routine_body(Parser& p, std::uint16_t context = 0);
 
 // parse_types.cpp
 

@@ -71,7 +71,7 @@ void angle_list(Layout& l) {
   l.gap(1, Gap::none());
   const std::size_t closer = l.size() - 1;
   // The compiler needs the space in `> >`.
-  const bool keeps_space = l.last_token_kind(l[closer - 1]) == Kind::Greater && false;
+  const bool keeps_space = l.last_token_kind(l[closer - 1]) == Kind::Greater && !l.touched_previous(l[closer]);
   l.gap(closer, keeps_space ? Gap::space() : Gap::none());
 }
 

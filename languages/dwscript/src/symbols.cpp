@@ -9,15 +9,18 @@ namespace {
 
 constexpr KindSet types_with_members{Kind::ClassType, Kind::RecordType, Kind::InterfaceType, Kind::HelperType};
 
-SymbolKind routine_kind(const RoutineDecl& routine) {
+bool is_member(const SyntaxNode& node) {
   static constexpr KindSet member_lists =
       types_with_members | KindSet{Kind::VisibilitySection, Kind::AnonymousRecord, Kind::AnonymousClass};
+  const auto parent = node.parent();
+  return parent && member_lists.contains(parent->kind());
+}
+
+SymbolKind routine_kind(const RoutineDecl& routine) {
   if (const auto keyword = routine.keyword(); keyword && keyword->kind() == Kind::ConstructorKw) {
     return SymbolKind::Constructor;
   }
-  const auto parent = routine.syntax().parent();
-  const bool is_member = parent && member_lists.contains(parent->kind());
-  return is_member || !routine.qualifiers().empty() ? SymbolKind::Method : SymbolKind::Function;
+  return is_member(routine) || !routine.qualifiers().empty() ? SymbolKind::Method : SymbolKind::Function;
 }
 
 SymbolKind type_kind(const TypeDecl& declaration) {
@@ -91,7 +94,8 @@ std::optional<Declaration> declared_by(SyntaxNode node) {
   const std::optional<SymbolKind> kind = symbol_kind(node);
   const std::optional<SyntaxToken> name = kind ? name_of(node) : std::nullopt;
   if (!name) return std::nullopt;
-  return Declaration{*name, *kind, signature_of(node)};
+  const bool only_later_code_sees_it = *kind == SymbolKind::Variable && !is_member(node.parent().value_or(node));
+  return Declaration{*name, *kind, signature_of(node), only_later_code_sees_it ? name->range().start : 0};
 }
 
 }  // namespace holly::dwscript

@@ -1,0 +1,1 @@
+holly_test(dwscript USES holly::dwscript holly::properties holly::fmt)
