@@ -272,7 +272,7 @@ TEST_CASE("declarations give their names, signatures and docs") {
 TEST_CASE("chains take no stack, and nesting has a limit") {
   test::on_small_stack([] {
     for (const char* link : {" + a", ".a(1)[2]", " = a * b"}) CHECK(parsed("x := a" + test::repeat(link, 20'000)).ok());
-    CHECK(parsed(test::repeat("if a then b else ", 20'000)).ok());
+    CHECK(parsed(test::repeat("if a then b else ", 20'000) + "c").ok());
     CHECK(parsed("x := " + test::repeat("if a then b else ", 20'000) + "c").ok());
     CHECK(parsed(test::repeat("begin ", 990) + test::repeat("end ", 990)).ok());
     CHECK(parsed(test::repeat("{$IFNDEF A}", 20'000) + test::repeat("{$ELSE}({$ENDIF}", 20'000)).ok());
@@ -282,7 +282,7 @@ TEST_CASE("chains take no stack, and nesting has a limit") {
         {"x := ", "("},          {"var x := ", "("},         {"x := ", "["},           {"x := ", "not "},
         {"x := ", "new ("},      {"", "f(lambda "},          {"", "if a then "},       {"", "procedure P; "},
         {"var x: ", "set of "},  {"var x: ", "T<"},          {"", "type T = class "},  {"var x: ", "record a: "},
-        {"", "case a of 1: "},   {"var x: ", "function (a: "}, {"", "x := record a := "}, {"", "try except "},
+        {"", "case a of 1: "},   {"var x: ", "function (a: "}, {"x := ", "record a := "}, {"", "try except "},
     };
     for (const auto& [start, level] : nests) {
       INFO(level);

@@ -108,7 +108,7 @@ TEST_CASE("a keystroke reparses little") {
       {"FField", "private "},
       {"FField", "FOther, "},
       {"FField", "function "},
-      {"T = class\n  public", "TNew = Integer; "},
+      {"TOther", "TNew = Integer; "},
       {"procedure Here", "var a := 1;\n"},
   }));
   INFO(typed << " before " << place);

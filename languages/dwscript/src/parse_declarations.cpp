@@ -36,8 +36,14 @@ template <void (*Entry)(Parser&), Rule AtAnother>
 bool section_of(Parser& p, SyntaxKind kind) {
   const Marker m = p.start();
   p.bump();
-  Entry(p);
-  if (AtAnother(p)) p.items([](Parser& list) { return AtAnother(list) && (Entry(list), true); });
+  enter(p, AtFirstEntry);
+  p.items([](Parser& list) {
+    if (!within(list, AtFirstEntry) && !AtAnother(list)) return false;
+    leave(list, AtFirstEntry);
+    const TextRange start = list.range();
+    Entry(list);
+    return list.range() != start;
+  });
   return p.finish(m, kind);
 }
 

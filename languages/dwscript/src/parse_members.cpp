@@ -115,6 +115,7 @@ bool at_end_of_members(Parser& p) {
   static constexpr KindSet outside = list_ends | KindSet{Kind::VarKw, Kind::BeginKw, Kind::IfKw,   Kind::ForKw,
                                                          Kind::TryKw, Kind::WhileKw, Kind::CaseKw, Kind::RepeatKw};
   if (p.at(Kind::Ident)) return at_call(p) || at_type_definition(p);
+  if (p.at(Kind::Invalid)) return p.peek() == Kind::Eof;
   return p.at(outside) || at_semicolon_of_lost_end(p) || at_method_implementation(p);
 }
 

@@ -73,8 +73,8 @@ void skip_item(Parser& p, std::string_view what) {
 }
 
 void recover_semicolon(Parser& p) {
-  // With no mistake before it, a `;` that is missing at a line end is all that is wrong.
-  const bool next_item_follows = !p.failed() && p.starts_line();
+  // A new line starts the next item, unless there was a mistake and the line looks like the rest of this one.
+  const bool next_item_follows = p.starts_line() && (!p.failed() || p.at(names));
   p.expect(Kind::Semicolon);
   if (next_item_follows) return;
   skip_to_anchor(p);

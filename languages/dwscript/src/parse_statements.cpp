@@ -18,7 +18,9 @@ bool at_end_of_items(Parser& p) {
     case Kind::ExceptKw:
     case Kind::FinallyKw: return within(p, InTry);
     case Kind::RParen: return within(p, InExpression);
-    case Kind::Dot: return p.peek() == Kind::Eof;
+    // The end of a program, or an unclosed comment that hides the rest of the file.
+    case Kind::Dot:
+    case Kind::Invalid: return p.peek() == Kind::Eof;
     default: return p.at(list_ends);
   }
 }

@@ -38,13 +38,15 @@ enum Context : std::uint16_t {
   InEnsure = 1U << 2U,
   /// A string can name a field.
   InAnonymousType = 1U << 3U,
+  /// Just after `var`, `const` or `type`, where a declaration must follow.
+  AtFirstEntry = 1U << 4U,
 
   // The rest tell a token that an enclosing construct waits for, and so a missing `end`, from a stray one.
-  InRepeat = 1U << 4U,
-  InTry = 1U << 5U,
-  InCase = 1U << 6U,
-  ElseMayFollow = 1U << 7U,
-  InExpression = 1U << 8U,
+  InRepeat = 1U << 5U,
+  InTry = 1U << 6U,
+  InCase = 1U << 7U,
+  ElseMayFollow = 1U << 8U,
+  InExpression = 1U << 9U,
 };
 
 inline bool within(const Parser& p, Context flag) { return (p.context() & flag) != 0; }
