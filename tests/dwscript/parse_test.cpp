@@ -94,15 +94,17 @@ TEST_CASE("operators nest as the compiler nests them") {
         "(BinaryExpr (Literal 1) = (BinaryExpr (Literal 2) or (BinaryExpr (Literal 3) and (Literal 4))))");
   CHECK(expression_shape("1 + 2 ?? 3") == "(BinaryExpr (Literal 1) + (BinaryExpr (Literal 2) ?? (Literal 3)))");
   CHECK(expression_shape("1 >= 2 >> 3") == "(BinaryExpr (Literal 1) >= (BinaryExpr (Literal 2) >> (Literal 3)))");
-  CHECK(expression_shape("not a.b in c") ==
-        "(BinaryExpr (UnaryExpr not (MemberExpr (NameRef a) . b)) in (NameRef c))");
+  CHECK(expression_shape("not a.b in c") == "(BinaryExpr (UnaryExpr not (MemberExpr (NameRef a) . b)) in (NameRef c))");
   CHECK(expression_shape("1 NOT IN [2..3]") ==
         "(NotInExpr (Literal 1) NOT IN (ArrayLiteral [ (Range (Literal 2) .. (Literal 3)) ]))");
 }
 
 TEST_CASE("type arguments are told from comparisons") {
-  const auto is_generic = [](std::string_view text) { return expression_shape(text).find("GenericRef") != std::string::npos; };
-  for (const char* text : {"T<A>.Create", "T<A, B<C>>.F", "T<A>(x)", "x as T<A>", "new T<A, B>(1)", "T<array of A>.F"}) {
+  const auto is_generic = [](std::string_view text) {
+    return expression_shape(text).find("GenericRef") != std::string::npos;
+  };
+  for (const char* text :
+       {"T<A>.Create", "T<A, B<C>>.F", "T<A>(x)", "x as T<A>", "new T<A, B>(1)", "T<array of A>.F"}) {
     CHECK(is_generic(text));
   }
   for (const char* text : {"a<b", "f(a<b, c>d)", "f(a<b, c>(d))", "f(a<b, c>=d)", "f(a<b, c>>1)", "f(a<b, c>-1)"}) {
@@ -148,7 +150,9 @@ TEST_CASE("one branch of a conditional is parsed") {
   CHECK(live_code("f({$I %LINE%}){$I 'file'}") == "f({$I %LINE%})");
   CHECK(live_code("begin end. // done\n it's over") == "beginend.");
 
-  const auto holds = [](const std::string& condition) { return live_code("{$IF " + condition + "}a{$ENDIF}", {"Y"}) == "a"; };
+  const auto holds = [](const std::string& condition) {
+    return live_code("{$IF " + condition + "}a{$ENDIF}", {"Y"}) == "a";
+  };
   for (const char* condition : {"Defined('Y')", "not Defined(N) and (False or Defined(y))", "Declared('X')",
                                 "not Declared('X')", "Defined('N') or (Version > 2)"}) {
     CHECK(holds(condition));
@@ -279,10 +283,12 @@ TEST_CASE("chains take no stack, and nesting has a limit") {
     CHECK(parsed("{$IF " + test::repeat("(", 20'000) + "}{$ENDIF}").ok());
 
     const std::vector<std::pair<std::string, std::string>> nests{
-        {"x := ", "("},          {"var x := ", "("},         {"x := ", "["},           {"x := ", "not "},
-        {"x := ", "new ("},      {"", "f(lambda "},          {"", "if a then "},       {"", "procedure P; "},
-        {"var x: ", "set of "},  {"var x: ", "T<"},          {"", "type T = class "},  {"var x: ", "record a: "},
-        {"", "case a of 1: "},   {"var x: ", "function (a: "}, {"x := ", "record a := "}, {"", "try except "},
+        {"x := ", "("},        {"var x := ", "("},           {"x := ", "["},
+        {"x := ", "not "},     {"x := ", "new ("},           {"", "f(lambda "},
+        {"", "if a then "},    {"", "procedure P; "},        {"var x: ", "set of "},
+        {"var x: ", "T<"},     {"", "type T = class "},      {"var x: ", "record a: "},
+        {"", "case a of 1: "}, {"var x: ", "function (a: "}, {"x := ", "record a := "},
+        {"", "try except "},
     };
     for (const auto& [start, level] : nests) {
       INFO(level);

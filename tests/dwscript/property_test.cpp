@@ -22,7 +22,8 @@ const std::map<std::string, std::vector<std::string>>& productions() {
         "unit u.v ; interface SECTION HEADER implementation ROUTINE initialization STMTS end ."}},
       {"ITEMS", {"STMT ;", "ITEMS ITEMS", "SECTION ITEMS", "ROUTINE ITEMS", "{$IFDEF_X} if ( {$ELSE} ITEMS {$ENDIF}"}},
       {"SECTION",
-       {"var NAME := EXPR ;", "var a , b : TYPE ; c : TYPE = ( 1 , EXPR ) ;", "const a : TYPE = ( x : EXPR ) ; b = EXPR ;",
+       {"var NAME := EXPR ;", "var a , b : TYPE ; c : TYPE = ( 1 , EXPR ) ;",
+        "const a : TYPE = ( x : EXPR ) ; b = EXPR ;",
         "type t = TYPE ; u < v > = class ( t ) MEMBERS private MEMBERS end ;", "type t = helper for u MEMBERS end ;"}},
       {"MEMBERS",
        {"f : TYPE ;", "MEMBERS MEMBERS", "HEADER virtual ;", "class HEADER begin STMTS end ;", "class var v := EXPR ;",
@@ -40,9 +41,10 @@ const std::map<std::string, std::vector<std::string>>& productions() {
         "for i in EXPR do STMT", "repeat STMTS until EXPR", "case EXPR of 1 , 2 .. 3 : STMT ; else STMTS end",
         "try STMTS finally STMTS end", "try STMTS except on e : t do STMT ; end", "exit EXPR", "asm f({}); end"}},
       {"EXPR",
-       {"ATOM", "EXPR OPERATOR EXPR", "- ATOM", "not EXPR", "( EXPR )", "f ( EXPR , EXPR , EXPR )", "a . b ( EXPR ) . c",
-        "[ EXPR , EXPR , ATOM .. ATOM ]", "( if EXPR then EXPR else EXPR )", "f ( lambda ( a ) => EXPR )",
-        "f ( lambda ( ) STMTS end )", "f ( procedure begin STMTS end )", "new t < u > ( EXPR )", "record a := EXPR end"}},
+       {"ATOM", "EXPR OPERATOR EXPR", "- ATOM", "not EXPR", "( EXPR )", "f ( EXPR , EXPR , EXPR )",
+        "a . b ( EXPR ) . c", "[ EXPR , EXPR , ATOM .. ATOM ]", "( if EXPR then EXPR else EXPR )",
+        "f ( lambda ( a ) => EXPR )", "f ( lambda ( ) STMTS end )", "f ( procedure begin STMTS end )",
+        "new t < u > ( EXPR )", "record a := EXPR end"}},
       {"OPERATOR", {"+", "-", "*", "and", "=", ">=", ">>", "??", "not in", "is"}},
       {"ATOM", {"NAME", "1", "$FF", "1.5e3", "'it''s'#10", "\"two\nlines\"", "nil"}},
       {"NAME", {"a", "index", "&end", "aNameThatIsLongEnoughToFillHalfALine"}},
@@ -57,8 +59,9 @@ std::string pick(const Choices& choices) {
 
 /// Expands `symbol`, with whitespace and comments of every kind between its tokens.
 std::string generate(const std::string& symbol, int depth) {
-  static const std::vector<std::string> gaps{" ", " ", " ",  " ",    " ",       " ",        " ",       " ",
-                                             " ", "\t", "\n", "\n\n\n\n", " // c\n", " { c } ", "\n(* c *)\n", " {$HINTS ON} "};
+  static const std::vector<std::string> gaps{
+      " ", " ",  " ",  " ",        " ",       " ",       " ",           " ",
+      " ", "\t", "\n", "\n\n\n\n", " // c\n", " { c } ", "\n(* c *)\n", " {$HINTS ON} "};
   const auto found = productions().find(symbol);
   if (found == productions().end()) return (symbol == "{$IFDEF_X}" ? "{$IFDEF X}" : symbol) + pick(gaps);
   std::istringstream words(depth > 0 ? pick(found->second) : found->second.front());

@@ -30,7 +30,7 @@ constexpr Grammar grammar{
 
 constexpr KindSet documented = (Kinds::AnyDecl - KindSet{Kind::UsesClause}) |
                                (Kinds::AnyMember - KindSet{Kind::VisibilitySection}) |
-                               KindSet{Kind::VarDecl, Kind::ConstDecl, Kind::TypeDecl,     Kind::EnumValue,
+                               KindSet{Kind::VarDecl, Kind::ConstDecl,  Kind::TypeDecl,     Kind::EnumValue,
                                        Kind::Param,   Kind::UnitHeader, Kind::ProgramHeader};
 
 constexpr Language dwscript{

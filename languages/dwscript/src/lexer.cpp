@@ -17,7 +17,8 @@ constexpr ByteSet name_start = bytes::word_start | bytes::non_ascii;
 /// the parser joins `>=` and `>>`.
 constexpr auto one_byte_tokens = [] {
   std::array<SyntaxKind, 256> kinds{};
-  for (const SyntaxKind kind : {Kind::RParen, Kind::LBracket, Kind::RBracket, Kind::Comma, Kind::Semicolon, Kind::At, Kind::Greater}) {
+  for (const SyntaxKind kind :
+       {Kind::RParen, Kind::LBracket, Kind::RBracket, Kind::Comma, Kind::Semicolon, Kind::At, Kind::Greater}) {
     kinds[static_cast<unsigned char>(kind_table[kind].text[0])] = kind;
   }
   return kinds;

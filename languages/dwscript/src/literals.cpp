@@ -92,7 +92,9 @@ std::optional<std::uint64_t> take_code(std::string_view& text) {
 
 /// The compiler's strings are UTF-16, so two codes can make one character.
 std::optional<char32_t> take_character(std::string_view& text) {
-  const auto is_surrogate = [](std::uint64_t code, std::uint64_t first) { return code >= first && code < first + 0x400; };
+  const auto is_surrogate = [](std::uint64_t code, std::uint64_t first) {
+    return code >= first && code < first + 0x400;
+  };
   const std::optional<std::uint64_t> code = take_code(text);
   if (!code || *code > 0x10FFFF || is_surrogate(*code, 0xDC00)) return std::nullopt;
   if (!is_surrogate(*code, 0xD800)) return static_cast<char32_t>(*code);
@@ -138,6 +140,8 @@ std::optional<std::string> string_value(const SyntaxToken& token) {
   return value;
 }
 
-std::string_view name_value(const SyntaxToken& name) { return name.text().substr(name.text().starts_with('&') ? 1 : 0); }
+std::string_view name_value(const SyntaxToken& name) {
+  return name.text().substr(name.text().starts_with('&') ? 1 : 0);
+}
 
 }  // namespace holly::dwscript

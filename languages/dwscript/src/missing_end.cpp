@@ -8,8 +8,8 @@
 namespace holly::dwscript {
 namespace {
 
-constexpr KindSet blocks{Kind::Block,         Kind::CaseStmt,   Kind::TryStmt,         Kind::ClassType,
-                         Kind::RecordType,    Kind::HelperType, Kind::InterfaceType,   Kind::AnonymousRecord,
+constexpr KindSet blocks{Kind::Block,          Kind::CaseStmt,   Kind::TryStmt,       Kind::ClassType,
+                         Kind::RecordType,     Kind::HelperType, Kind::InterfaceType, Kind::AnonymousRecord,
                          Kind::AnonymousClass, Kind::LambdaExpr, Kind::AsmStmt};
 /// Words that often stand level with the block that they are in.
 constexpr KindSet dividers{Kind::ElseKw,    Kind::ExceptKw,    Kind::FinallyKw, Kind::EnsureKw,

@@ -58,11 +58,11 @@ void operand_list(Parser& p) {
 
 // operator + (TVector, TVector): TVector uses Add;
 bool operator_decl(Parser& p) {
-  static constexpr KindSet overloadable{
-      Kind::Plus,  Kind::Minus,  Kind::Star,  Kind::Slash,  Kind::Caret,     Kind::Eq,         Kind::NotEq,
-      Kind::EqEq,  Kind::BangEq, Kind::Less,  Kind::LessEq, Kind::Greater, Kind::LessLess,
-      Kind::ModKw, Kind::DivKw,  Kind::AndKw, Kind::OrKw,   Kind::ImpliesKw, Kind::ImplicitKw, Kind::XorKw,
-      Kind::InKw,  Kind::ShlKw,  Kind::ShrKw, Kind::SarKw};
+  static constexpr KindSet overloadable{Kind::Plus,   Kind::Minus,   Kind::Star,      Kind::Slash,      Kind::Caret,
+                                        Kind::Eq,     Kind::NotEq,   Kind::EqEq,      Kind::BangEq,     Kind::Less,
+                                        Kind::LessEq, Kind::Greater, Kind::LessLess,  Kind::ModKw,      Kind::DivKw,
+                                        Kind::AndKw,  Kind::OrKw,    Kind::ImpliesKw, Kind::ImplicitKw, Kind::XorKw,
+                                        Kind::InKw,   Kind::ShlKw,   Kind::ShrKw,     Kind::SarKw};
   const Marker m = p.start();
   p.bump();
   if (p.at(overloadable)) {

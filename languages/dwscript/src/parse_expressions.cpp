@@ -9,9 +9,9 @@ constexpr KindSet literals{Kind::Integer, Kind::Float,   Kind::String, Kind::Inc
                            Kind::TrueKw,  Kind::FalseKw, Kind::NilKw};
 constexpr KindSet prefix_operators{Kind::Plus, Kind::Minus, Kind::PlusPlus, Kind::MinusMinus, Kind::At, Kind::NotKw};
 constexpr KindSet expression_starts =
-    names | literals | prefix_operators |
-    KindSet{Kind::LParen,      Kind::LBracket,   Kind::IfKw,     Kind::NewKw,  Kind::InheritedKw,
-            Kind::ProcedureKw, Kind::FunctionKw, Kind::RecordKw, Kind::ClassKw};
+    names | literals | prefix_operators | KindSet{Kind::LParen,     Kind::LBracket,    Kind::IfKw,
+                                                  Kind::NewKw,      Kind::InheritedKw, Kind::ProcedureKw,
+                                                  Kind::FunctionKw, Kind::RecordKw,    Kind::ClassKw};
 
 /// Higher binds tighter. Every binary operator associates to the left.
 enum class Precedence : std::uint8_t { None, Comparison, Sum, Product };
@@ -25,8 +25,9 @@ constexpr auto precedences = [] {
       {Kind::Eq, Kind::NotEq, Kind::EqEq, Kind::BangEq, Kind::EqEqEq, Kind::Less, Kind::LessEq, Kind::Greater,
        Kind::GreaterEq, Kind::InKw, Kind::IsKw, Kind::ImplementsKw, Kind::ImpliesKw, Kind::PlusPlus, Kind::MinusMinus});
   set(Precedence::Sum, {Kind::Plus, Kind::Minus, Kind::OrKw, Kind::XorKw, Kind::NotKw});
-  set(Precedence::Product, {Kind::Star, Kind::Slash, Kind::ModKw, Kind::DivKw, Kind::AndKw, Kind::Caret, Kind::AsKw,
-                            Kind::LessLess, Kind::GreaterGreater, Kind::Coalesce, Kind::ShlKw, Kind::ShrKw, Kind::SarKw});
+  set(Precedence::Product,
+      {Kind::Star, Kind::Slash, Kind::ModKw, Kind::DivKw, Kind::AndKw, Kind::Caret, Kind::AsKw, Kind::LessLess,
+       Kind::GreaterGreater, Kind::Coalesce, Kind::ShlKw, Kind::ShrKw, Kind::SarKw});
   return table;
 }();
 
@@ -279,8 +280,8 @@ bool at_word_operator(Parser& p) {
 }
 
 bool at_lambda(Parser& p) {
-  static constexpr KindSet after_variable =
-      (kinds_of(Category::Operator) | kinds_of(Category::Punctuation)) - KindSet{Kind::LParen, Kind::Colon, Kind::FatArrow};
+  static constexpr KindSet after_variable = (kinds_of(Category::Operator) | kinds_of(Category::Punctuation)) -
+                                            KindSet{Kind::LParen, Kind::Colon, Kind::FatArrow};
   return p.at(Kind::LambdaKw) && !after_variable.contains(p.peek());
 }
 

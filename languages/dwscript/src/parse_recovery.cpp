@@ -87,9 +87,9 @@ void close_block(Parser& p, TextRange opener, SyntaxKind closer) {
 }
 
 bool at_keyword(Parser& p, const KindSet& keywords) {
-  static constexpr KindSet after_name{Kind::Colon,      Kind::Comma,       Kind::Assign,     Kind::Eq,
-                                      Kind::Dot,        Kind::PlusAssign,  Kind::StarAssign, Kind::MinusAssign,
-                                      Kind::SlashAssign};
+  static constexpr KindSet after_name{Kind::Colon,      Kind::Comma,       Kind::Assign,
+                                      Kind::Eq,         Kind::Dot,         Kind::PlusAssign,
+                                      Kind::StarAssign, Kind::MinusAssign, Kind::SlashAssign};
   return p.at(keywords) && !after_name.contains(p.peek());
 }
 

@@ -8,10 +8,9 @@ namespace {
 constexpr KindSet routine_modifiers =
     conventions | KindSet{Kind::OverloadKw, Kind::ForwardKw, Kind::ExternalKw,  Kind::ExportKw,
                           Kind::HelperKw,   Kind::InlineKw,  Kind::DeprecatedKw};
-constexpr KindSet method_modifiers =
-    (routine_modifiers - KindSet{Kind::ForwardKw, Kind::ExportKw, Kind::HelperKw}) |
-    KindSet{Kind::ReintroduceKw, Kind::VirtualKw, Kind::OverrideKw, Kind::AbstractKw,
-            Kind::FinalKw,       Kind::StaticKw,  Kind::DefaultKw,  Kind::EmptyKw};
+constexpr KindSet method_modifiers = (routine_modifiers - KindSet{Kind::ForwardKw, Kind::ExportKw, Kind::HelperKw}) |
+                                     KindSet{Kind::ReintroduceKw, Kind::VirtualKw, Kind::OverrideKw, Kind::AbstractKw,
+                                             Kind::FinalKw,       Kind::StaticKw,  Kind::DefaultKw,  Kind::EmptyKw};
 
 /// A lambda's parameters may leave their types to inference.
 enum class Types : bool { Required, Optional };

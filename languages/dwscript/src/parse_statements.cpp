@@ -5,8 +5,9 @@
 namespace holly::dwscript {
 namespace {
 
-constexpr KindSet keyword_starts{Kind::BeginKw, Kind::IfKw,  Kind::CaseKw,  Kind::ForKw,  Kind::WhileKw,   Kind::RepeatKw,
-                                 Kind::TryKw,   Kind::RaiseKw, Kind::ExitKw, Kind::BreakKw, Kind::ContinueKw};
+constexpr KindSet keyword_starts{Kind::BeginKw, Kind::IfKw,     Kind::CaseKw,    Kind::ForKw,
+                                 Kind::WhileKw, Kind::RepeatKw, Kind::TryKw,     Kind::RaiseKw,
+                                 Kind::ExitKw,  Kind::BreakKw,  Kind::ContinueKw};
 constexpr KindSet statement_starts = keyword_starts | names | KindSet{Kind::LParen, Kind::InheritedKw, Kind::NewKw};
 constexpr KindSet clause_starts{Kind::ElseKw, Kind::UntilKw, Kind::ExceptKw, Kind::FinallyKw};
 

@@ -13,10 +13,10 @@ Gap new_line(const Layout& l, int levels) { return Gap::blank_lines(0, max_blank
 
 /// The spacing that every rule starts from: `Name<T>(a, b: Integer): TFoo.TBar;`.
 void phrase(Layout& l) {
-  static constexpr KindSet touch_previous{Kind::Comma,     Kind::Semicolon,     Kind::Colon,       Kind::Dot,
-                                          Kind::DotDot,    Kind::RParen,        Kind::RBracket,    Kind::LBracket,
-                                          Kind::ArgList,   Kind::ParamList,     Kind::ArrayBounds, Kind::IndexParamList,
-                                          Kind::TypeArgList, Kind::TypeParamList};
+  static constexpr KindSet touch_previous{
+      Kind::Comma,       Kind::Semicolon,      Kind::Colon,       Kind::Dot,          Kind::DotDot,
+      Kind::RParen,      Kind::RBracket,       Kind::LBracket,    Kind::ArgList,      Kind::ParamList,
+      Kind::ArrayBounds, Kind::IndexParamList, Kind::TypeArgList, Kind::TypeParamList};
   static constexpr KindSet touch_next{Kind::LParen, Kind::LBracket, Kind::Dot, Kind::DotDot, Kind::Qualifier};
   for (std::size_t i = 1; i < l.size(); ++i) {
     const SyntaxKind left = l[i - 1].kind;
@@ -60,7 +60,8 @@ void unary_expr(Layout& l) {
 // list.Count
 void member_expr(Layout& l) {
   // The compiler reads `1.` as the start of a float.
-  const bool after_digits = l[0].kind == Kind::Literal && l.text(l[0]).find_first_not_of("0123456789_") == std::string_view::npos;
+  const bool after_digits =
+      l[0].kind == Kind::Literal && l.text(l[0]).find_first_not_of("0123456789_") == std::string_view::npos;
   l.gap(1, Gap::as_written({}, after_digits ? 1 : 0));
   l.gap(2, Gap::none());
 }
@@ -203,7 +204,8 @@ void asm_stmt(Layout& l) {
 void section(Layout& l) {
   static constexpr KindSet declarations{Kind::VarDecl, Kind::ConstDecl, Kind::TypeDecl};
   const std::size_t last = l.size() - 1;
-  const bool stays_on_line = !declarations.contains(l[last - 1].kind) && !l.had_line_end_between(l[last - 1], l[last]) &&
+  const bool stays_on_line = !declarations.contains(l[last - 1].kind) &&
+                             !l.had_line_end_between(l[last - 1], l[last]) &&
                              l.first_token_kind(l[last]) != Kind::LBracket;
   indent_items(l, stays_on_line ? KindSet{} : declarations);
 }
