@@ -190,6 +190,7 @@ TEST_CASE("one mistake gives one diagnostic, at its cause") {
       {"case a of\n  1: b;\nc(1);\nd;", "2:8: expected `end`"},
       {"f(lambda\n  try\n    a;\n  finally\n    b;\nend);\nc;", "5:7: expected `end`"},
       {"type\n  A = class\n    F: T;\n  B = class\n  end;", "3:10: expected `end`"},
+      {"unit U; implementation\nprocedure A;\nbegin\n  b;\nend.", "4:5: expected `end`"},
       {"begin a;", "1:1: this block has no `end`"},
       {"A = class end; B = record end;", "1:1: expected `type`, found `A`"},
       {"procedure A;\n  a;\nend;", "1:13: expected `begin`, found `a`"},

@@ -111,7 +111,7 @@ TEST_CASE("a keystroke reparses little") {
       {"FField", "private "},
       {"FField", "FOther, "},
       {"FField", "function "},
-      {"TOther", "TNew = Integer; "},
+      {"TOther = class end;\n  T = class", "TNew = Integer; "},
       {"procedure Here", "var a := 1;\n"},
   }));
   INFO(typed << " before " << place);

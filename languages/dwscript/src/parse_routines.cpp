@@ -1,5 +1,6 @@
 // Procedures, functions and methods, with their parameters and contracts.
 
+#include "missing_end.h"
 #include "rules.h"
 
 namespace holly::dwscript {
@@ -104,7 +105,10 @@ void routine_block(Parser& p) {
     enter(p, InEnsure);
     contract(p, Kind::EnsureClause);
   }
-  if (has_begin) {
+  if (p.at(Kind::EndKw) && p.peek() == Kind::Dot) {
+    // That `end` is the unit's.
+    p.error(opener, no_end_message);
+  } else if (has_begin) {
     close_block(p, opener);
   } else {
     p.eat(Kind::EndKw);
