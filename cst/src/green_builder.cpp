@@ -143,7 +143,7 @@ void GreenBuilder::wrap_in_chunks(Checkpoint from) {
 void GreenBuilder::push_with_child(Slot parent, std::uint32_t index, Slot child) {
   const NodeData& old = parent.data();
   std::array<Slot, NodeData::max_slots> slots;
-  std::ranges::copy(old, slots.begin());
+  std::copy(old.begin(), old.end(), slots.begin());
   const Slot replaced = std::exchange(slots[index], child);
   const std::uint32_t length = old.length - replaced.length() + child.length();
   const std::uint32_t nodes = old.node_count - 1 - replaced.node_count() + child.node_count();

@@ -14,7 +14,7 @@ char* copy_token(const Slot& token, char* out) {
   if (token.is_inline()) {
     std::memcpy(out, &token, sizeof token);
   } else {
-    std::ranges::copy(token.text(), out);
+    std::memcpy(out, token.text().data(), token.length());
   }
   return out + token.length();
 }

@@ -12,7 +12,7 @@ detail::TokenBuffer detail::tokenize(std::string_view text, const KindTable& kin
                                      const LexContext& context) {
   TokenBuffer buffer;
   buffer.padded_text = make_block<char>(text.size() + TokenBuffer::padding);
-  std::fill_n(std::ranges::copy(text, buffer.padded_text.get()).out, TokenBuffer::padding, '\0');
+  std::fill_n(std::copy_n(text.data(), text.size(), buffer.padded_text.get()), TokenBuffer::padding, '\0');
   buffer.text = {buffer.padded_text.get(), text.size()};
   Lexer lexer(buffer, kinds, context);
   lex(lexer);
