@@ -58,7 +58,9 @@ Role role_of_trivia(const KindInfo& info) {
 class Flattener {
  public:
   explicit Flattener(const SyntaxTree& tree) : kinds_(tree.language().kinds), root_(root_slot(tree)) {
-    document_.atoms.reserve(std::size_t{root_.node_count()} * 2 + 16);
+    // Real code has up to three tokens a node. Room that is never written costs no memory.
+    document_.atoms.reserve(std::size_t{root_.node_count()} * 3 + 16);
+    path_.reserve(usual_depth);
     document_.branches.reserve(root_.node_count());
   }
 
@@ -84,6 +86,8 @@ class Flattener {
   }
 
  private:
+  static constexpr std::size_t usual_depth = 64;
+
   struct Open {
     const Slot* next;
     const Slot* end;
@@ -98,10 +102,8 @@ class Flattener {
     return node.data().slot_count == 1 && !node.is_chunk() && first.is_token() && !first.is_trivia();
   }
 
-  [[nodiscard]] std::uint32_t atom_count() const { return static_cast<std::uint32_t>(document_.atoms.size()); }
-
   [[nodiscard]] Open open(const Slot& node, SyntaxKind parent) const {
-    return {node.data().begin(), node.data().end(), atom_count(), node.is_chunk() ? parent : node.kind(),
+    return {node.data().begin(), node.data().end(), atom_count_, node.is_chunk() ? parent : node.kind(),
             node.is_chunk()};
   }
 
@@ -109,7 +111,7 @@ class Flattener {
     if (node.is_chunk) return;
     // A tree that was built by hand can have comments at the edges of a node.
     std::uint32_t first = node.first_atom;
-    std::uint32_t end = atom_count();
+    std::uint32_t end = atom_count_;
     while (first < end && document_.atoms[first].role != Role::Token) ++first;
     while (first < end && document_.atoms[end - 1].role != Role::Token) --end;
     if (end - first > 1) document_.branches.push_back({first, end - 1, node.kind, path_.back().kind});
@@ -127,6 +129,10 @@ class Flattener {
   }
 
   void add_whitespace(const Slot& token) {
+    if (token == Slot::inline_token(CommonKind::Whitespace, true, ' ', 1) && offset_ == atom_end_) {
+      ++offset_;
+      return;
+    }
     const Whitespace& whitespace = whitespace_.describe_slot(token);
     spelling_ = offset_ == atom_end_ ? whitespace.spelling : Spelling::Other;
     line_ += whitespace.line_ends;
@@ -139,14 +145,15 @@ class Flattener {
       document_.atoms.front().offset = atom_end_ = offset_ = token.length();
       return;
     }
-    document_.comments.push_back(atom_count());
+    document_.comments.push_back(atom_count_);
     add_atom(&token, token.kind(), role_of_trivia(kinds_[token.kind()]));
   }
 
-  void add_atom(const Slot* token, SyntaxKind kind, Role role) {
-    document_.atoms.push_back({token, offset_, line_, kind, role, spelling_});
+  [[gnu::always_inline]] void add_atom(const Slot* token, SyntaxKind kind, Role role) {
+    document_.atoms.emplace_back(token, offset_, line_, kind, role, spelling_);
     atom_end_ = offset_ += token != nullptr ? token->length() : 0;
     spelling_ = Spelling::Spaces;
+    ++atom_count_;
   }
 
   const KindTable& kinds_;
@@ -154,6 +161,7 @@ class Flattener {
   Document document_;
   std::vector<Open> path_;
   WhitespaceCache whitespace_;
+  std::uint32_t atom_count_ = 0;
   std::uint32_t offset_ = 0;
   std::uint32_t atom_end_ = 0;
   std::uint32_t line_ = 0;

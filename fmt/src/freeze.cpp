@@ -171,7 +171,10 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 void freeze(Document& document, const SyntaxTree& tree, const Style& style, const FormatOptions& options,
             std::span<const Diagnostic> errors) {
   const SyntaxKind root = tree.language().kinds.root();
-  if (const auto range = options.lines ? range_of_lines(tree, *options.lines) : options.range) {
+  const std::optional<TextRange> range = options.lines ? range_of_lines(tree, *options.lines) : options.range;
+  if (options.lines && range && range->empty()) {
+    set_freedom(document, whole_file(document), Freedom::Frozen);
+  } else if (range) {
     freeze_outside(document, *range, root, style);
   }
   freeze_fences(document);

@@ -43,7 +43,9 @@ namespace detail {
 class RuleRunner {
  public:
   RuleRunner(Document& document, const Style& style, const FormatOptions& options)
-      : document_(document), style_(style), layout_(document, style, options) {}
+      : document_(document), style_(style), layout_(document, style, options) {
+    boxes_.reserve(usual_height);
+  }
 
   void run(SyntaxKind root) {
     for (const Branch& branch : document_.branches) {
@@ -55,6 +57,8 @@ class RuleRunner {
   }
 
  private:
+  static constexpr std::size_t usual_height = 256;
+
   /// The boxes that a dissolved node left on the stack.
   struct Dissolved {
     std::uint32_t first_atom;
@@ -64,7 +68,7 @@ class RuleRunner {
   void apply_rule(const Branch& branch) {
     for (; next_atom_ <= branch.last; ++next_atom_) {
       const Atom& atom = document_.atoms[next_atom_];
-      if (atom.role == Role::Token) boxes_.push_back({next_atom_, next_atom_, atom.kind, Shape::OneLine});
+      if (atom.role == Role::Token) boxes_.emplace_back(next_atom_, next_atom_, atom.kind, Shape::OneLine);
     }
     const std::size_t first = first_child(branch);
     layout_.children_ = std::span(boxes_).subspan(first);

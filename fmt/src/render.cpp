@@ -1,7 +1,9 @@
+#include <holly/cst/detail/arena.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/cst/utf8.h>
 
 #include <algorithm>
+#include <cstring>
 #include <forward_list>
 
 #include "passes.h"
@@ -30,20 +32,31 @@ std::string with_line_ends(std::string_view text, std::string_view line_end) {
   return result;
 }
 
-/// The column in which `token` ends. Most tokens are a few ASCII characters, held in the slot itself.
-std::uint32_t column_after_token(std::uint32_t column, const Slot& token) {
-  constexpr std::uint64_t ones = 0x0101'0101'0101;
-  const std::uint64_t feeds = token.payload() ^ ones * '\n';
-  if (token.is_inline() && ((token.payload() | ((feeds - ones) & ~feeds)) & ones * 0x80) == 0) {
-    return column + token.length();
-  }
-  const std::string_view text = token.text();
+/// Whether each of eight bytes takes one column: none is a line feed or outside ASCII.
+bool is_plain(std::uint64_t bytes) {
+  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+  const std::uint64_t feeds = bytes ^ ones * '\n';
+  return ((bytes | ((feeds - ones) & ~feeds)) & ones * 0x80) == 0;
+}
+
+/// Reads from the end, eight bytes at a time, and only as far as the last line end.
+std::uint32_t column_after_text(std::uint32_t column, std::string_view text) {
   std::uint32_t width = 0;
+  for (std::uint64_t bytes = 0; text.size() >= sizeof bytes; text.remove_suffix(sizeof bytes), width += sizeof bytes) {
+    std::memcpy(&bytes, &text[text.size() - sizeof bytes], sizeof bytes);
+    if (!is_plain(bytes)) break;
+  }
   for (auto byte = text.rbegin(); byte != text.rend(); ++byte) {
     if (*byte == '\n') return width;
     width += (static_cast<unsigned char>(*byte) & 0xC0U) != 0x80 ? 1 : 0;
   }
   return column + width;
+}
+
+/// Most tokens are a few ASCII characters, held in the slot itself.
+std::uint32_t column_after_token(std::uint32_t column, const Slot& token) {
+  if (token.is_inline() && is_plain(token.payload())) return column + token.length();
+  return column_after_text(column, token.text());
 }
 
 /// Owns the text of new tokens until they are in the tree.
@@ -78,10 +91,11 @@ class Renderer {
         max_width_(max_width(style, options)),
         crlf_(document_.has_carriage_returns && most_lines_end_in_crlf(tree.text())),
         pool_(line_end()),
-        places_(document_.atoms.size()),
+        places_(make_block<Place>(document_.atoms.size())),
         groups_(document_.group_ends.size() + 1, Fit::Undecided),
         previous_end_(document_.atoms.front().offset) {
     groups_.front() = Fit::Flat;
+    *places_ = {};
   }
 
   Result<SyntaxTree, Diagnostic> run() {
@@ -94,7 +108,7 @@ class Renderer {
     }
     // The new tree is about to need the memory.
     document_ = {};
-    places_ = std::vector<Place>();
+    places_.reset();
     return splice_tokens(tree_, splices_);
   }
 
@@ -118,9 +132,12 @@ class Renderer {
       return;
     }
     write_gap(index);
-    places_[index] = {column_ + atom.hang, atom.base != 0 ? places_[atom.base].line_indent : line_indent_};
+    places_.get()[index] = {column_ + atom.hang,
+                            atom.base != 0 ? place_of(atom.base, index).line_indent : line_indent_};
     if (atom.token == nullptr) return;
-    column_ = column_after_token(column_, *atom.token);
+    const Atom& next = document_.atoms[index + 1];
+    const bool ends_line = next.gap.min_line_ends != 0 && next.freedom == Freedom::Free;
+    if (!ends_line) column_ = column_after_token(column_, *atom.token);
     previous_end_ = atom.offset + atom.token->length();
     if (atom.role != Role::Token) respell_comment(atom);
     if (edits_separator) add_separator();
@@ -133,11 +150,12 @@ class Renderer {
     if (atom.freedom != Freedom::Free) [[unlikely]] {
       write_frozen_gap(index);
     } else if (atom.gap.min_line_ends != 0 || (atom.gap.group != 0 && breaks(index))) {
-      line_indent_ = column_ = column_of(atom.gap.indent);
+      line_indent_ = column_ = indent_of(index);
       write_whitespace(index, std::max<std::uint32_t>(atom.gap.min_line_ends, 1), column_);
     } else {
       column_ += atom.gap.spaces;
-      write_whitespace(index, 0, atom.gap.spaces);
+      const bool same = atom.spelling == Spelling::Spaces && atom.offset - previous_end_ == atom.gap.spaces;
+      if (!same) write_whitespace(index, 0, atom.gap.spaces);
     }
   }
 
@@ -146,7 +164,7 @@ class Renderer {
     const std::uint32_t line_ends = document_.line_ends_before(index);
     const bool starts_line = line_ends != 0 || index == 1;
     if (starts_line && atom.freedom == Freedom::IndentOnly) {
-      line_indent_ = column_ = index == 1 ? 0 : column_of(atom.gap.indent);
+      line_indent_ = column_ = index == 1 ? 0 : indent_of(index);
       write_whitespace(index, line_ends, column_);
       return;
     }
@@ -156,8 +174,14 @@ class Renderer {
     if (starts_line) line_indent_ = column_;
   }
 
-  [[nodiscard]] std::uint32_t column_of(const Indent& indent) const {
-    const Place& anchor = places_[indent.anchor];
+  /// An anchor must come before the atom that uses it. Any other counts as the start of the file.
+  [[nodiscard]] const Place& place_of(std::uint32_t anchor, std::uint32_t user) const {
+    return places_.get()[anchor < user ? anchor : 0];
+  }
+
+  [[nodiscard]] std::uint32_t indent_of(std::uint32_t index) const {
+    const Indent& indent = document_.atoms[index].gap.indent;
+    const Place& anchor = place_of(indent.anchor, index);
     const std::int64_t width = style_.indent_width;
     std::int64_t column = indent.levels * width;
     if (indent.from == Indent::From::Line) column += anchor.line_indent;
@@ -256,7 +280,8 @@ class Renderer {
   TextPool pool_;
   /// The tree's text, once a frozen gap has needed it.
   std::string source_;
-  std::vector<Place> places_;
+  /// Set for the atoms written so far.
+  Block<Place> places_;
   std::vector<Fit> groups_;
   std::vector<TokenSplice> splices_;
   std::int64_t growth_ = 0;

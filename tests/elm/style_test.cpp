@@ -74,6 +74,12 @@ TEST_CASE("exports follow the module's @docs lines, in the author's order") {
   CHECK(formatted("module M exposing (\n a)") == "module M exposing (a)\n");
 }
 
+TEST_CASE("an import breaks at the first clause that takes several lines") {
+  CHECK(formatted("import A as B exposing (c,\n d)") ==
+        "import A as B\n    exposing\n        ( c\n        , d\n        )\n");
+  CHECK(formatted("import A as -- b\n B") == "import\n    A\n        as\n            -- b\n            B\n");
+}
+
 TEST_CASE("comments that elm-format would move past a token stay between their tokens") {
   CHECK(formatted("import B -- b\n-- a\nimport A\n") == "import B -- b\n-- a\nimport A\n");
   CHECK(formatted("f x {- c -} = \\y {- d -} -> y") == "f x {- c -} =\n    \\y {- d -} -> y\n");

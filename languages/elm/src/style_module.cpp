@@ -160,17 +160,20 @@ void module_header(Layout& l) {
 //         , text
 //         )
 void import(Layout& l) {
-  const Box& name = l.take_comments_before(1);
-  const Gap broken = Gap::line(Indent::tab_stop(name.one_line() ? l[0] : name));
-  Box all = row_or_indented(l, l[0], name);
+  std::vector<Box> clauses;
   const auto add_clause = [&](std::size_t keyword, const Box& value) {
     const Box commented = l.with_comments(l[keyword], value, value);
-    const Box clause = row_or_indented(l, l.take_comments_before(keyword), commented);
-    all = all.one_line() && clause.one_line() ? l.row(all, clause) : l.join(all, broken, clause);
+    clauses.push_back(row_or_indented(l, l.take_comments_before(keyword), commented));
   };
+  const std::size_t exposing = l.find(Kind::ExposingKw);
   if (l[2].kind == Kind::AsKw) add_clause(2, l[3]);
-  if (const std::size_t exposing = l.find(Kind::ExposingKw); exposing < l.size()) {
-    add_clause(exposing, plain_list(l, exposing + 1, l.had_line_end(l[exposing + 1], l.back())));
+  if (exposing < l.size()) add_clause(exposing, plain_list(l, exposing + 1, l.had_line_end(l[exposing + 1], l.back())));
+
+  const Box& name = l.take_comments_before(1);
+  if (name.one_line() && (exposing < l.size() || all_one_line(clauses))) {
+    application(l, l.row(l[0], name), clauses);
+  } else {
+    l.indented(l[0], row_or_indented(l, name, clauses));
   }
 }
 
