@@ -107,7 +107,8 @@ void CommentRun::continue_docs() {
 
 bool CommentRun::is_forward_doc(std::size_t index) const {
   const Entry& entry = entries_[index];
-  return !is_barrier(index) && is_doc(entry.comment->kind) && !entry.token.language().docs.backward.contains(entry.kind);
+  return !is_barrier(index) && is_doc(entry.comment->kind) &&
+         !entry.token.language().docs.backward.contains(entry.kind);
 }
 
 void CommentRun::mark_module_docs(const DocRules& rules) {
@@ -141,7 +142,8 @@ void CommentRun::mark_module_docs(const DocRules& rules) {
 
 bool CommentRun::is_barrier(std::size_t index) const {
   const Entry& entry = entries_[index];
-  return !entry.comment || !can_have_owner(entry.comment->kind) || entry.token.language().docs.standalone.contains(entry.kind);
+  return !entry.comment || !can_have_owner(entry.comment->kind) ||
+         entry.token.language().docs.standalone.contains(entry.kind);
 }
 
 std::optional<SyntaxNode> CommentRun::node_before() const {

@@ -49,8 +49,8 @@ void append_detached(const CommentRun& run, std::vector<DetachedDoc>& out) {
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const CommentRun::Entry& entry = entries[i];
     if (!entry.detached) continue;
-    const bool continues = i > 0 && entries[i - 1].detached && entry.breaks == 1 &&
-                           entries[i - 1].kind == entry.kind && runs_to_line_end(entry.comment->kind);
+    const bool continues = i > 0 && entries[i - 1].detached && entry.breaks == 1 && entries[i - 1].kind == entry.kind &&
+                           runs_to_line_end(entry.comment->kind);
     if (!continues) out.push_back({entry.token.range(), *entry.detached, {}});
     DetachedDoc& doc = out.back();
     doc.range.end = entry.token.range().end;
@@ -127,15 +127,13 @@ std::vector<Comment> comments_before(const SyntaxTree& tree, std::uint32_t offse
   if (offset == 0) return found;
   auto token = tree.root().token_at(offset - 1);
   if (token && !token->is_trivia() && token->range().end > offset) token = token->previous_token();
-  append_from_run(
-      token, [offset](const CommentRun::Entry& entry) { return entry.token.range().end <= offset; }, found);
+  append_from_run(token, [offset](const CommentRun::Entry& entry) { return entry.token.range().end <= offset; }, found);
   return found;
 }
 
 std::optional<Comment> as_comment(const SyntaxToken& token) {
   std::vector<Comment> found;
-  append_from_run(
-      token, [&token](const CommentRun::Entry& entry) { return entry.token == token; }, found);
+  append_from_run(token, [&token](const CommentRun::Entry& entry) { return entry.token == token; }, found);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 

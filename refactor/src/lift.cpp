@@ -39,14 +39,17 @@ void save_comments(Editor& editor, const LiftPlan& plan) {
   const LocalBinding& binding = plan.binding;
   const SyntaxNode block = binding.block();
   for (const Comment& comment : comments_in(block)) {
-    if (binding.holds(comment.owner.range()) || (plan.body && plan.body->range().contains(comment.token.range()))) continue;
+    if (binding.holds(comment.owner.range()) || (plan.body && plan.body->range().contains(comment.token.range())))
+      continue;
     const bool precedes_body = plan.body && comment.token.range().start > binding.name.range().start;
     editor.move_comment(comment.token, precedes_body ? block : binding.parts.front(), Placement::Leading);
   }
   if (plan.body) return;
   for (const Comment& comment : comments_of(block)) {
-    if (comment.placement == Placement::Leading) editor.move_comment(comment.token, binding.parts.front(), comment.placement);
-    if (comment.placement == Placement::Trailing) editor.move_comment(comment.token, binding.parts.back(), comment.placement);
+    if (comment.placement == Placement::Leading)
+      editor.move_comment(comment.token, binding.parts.front(), comment.placement);
+    if (comment.placement == Placement::Trailing)
+      editor.move_comment(comment.token, binding.parts.back(), comment.placement);
   }
 }
 
@@ -54,7 +57,9 @@ void save_comments(Editor& editor, const LiftPlan& plan) {
 RefactorResult lift_with_body(const Parse& file, const LiftPlan& plan, const std::optional<SyntaxElement>& body) {
   Editor editor(file.tree());
   for (const SyntaxNode& part : plan.binding.parts) {
-    const std::uint32_t blank_lines = part == plan.binding.parts.front() ? plan.blank_lines : has_blank_line_before(part) ? 1 : 0;
+    const std::uint32_t blank_lines = part == plan.binding.parts.front() ? plan.blank_lines
+                                      : has_blank_line_before(part)      ? 1
+                                                                         : 0;
     if (!plan.shared_name || plan.shared_name->parent() != part) {
       editor.move_after(plan.after, part, blank_lines + 1);
       continue;
@@ -84,7 +89,8 @@ RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan) {
   const LocalBinding& binding = plan.binding;
   const std::vector<Comment> directives = comments_in(binding.top_level_declaration(), CommentKind::Directive);
   if (!directives.empty()) {
-    return refuse_lift(binding, "a directive in its declaration may change its scope", directives.front().token.range());
+    return refuse_lift(binding, "a directive in its declaration may change its scope",
+                       directives.front().token.range());
   }
   RefactorResult result = lift_with_body(file, plan, plan.body);
   if (!result && plan.body) {

@@ -80,7 +80,8 @@ Result<LocalBinding, Refusal> choose_binding(const Parse& file, const LiftTarget
     const TextRange line = lines.line_range(*target.line);
     found = on_line(candidates, line, [](const LocalBinding& binding) { return binding.name.range(); });
     if (found.empty()) found = on_line(candidates, line, extent_of);
-    if (found.empty()) found = on_line(candidates, line, [](const LocalBinding& b) { return b.block().parent()->range(); });
+    if (found.empty())
+      found = on_line(candidates, line, [](const LocalBinding& b) { return b.block().parent()->range(); });
     if (found.empty() || *target.line >= lines.line_count()) {
       return Refusal{"no local binding called " + name + " is at line " + std::to_string(*target.line + 1)};
     }
@@ -114,7 +115,8 @@ std::optional<Refusal> check_scopes(const LocalBinding& binding, const Scopes& s
     visible.insert(binder.name);
   }
   for (const Occurrence& use : free_names(binding, scopes)) {
-    if (visible.contains(use.name)) return refuse_lift(binding, "it uses the local name " + quoted_name(use.name), use.range);
+    if (visible.contains(use.name))
+      return refuse_lift(binding, "it uses the local name " + quoted_name(use.name), use.range);
   }
   for (const Occurrence& global : scopes.globals) {
     if (global.name == name) return refuse_lift(binding, "it would clash with a top-level name", global.range);

@@ -39,7 +39,8 @@ std::vector<Diagnostic> mentions_in_unparsed_text(const SyntaxTree& tree, std::s
   std::vector<Diagnostic> warnings;
   for (const SyntaxToken token : tree.root().tokens()) {
     const Category category = token.info().category;
-    if (category != Category::Directive && category != Category::OtherTrivia && category != Category::OtherToken) continue;
+    if (category != Category::Directive && category != Category::OtherTrivia && category != Category::OtherToken)
+      continue;
     for (const std::string_view word : words_in(token.text())) {
       if (!same_name(tree.language(), word, name)) continue;
       const auto start = token.range().start + static_cast<std::uint32_t>(word.data() - token.text().data());

@@ -45,7 +45,8 @@ TEST_CASE("a comment belongs to the node beside it") {
                "/// Module.\n\n/// A.\nfn a() {\n    // lead\n    b(); // trail\n}\n\nfn c() {\n    // alone\n}\n") ==
         Lines{"module-line dangling SourceFile", "doc-line leading fn a() {", "line leading b();", "line trailing b();",
               "line dangling Block"});
-  CHECK(owners(gruel::language(), "// Licence.\n\nfn a() { f(\n  x, // x\n  y,\n  // after y\n) }\n// below\n\nfn b() {}") ==
+  CHECK(owners(gruel::language(),
+               "// Licence.\n\nfn a() { f(\n  x, // x\n  y,\n  // after y\n) }\n// below\n\nfn b() {}") ==
         Lines{"line dangling SourceFile", "line trailing x", "line trailing y", "line trailing fn a() { f("});
   CHECK(owners(elm::language(), "a =\n    [ 1 -- one\n\n    -- two\n    , 2\n    , -- three\n      3\n    ]\n") ==
         Lines{"line trailing 1", "line leading 2", "line leading 3"});
@@ -62,9 +63,10 @@ TEST_CASE("a comment after the last entry of a block belongs to that entry") {
 }
 
 TEST_CASE("Haddock comments point forward or back") {
-  CHECK(owners(haskell::language(), "data T\n  -- | a\n  = A\n  | B -- ^ b\n  | C\n  -- ^ c\n  -- more\n\n-- * Part\n\nx :: T\n-- ^ x\n") ==
-        Lines{"doc-line leading A", "doc-line trailing B", "doc-line trailing C", "doc-line trailing C", "doc-line dangling SourceFile",
-              "doc-line trailing x :: T"});
+  CHECK(owners(haskell::language(),
+               "data T\n  -- | a\n  = A\n  | B -- ^ b\n  | C\n  -- ^ c\n  -- more\n\n-- * Part\n\nx :: T\n-- ^ x\n") ==
+        Lines{"doc-line leading A", "doc-line trailing B", "doc-line trailing C", "doc-line trailing C",
+              "doc-line dangling SourceFile", "doc-line trailing x :: T"});
   CHECK(causes(haskell::language(), "-- | F.\n\n-- note\nf = 1\n").empty());
   CHECK(causes(haskell::language(), "-- ^ Nothing before.\nf = 1\n-- | Nothing after.\n") ==
         std::vector{Detachment::NoDeclaration, Detachment::NoDeclaration});
@@ -100,7 +102,8 @@ TEST_CASE("docs come as clean text") {
   CHECK(doc_comment(node_at(elm_file, "a = 1", "ValueDecl")) == "Adds.\n\n    a 1");
 
   const Parse haskell_file = checked_parse(
-      haskell::language(), "{- | Top\n     line. -}\nmodule A where\n-- * Part\n\n-- | F\n-- and more\nf :: T\nf 0 = 1\nf n = n\n");
+      haskell::language(),
+      "{- | Top\n     line. -}\nmodule A where\n-- * Part\n\n-- | F\n-- and more\nf :: T\nf 0 = 1\nf n = n\n");
   CHECK(module_docs(haskell_file.tree()) == "Top\nline.");
   CHECK_FALSE(doc_comment(node_at(haskell_file, "f n", "FunctionDecl")));
   CHECK(declaration_docs(node_at(haskell_file, "f n", "FunctionDecl")) == "F\nand more");

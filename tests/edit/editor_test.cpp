@@ -55,13 +55,15 @@ std::string without(const Language& language, std::string_view text, std::initia
   return session.result();
 }
 
-std::string with_after(const Language& language, std::string_view text, std::string_view anchor, std::string_view added) {
+std::string with_after(const Language& language, std::string_view text, std::string_view anchor,
+                       std::string_view added) {
   Session session(language, text);
   session.insert_after(session.node(anchor), session.fresh(anchor, added));
   return session.result();
 }
 
-std::string with_before(const Language& language, std::string_view text, std::string_view anchor, std::string_view added) {
+std::string with_before(const Language& language, std::string_view text, std::string_view anchor,
+                        std::string_view added) {
   Session session(language, text);
   session.insert_before(session.node(anchor), session.fresh(anchor, added));
   return session.result();
@@ -84,7 +86,8 @@ TEST_CASE("a removed entry takes its separator and comments") {
   CHECK(without(elm::language(), elm_list, {"z -"}) == "a =\n    [ x\n    -- about y\n    , y\n    ]\n");
   CHECK(without(elm::language(), elm_list, {"x"}) == "a =\n    [ -- about y\n      y\n    , z -- z\n    ]\n");
   CHECK(without(elm::language(), "type T = A | B | C", {"C"}) == "type T = A | B");
-  CHECK(without(dwscript::language(), "procedure P(a: X; b: Y); begin end;", {"b:"}) == "procedure P(a: X); begin end;");
+  CHECK(without(dwscript::language(), "procedure P(a: X; b: Y); begin end;", {"b:"}) ==
+        "procedure P(a: X); begin end;");
 }
 
 TEST_CASE("no blank hole is left") {
@@ -110,17 +113,20 @@ TEST_CASE("an inserted entry follows the style of its list") {
         "const k = g(\n    // about x\n    x, // x\n    y, // y\n    z, // z\n    w\n);\n");
   CHECK(with_before(language, broken_call, "x,", "w") ==
         "const k = g(\n    w,\n    // about x\n    x, // x\n    y, // y\n    z // z\n);\n");
-  CHECK(with_after(language, "fn a() {}\r\n", "fn a", "fn b() {\n    1\n}") == "fn a() {}\r\n\r\nfn b() {\r\n    1\r\n}\r\n");
+  CHECK(with_after(language, "fn a() {}\r\n", "fn a", "fn b() {\n    1\n}") ==
+        "fn a() {}\r\n\r\nfn b() {\r\n    1\r\n}\r\n");
   CHECK(with_after(elm::language(), elm_list, "z -", "w") ==
         "a =\n    [ x\n    -- about y\n    , y\n    , z -- z\n    , w\n    ]\n");
   CHECK(with_before(elm::language(), elm_list, "y\n    , z", "w") ==
         "a =\n    [ x\n    , w\n    -- about y\n    , y\n    , z -- z\n    ]\n");
-  CHECK(with_before(elm::language(), "a =\n    [ x\n    , y\n    ]", "x", "w") == "a =\n    [ w\n    , x\n    , y\n    ]");
+  CHECK(with_before(elm::language(), "a =\n    [ x\n    , y\n    ]", "x", "w") ==
+        "a =\n    [ w\n    , x\n    , y\n    ]");
   CHECK(with_after(elm::language(), "a = f x", "x", "w") == "a = f x w");
   CHECK(with_after(haskell::language(), "f = do a -- a\n", "a -", "b") == "f = do a -- a\n       b\n");
   CHECK(with_before(haskell::language(), "f = do a\n       b\n", "a", "w") == "f = do w\n       a\n       b\n");
   CHECK(with_after(haskell::language(), "f = do { a }", "a", "b") == "f = do { a; b }");
-  CHECK(with_after(dwscript::language(), "begin\n\tA\nend;", "A", "if B then\n\tC;") == "begin\n\tA;\n\tif B then\n\t\tC;\nend;");
+  CHECK(with_after(dwscript::language(), "begin\n\tA\nend;", "A", "if B then\n\tC;") ==
+        "begin\n\tA;\n\tif B then\n\t\tC;\nend;");
 }
 
 TEST_CASE("an empty list is filled at its opening token") {
@@ -131,8 +137,9 @@ TEST_CASE("an empty list is filled at its opening token") {
 }
 
 TEST_CASE("a moved node keeps its comments, its shape and the edits inside it") {
-  Session session(gruel::language(), "fn f() {\n    if c {\n        // lead\n        g(\n            x\n        ); // trail\n"
-                                     "        h();\n    }\n    z();\n}\n");
+  Session session(gruel::language(),
+                  "fn f() {\n    if c {\n        // lead\n        g(\n            x\n        ); // trail\n"
+                  "        h();\n    }\n    z();\n}\n");
   session.move_after(session.node("z()"), session.node("g("));
   session.replace_text(session.token("x"), "y");
   CHECK(session.result() ==

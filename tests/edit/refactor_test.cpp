@@ -71,7 +71,8 @@ TEST_CASE("a layout block follows a renamed name") {
   CHECK(renamed(language, "long = do a $ do b long\n                 c\n          d\n", "long", "l") ==
         "l = do a $ do b l\n              c\n       d\n");
   CHECK(renamed(language, "f = do\n  a\n  b\n", "f", "fork") == "fork = do\n  a\n  b\n");
-  CHECK(renamed(language, "f = case x of\n            A -> 1\n", "f", "fork") == "fork = case x of\n            A -> 1\n");
+  CHECK(renamed(language, "f = case x of\n            A -> 1\n", "f", "fork") ==
+        "fork = case x of\n            A -> 1\n");
   CHECK(renamed(language, "f = do { a\n         ; b }\n", "f", "fork") == "fork = do { a\n         ; b }\n");
   CHECK(renamed(language, "f = let a = 1\n        b = 2\n    in a\n", "f", "fork") ==
         "fork = let a = 1\n           b = 2\n       in a\n");
@@ -144,28 +145,34 @@ TEST_CASE("renaming any identifier of the samples keeps the shape and the commen
 }
 
 TEST_CASE("lift takes a binding whole") {
-  CHECK(lifted("f x = sq x + k\n  where\n    -- squares\n    sq :: Int -> Int\n    sq  n = n *\n              n   -- twice\n"
-               "    k = 1\n\ng = 2\n",
-               "sq") ==
-        "f x = sq x + k\n  where\n    k = 1\n\n-- squares\nsq :: Int -> Int\nsq  n = n *\n          n   -- twice\n\ng = 2\n");
-  CHECK(lifted("f 0 = go 1\n  where go 0 = 0\n        go n = go 0\n        {-# INLINE go #-}\n        j = 1\nf _ = 2\n", "go") ==
-        "f 0 = go 1\n  where j = 1\nf _ = 2\n\ngo 0 = 0\ngo n = go 0\n{-# INLINE go #-}\n");
+  CHECK(
+      lifted(
+          "f x = sq x + k\n  where\n    -- squares\n    sq :: Int -> Int\n    sq  n = n *\n              n   -- twice\n"
+          "    k = 1\n\ng = 2\n",
+          "sq") ==
+      "f x = sq x + k\n  where\n    k = 1\n\n-- squares\nsq :: Int -> Int\nsq  n = n *\n          n   -- twice\n\ng = "
+      "2\n");
+  CHECK(lifted("f 0 = go 1\n  where go 0 = 0\n        go n = go 0\n        {-# INLINE go #-}\n        j = 1\nf _ = 2\n",
+               "go") == "f 0 = go 1\n  where j = 1\nf _ = 2\n\ngo 0 = 0\ngo n = go 0\n{-# INLINE go #-}\n");
   CHECK(lifted("f = a\n  where a, b :: Int\n        a = 1\n        b = 2 -- two\n", "b") ==
         "f = a\n  where a :: Int\n        a = 1\n\nb :: Int\nb = 2 -- two\n");
   CHECK(lifted("f = 1 <+> 2\n  where infixl 6 <+>\n        a <+> b = a\n", "(<+>)") ==
         "f = 1 <+> 2\n\ninfixl 6 <+>\na <+> b = a\n");
-  CHECK(lifted("instance C T where\n  m = k where k = 1\n  n = 2\n", "k") == "instance C T where\n  m = k\n  n = 2\n\nk = 1\n");
+  CHECK(lifted("instance C T where\n  m = k where k = 1\n  n = 2\n", "k") ==
+        "instance C T where\n  m = k\n  n = 2\n\nk = 1\n");
   CHECK(lifted("f = k where { j = 1; k = 2 }\r\n", "k") == "f = k where { j = 1 }\r\n\r\nk = 2\r\n");
 }
 
 TEST_CASE("an emptied block goes, and its comments stay") {
-  CHECK(lifted("f = k\n  -- helpers\n  where k = 1 -- one\n\ng = 2\n", "k") == "f = k\n\n-- helpers\nk = 1 -- one\n\ng = 2\n");
+  CHECK(lifted("f = k\n  -- helpers\n  where k = 1 -- one\n\ng = 2\n", "k") ==
+        "f = k\n\n-- helpers\nk = 1 -- one\n\ng = 2\n");
   CHECK(lifted("f = do\n  a\n  let k = 1\n  b k\n", "k") == "f = do\n  a\n  b k\n\nk = 1\n");
   CHECK(lifted("f = 2 * let k = 1 in k + 1\n", "k") == "f = 2 * (k + 1)\n\nk = 1\n");
   CHECK(lifted("f = let k = 1\n    in do a\n          k\n", "k") == "f = do a\n       k\n\nk = 1\n");
-  CHECK(lifted_in_elm("f x =\n    let\n        -- the base\n        k : Int\n        k =\n            10\n    in\n    -- sum\n"
-                      "    x + k\n\n\ng =\n    1\n",
-                      "k") == "f x =\n    -- sum\n    x + k\n\n\n-- the base\nk : Int\nk =\n    10\n\n\ng =\n    1\n");
+  CHECK(lifted_in_elm(
+            "f x =\n    let\n        -- the base\n        k : Int\n        k =\n            10\n    in\n    -- sum\n"
+            "    x + k\n\n\ng =\n    1\n",
+            "k") == "f x =\n    -- sum\n    x + k\n\n\n-- the base\nk : Int\nk =\n    10\n\n\ng =\n    1\n");
   CHECK(lifted_in_elm("f = 2 * let k = 1 in k + 1\n", "k") == "f = 2 * (k + 1)\n\n\nk = 1\n");
 }
 

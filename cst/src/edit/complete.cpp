@@ -193,7 +193,8 @@ void complete(EditPlan& plan) {
   std::vector<SyntaxElement> taken;
   std::ranges::copy_if(plan.targets(), std::back_inserter(taken),
                        [&plan](const SyntaxElement& target) { return plan.change(target).taken; });
-  std::ranges::stable_sort(taken, {}, [](const SyntaxElement& e) { return std::pair(e.range().end, e.range().size()); });
+  std::ranges::stable_sort(taken, {},
+                           [](const SyntaxElement& e) { return std::pair(e.range().end, e.range().size()); });
 
   for (const SyntaxElement& element : taken) {
     if (const auto node = element.as_node()) take_comments_along(plan, *node);

@@ -23,7 +23,7 @@ Piece move_out(EditPlan& plan, const SyntaxElement& element) {
   return {element, true};
 }
 
-void insert(EditPlan& plan, std::vector<Insertion> Site::*side, const SyntaxElement& anchor, Insertion insertion) {
+void insert(EditPlan& plan, std::vector<Insertion> Site::* side, const SyntaxElement& anchor, Insertion insertion) {
   if (insertion.line_ends > max_distance) plan.fail("too many line ends are asked for", anchor);
   if (accept_code(plan, anchor)) (plan.change(anchor).*side).push_back(std::move(insertion));
 }
@@ -80,7 +80,8 @@ void Editor::move_over(const SyntaxElement& target, const SyntaxElement& element
 void Editor::hand_over_comments(const SyntaxNode& from, const SyntaxNode& to) {
   for (const Comment& comment : comments_of(from)) {
     if (comment.kind == CommentKind::Directive) continue;
-    move_comment(comment.token, to, comment.placement == Placement::Trailing ? Placement::Trailing : Placement::Leading);
+    move_comment(comment.token, to,
+                 comment.placement == Placement::Trailing ? Placement::Trailing : Placement::Leading);
   }
 }
 

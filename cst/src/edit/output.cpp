@@ -18,7 +18,9 @@ bool is_word_byte(char byte) {
   return code >= 0x80 || byte == '_' || (byte >= '0' && byte <= '9') || (lower >= 'a' && lower <= 'z');
 }
 
-bool is_symbol_byte(char byte) { return std::string_view("!#$%&*+-./:<=>?@\\^|~").find(byte) != std::string_view::npos; }
+bool is_symbol_byte(char byte) {
+  return std::string_view("!#$%&*+-./:<=>?@\\^|~").find(byte) != std::string_view::npos;
+}
 
 bool might_join(char left, char right) {
   return (is_word_byte(left) && is_word_byte(right)) || (is_symbol_byte(left) && is_symbol_byte(right));
@@ -103,7 +105,8 @@ Output::Space Output::take_space(bool before_trivia) {
     case Keep::After: return after;
     case Keep::Wider: break;
   }
-  if (ends_before == 0 && ends_after == 0) return before_trivia || after.text.size() < before.text.size() ? after : before;
+  if (ends_before == 0 && ends_after == 0)
+    return before_trivia || after.text.size() < before.text.size() ? after : before;
   if (ends_after == 0) return before;
   if (ends_after >= ends_before) return after;
   before.text.resize(before.text.size() - last_line(before.text).size());
@@ -294,7 +297,8 @@ std::string Output::indented(std::string_view space, std::uint32_t column) const
     reached = next;
     text += old[i];
   }
-  const bool fills_with_tabs = !language_.layout.columns_matter() && (old.empty() ? std::string_view(indentation_) : old).ends_with('\t');
+  const bool fills_with_tabs =
+      !language_.layout.columns_matter() && (old.empty() ? std::string_view(indentation_) : old).ends_with('\t');
   return text.append(column - reached, fills_with_tabs ? '\t' : ' ');
 }
 

@@ -20,8 +20,8 @@ TextEdit trimmed_edit(std::uint32_t offset, std::string_view from, std::string_v
   while (splits_unit(from, head) || splits_unit(to, head)) --head;
   from.remove_prefix(head);
   to.remove_prefix(head);
-  auto tail = static_cast<std::size_t>(std::mismatch(from.rbegin(), from.rend(), to.rbegin(), to.rend()).first -
-                                       from.rbegin());
+  auto tail =
+      static_cast<std::size_t>(std::mismatch(from.rbegin(), from.rend(), to.rbegin(), to.rend()).first - from.rbegin());
   while (splits_unit(from, from.size() - tail) || splits_unit(to, to.size() - tail)) --tail;
   const auto start = static_cast<std::uint32_t>(offset + head);
   return {{start, static_cast<std::uint32_t>(start + from.size() - tail)}, std::string(to.substr(0, to.size() - tail))};

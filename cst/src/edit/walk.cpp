@@ -16,7 +16,10 @@ namespace {
 class Walker {
  public:
   explicit Walker(const EditPlan& plan)
-      : plan_(plan), recorder_(plan.tree(), plan.other_trees()), out_(recorder_, plan.tree()), marks_(plan.mark_count()) {}
+      : plan_(plan),
+        recorder_(plan.tree(), plan.other_trees()),
+        out_(recorder_, plan.tree()),
+        marks_(plan.mark_count()) {}
 
   Walked run() {
     const SyntaxNode root = plan_.tree().root();

@@ -75,7 +75,8 @@ Result<LiftPlan, Refusal> plan_for(const LocalBinding& binding) {
     if (plan.shared_name) return refuse_lift(binding, "it shares two declarations with other names", part.range());
     plan.shared_name = mention_in(part, binding.name.text());
   }
-  plan.empties_block = !plan.shared_name && count_children(binding.block(), AnyDecl::view_kinds()) == binding.parts.size();
+  plan.empties_block =
+      !plan.shared_name && count_children(binding.block(), AnyDecl::view_kinds()) == binding.parts.size();
   if (const auto let = LetExpr::cast(binding.block()); let && plan.empties_block) plan.body = let->body()->syntax();
   return plan;
 }

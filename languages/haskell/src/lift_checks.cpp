@@ -43,7 +43,8 @@ std::optional<Refusal> check_form(const LocalBinding& binding) {
 bool is_open_to(const Import& import, std::string_view name) {
   if (has_token(import, Kind::QualifiedKw)) return false;
   if (!import.items()) return true;
-  return has_token(import, Kind::HidingKw) && !has_token(import, Kind::VarId, name) && !has_token(import, Kind::VarSym, name);
+  return has_token(import, Kind::HidingKw) && !has_token(import, Kind::VarId, name) &&
+         !has_token(import, Kind::VarSym, name);
 }
 
 bool is_prelude(const Import& import) { return import.name()->syntax().text() == "Prelude"; }
@@ -73,7 +74,8 @@ std::optional<Refusal> check_wildcards(const LocalBinding& binding, const Module
   std::optional<TextRange> outer_pattern;
   for (const auto& [range, scope] : scopes.wildcards) {
     if (scope.empty() && own_scope.contains(range)) {
-      return refuse_lift(binding, "a record wildcard may use local names, and its fields are declared elsewhere", range);
+      return refuse_lift(binding, "a record wildcard may use local names, and its fields are declared elsewhere",
+                         range);
     }
     if (scope.contains(binding.name.range()) && !binding.holds(range)) outer_pattern = range;
   }
@@ -103,7 +105,8 @@ std::optional<Signature> signature_of(const SyntaxNode& equation) {
 
 void add_type_variables(const SyntaxNode& node, Names& names) {
   for (const SyntaxNode inner : node.descendants()) {
-    const auto name = inner.kind() == Kind::VarType || inner.kind() == Kind::TypeParam ? name_token(inner) : std::nullopt;
+    const auto name =
+        inner.kind() == Kind::VarType || inner.kind() == Kind::TypeParam ? name_token(inner) : std::nullopt;
     if (name) names.insert(name->text());
   }
 }
@@ -152,7 +155,8 @@ bool may_lose_polymorphism(const LocalBinding& binding) {
   const SyntaxNode holder = binding.top_level_declaration();
   const auto signature = holder.kind() == Kind::FunctionDecl ? signature_of(holder) : std::nullopt;
   const auto instance = InstanceDecl::cast(holder);
-  return (signature && has_token(*signature, Kind::FatArrow)) || (instance && has_token(*instance->head(), Kind::FatArrow));
+  return (signature && has_token(*signature, Kind::FatArrow)) ||
+         (instance && has_token(*instance->head(), Kind::FatArrow));
 }
 
 }  // namespace
@@ -170,7 +174,8 @@ void add_doubts(const LocalBinding& binding, std::vector<Diagnostic>& warnings) 
   const std::string name = quoted_name(binding.name.text());
   for (const Import import : SourceFile::cast(file_of(binding))->imports()) {
     if (is_prelude(import) || !is_open_to(import, binding.name.text())) continue;
-    warnings.push_back(refactor_warning(import.syntax().range(), "an import without a list of names may also bring in " + name,
+    warnings.push_back(refactor_warning(import.syntax().range(),
+                                        "an import without a list of names may also bring in " + name,
                                         "if the compiler finds the name ambiguous, hide it in that import"));
     break;
   }

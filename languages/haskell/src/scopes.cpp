@@ -108,7 +108,8 @@ class Analysis {
 
   void bind_pattern(const SyntaxNode& pattern, TextRange scope) {
     for_each_subpattern(pattern, [&](const SyntaxNode& node) {
-      if (const auto name = variable_of(node)) scopes_.names.locals.push_back({{unqualified(*name), name->range()}, scope});
+      if (const auto name = variable_of(node))
+        scopes_.names.locals.push_back({{unqualified(*name), name->range()}, scope});
       if (node.kind() != Kind::RecordPat || !has_child(node, Kind::DotDot)) return;
       if (const auto* fields = fields_of(node)) {
         for (const std::string_view field : *fields) scopes_.names.locals.push_back({{field, node.range()}, scope});
@@ -166,9 +167,11 @@ class Analysis {
   }
 
   void note_uses(const SyntaxNode& node) {
-    constexpr KindSet mentioning{Kind::InfixExpr, Kind::LeftSection, Kind::RightSection, Kind::NameQuote, Kind::NamedItem};
+    constexpr KindSet mentioning{Kind::InfixExpr, Kind::LeftSection, Kind::RightSection, Kind::NameQuote,
+                                 Kind::NamedItem};
     const bool is_name = node.kind() == Kind::Operator || node.kind() == Kind::NameRef;
-    if (node.kind() == Kind::VarExpr || (is_name && mentioning.contains(node.parent()->kind()) && !is_in_import(node))) {
+    if (node.kind() == Kind::VarExpr ||
+        (is_name && mentioning.contains(node.parent()->kind()) && !is_in_import(node))) {
       if (const auto name = name_token(node); name && variables.contains(name->kind())) scopes_.names.use(*name);
     } else if (const auto field = FieldBinding::cast(node)) {
       const auto name = name_token(*field->path().last());

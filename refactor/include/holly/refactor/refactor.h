@@ -34,8 +34,8 @@ using RefactorResult = Result<Refactoring, Refusal>;
 [[nodiscard]] RefactorResult commit_and_check(const Parse& file, const Editor& editor);
 
 /// Respells every identifier `old_name`, by spelling and not by scope, also where it is a part of a qualified name.
-/// Layout blocks shift with it. A file that does not hold the name gives no edits. Refused where the file has syntax errors, or `new_name` is a keyword, another
-/// class of token or already in the file.
+/// Layout blocks shift with it. A file that does not hold the name gives no edits. Refused where the file has syntax
+/// errors, or `new_name` is a keyword, another class of token or already in the file.
 [[nodiscard]] RefactorResult rename(const Parse& file, std::string_view old_name, std::string_view new_name);
 
 /// Which local binding to lift.
