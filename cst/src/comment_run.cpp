@@ -96,10 +96,12 @@ void CommentRun::continue_docs() {
   for (std::size_t i = 1; i < entries_.size(); ++i) {
     const Entry& above = entries_[i - 1];
     Entry& entry = entries_[i];
-    if (!above.comment || above.comment->kind != CommentKind::DocLine || entry.breaks != 1) continue;
-    // A ruler of three or more marks ends a doc comment.
+    if (!entry.comment || !above.comment || above.comment->kind != CommentKind::DocLine || entry.breaks != 1) continue;
+    // A ruler of three or more marks ends a doc comment. In the midst of a standalone one, a doc mark is mere text.
     const std::string_view text = entry.token.text();
-    if (!entry.comment || entry.comment->kind != CommentKind::Line || (text.size() > 2 && text[2] == text[1])) continue;
+    const bool is_plain = entry.comment->kind == CommentKind::Line && !(text.size() > 2 && text[2] == text[1]);
+    const bool is_midst = above.kind != above.token.kind() && is_barrier(i - 1);
+    if (!is_plain && !(is_midst && entry.comment->kind == CommentKind::DocLine)) continue;
     entry.kind = above.kind;
     entry.comment->kind = CommentKind::DocLine;
   }
@@ -206,6 +208,8 @@ void CommentRun::attach_forward_docs(const DocRules& rules) {
   const bool looks_past = after_ && rules.allows_blank_line && is_punctuation(*after_);
   const auto next = looks_past ? node_in(code_sibling_after(*after_)) : node_after();
   const auto target = target_at_edge(next, rules, &SyntaxNode::first_child);
+  // They may also end a list that is itself documented, as prose ends a list of exports.
+  if (looks_past && !next && rules.targets.contains(after_->parent()->kind())) return;
 
   bool attaches = target.has_value();
   Detachment cause = Detachment::NoDeclaration;

@@ -67,6 +67,7 @@ TEST_CASE("Haddock comments point forward or back") {
                "data T\n  -- | a\n  = A\n  | B -- ^ b\n  | C\n  -- ^ c\n  -- more\n\n-- * Part\n\nx :: T\n-- ^ x\n") ==
         Lines{"doc-line leading A", "doc-line trailing B", "doc-line trailing C", "doc-line trailing C",
               "doc-line dangling SourceFile", "doc-line trailing x :: T"});
+  CHECK(causes(haskell::language(), "f = 1\n-- $chunk\n--\n-- | Text.\n").empty());
   CHECK(causes(haskell::language(), "-- | F.\n\n-- note\nf = 1\n").empty());
   CHECK(causes(haskell::language(), "-- ^ Nothing before.\nf = 1\n-- | Nothing after.\n") ==
         std::vector{Detachment::NoDeclaration, Detachment::NoDeclaration});

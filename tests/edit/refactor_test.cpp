@@ -156,6 +156,9 @@ TEST_CASE("lift takes a binding whole") {
                "go") == "f 0 = go 1\n  where j = 1\nf _ = 2\n\ngo 0 = 0\ngo n = go 0\n{-# INLINE go #-}\n");
   CHECK(lifted("f = a\n  where a, b :: Int\n        a = 1\n        b = 2 -- two\n", "b") ==
         "f = a\n  where a :: Int\n        a = 1\n\nb :: Int\nb = 2 -- two\n");
+  CHECK(lifted("f = a\n  where\n    a, b :: Int\n    a = 1\n    b = 2\n", "a") ==
+        "f = a\n  where\n    b :: Int\n    b = 2\n\na :: Int\na = 1\n");
+  CHECK(lifted("f = let {- one -} k = 1 in k\n", "k") == "f = k\n\n{- one -}\nk = 1\n");
   CHECK(lifted("f = 1 <+> 2\n  where infixl 6 <+>\n        a <+> b = a\n", "(<+>)") ==
         "f = 1 <+> 2\n\ninfixl 6 <+>\na <+> b = a\n");
   CHECK(lifted("instance C T where\n  m = k where k = 1\n  n = 2\n", "k") ==

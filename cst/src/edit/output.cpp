@@ -80,7 +80,8 @@ void Output::new_space(std::string_view text) {
   at_seam_ = true;
 }
 
-void Output::hole(Keep keep) {
+void Output::hole(const SyntaxElement& removed, std::uint32_t old_column, Keep keep) {
+  if (opener_ && !opener_->old_block_column && !removed.is_trivia()) opener_->old_block_column = old_column;
   hole_ = std::max(keep, hole_.value_or(keep));
   after_ = {};
   at_seam_ = true;
@@ -130,7 +131,7 @@ void Output::prepare(const SyntaxElement& next, std::uint32_t old_column) {
   write_space(space);
   if (next.is_trivia() || !opener_) return;
   if (!in_margin_) shifts_.open_follower(opener_->old_column, opener_->new_column, recorder_.depth());
-  shifts_.open_block(old_column, column_, recorder_.depth());
+  shifts_.open_block(opener_->old_block_column.value_or(old_column), column_, recorder_.depth());
   opener_.reset();
 }
 
@@ -220,7 +221,8 @@ void Output::write_leading(std::span<const SyntaxToken> comments, std::uint32_t 
     if (!margin) margin = column_;
     write(comment, comment.text(), {});
     const std::uint32_t line_ends = std::min(count_line_ends(space_at(comment.next_token())), 2U);
-    const bool breaks = line_ends > 0 || in_line_comment_;
+    // A comment before the first token of a line would push that token out of its column.
+    const bool breaks = line_ends > 0 || in_line_comment_ || (in_margin_ && language_.layout.columns_matter());
     const bool keeps_blank = is_doc(comment.info().comment);
     before_ = {breaks ? line_break_to(*margin, keeps_blank ? std::max(line_ends, 1U) : 1) : " ", {}, true, true};
     at_seam_ = true;

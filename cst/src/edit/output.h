@@ -26,8 +26,8 @@ class Output {
   void old_space(std::string_view text, Origin origin);
   /// Whitespace in place of all that is waiting. Its indentation is an old column.
   void new_space(std::string_view text);
-  /// Something was removed here.
-  void hole(Keep keep);
+  /// `removed` stood here.
+  void hole(const SyntaxElement& removed, std::uint32_t old_column, Keep keep);
 
   /// Writes the whitespace before `next`, a token or node. Further calls do nothing until something is written.
   void prepare(const SyntaxElement& next, std::uint32_t old_column);
@@ -64,6 +64,8 @@ class Output {
   struct Opener {
     std::uint32_t old_column;
     std::uint32_t new_column;
+    /// Where its block began, if what began it has been removed.
+    std::optional<std::uint32_t> old_block_column{};
   };
   struct Trailer {
     std::string space;

@@ -107,7 +107,7 @@ class Walker {
     reached_.insert(&site);
     if (site.space) out_.new_space(*site.space);
     if (!site.leaves_hole()) return true;
-    out_.hole(site.keep);
+    out_.hole(element, source().column, site.keep);
     step_over(element, tail_of(element));
     return false;
   }

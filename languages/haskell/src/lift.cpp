@@ -1,7 +1,7 @@
 #include <holly/haskell/lift.h>
 
 #include "lift_checks.h"
-#include "scopes.h"
+#include "lift_scopes.h"
 
 namespace holly::haskell {
 namespace {

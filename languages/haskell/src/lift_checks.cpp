@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "scopes.h"
+#include "lift_scopes.h"
 
 namespace holly::haskell {
 namespace {

@@ -1,4 +1,4 @@
-#include "scopes.h"
+#include "lift_scopes.h"
 
 #include <holly/cst/walk.h>
 
