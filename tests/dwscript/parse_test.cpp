@@ -12,14 +12,19 @@ namespace {
 
 Parse parsed(std::string_view text) { return test::checked_parse(language(), text); }
 
+void check_no_errors(const Parse& parse) {
+  CAPTURE(test::messages(parse));
+  CHECK(parse.ok());
+}
+
 void check_valid(const Parse& parse) {
-  CHECK(test::messages(parse) == Strings{});
+  check_no_errors(parse);
   if (const auto breach = check_conformance(parse.root(), rule_table)) FAIL_CHECK(breach->message);
 }
 
 std::string expression_shape(std::string_view text) {
   const Parse parse = parse_fragment(language(), Kind::NameRef, text);
-  CHECK(test::messages(parse) == Strings{});
+  check_no_errors(parse);
   return test::shape(*parse.root().child_nodes().begin());
 }
 
@@ -35,7 +40,7 @@ Strings item_kinds(std::string_view text) {
 /// The tokens that the parser saw.
 std::string live_code(std::string_view text, Strings defines = {}) {
   const Parse result = parse(language(), text, {std::move(defines)});
-  CHECK(test::messages(result) == Strings{});
+  check_no_errors(result);
   CHECK(result.tree().text() == text);
   std::string code;
   for (const SyntaxToken token : result.root().tokens()) code += token.is_trivia() ? "" : token.text();
@@ -45,7 +50,7 @@ std::string live_code(std::string_view text, Strings defines = {}) {
 template <class Decode>
 auto decoded(Decode decode, std::string_view literal) {
   const Parse parse = parse_fragment(language(), Kind::Literal, literal);
-  CHECK(test::messages(parse) == Strings{});
+  check_no_errors(parse);
   return decode(*parse.root().first_token());
 }
 

@@ -51,6 +51,11 @@ TEST_CASE("a single declaration stays where the author had it") {
   CHECK(formatted("var a:T;b:T;") == "var\n    a: T;\n    b: T;\n");
 }
 
+TEST_CASE("an include under a visibility word is indented like a member") {
+  CHECK(formatted("type T = class private\n{$I 'fields'}\npublic end;") ==
+        "type T = class\n    private\n        {$I 'fields'}\n    public\nend;\n");
+}
+
 TEST_CASE("line ends follow the file, but not inside strings and disabled text") {
   CHECK(formatted("begin\r\na:=\"x\ny\";b;\r\nend;\r\n") == "begin\r\n    a := \"x\ny\";\r\n    b;\r\nend;\r\n");
   const std::string disabled = "{$IFDEF A}\r\n  a ; \n\tb\r\n{$ENDIF}\r\nc;\r\n";

@@ -82,15 +82,21 @@ void class_operator(Parser& p) {
   expect_semicolon(p);
 }
 
-/// Parses a member from its keyword on, and gives its kind. In a type, a section holds one declaration: a name after
-/// that starts a field.
+/// In a type, a section holds one declaration: a name after that starts a field.
+SyntaxKind section_of_one(Parser& p, void (*entry)(Parser&), SyntaxKind kind) {
+  p.bump();
+  entry(p);
+  return kind;
+}
+
+/// Parses a member from its keyword on, and gives its kind.
 SyntaxKind member_from_keyword(Parser& p) {
   switch (p.kind()) {
+    case Kind::VarKw: return section_of_one(p, var_decl, Kind::VarSection);
+    case Kind::ConstKw: return section_of_one(p, const_decl, Kind::ConstSection);
+    case Kind::TypeKw: return section_of_one(p, type_decl, Kind::TypeSection);
     case Kind::PropertyKw: property(p); return Kind::PropertyDecl;
     case Kind::OperatorKw: class_operator(p); return Kind::ClassOperatorDecl;
-    case Kind::VarKw: p.bump(), var_decl(p); return Kind::VarSection;
-    case Kind::ConstKw: p.bump(), const_decl(p); return Kind::ConstSection;
-    case Kind::TypeKw: p.bump(), type_decl(p); return Kind::TypeSection;
     default: method(p); return Kind::RoutineDecl;
   }
 }

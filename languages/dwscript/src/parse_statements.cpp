@@ -127,12 +127,13 @@ bool case_branch(Parser& p) {
 }
 
 // else a; b;
-void else_branch(Parser& p) {
-  if (!p.at(Kind::ElseKw)) return;
+// finally a; b;
+void statements_after(Parser& p, SyntaxKind keyword, SyntaxKind kind) {
+  if (!p.at(keyword)) return;
   const Marker m = p.start();
   p.bump();
   p.items(block_item);
-  p.finish(m, Kind::ElseBranch);
+  p.finish(m, kind);
 }
 
 // case n of 1: a; else b; end
@@ -145,7 +146,7 @@ SyntaxKind case_stmt(Parser& p) {
   enter(p, InCase);
   enter(p, ElseMayFollow);
   p.items(case_branch);
-  else_branch(p);
+  statements_after(p, Kind::ElseKw, Kind::ElseBranch);
   close_block(p, opener);
   return Kind::CaseStmt;
 }
@@ -224,19 +225,11 @@ void except_clause(Parser& p) {
   p.bump();
   if (p.at(Kind::OnKw)) {
     p.items(exception_handler);
-    else_branch(p);
+    statements_after(p, Kind::ElseKw, Kind::ElseBranch);
   } else {
     p.items(block_item);
   }
   p.finish(m, Kind::ExceptClause);
-}
-
-// finally a;
-void finally_clause(Parser& p) {
-  const Marker m = p.start();
-  p.bump();
-  p.items(block_item);
-  p.finish(m, Kind::FinallyClause);
 }
 
 // try a; except b; finally c; end
@@ -248,7 +241,7 @@ SyntaxKind try_stmt(Parser& p) {
   p.items(block_item);
   if (!p.at(Kind::ExceptKw) && !p.at(Kind::FinallyKw)) p.expected("`except` or `finally`");
   if (p.at(Kind::ExceptKw)) except_clause(p);
-  if (p.at(Kind::FinallyKw)) finally_clause(p);
+  statements_after(p, Kind::FinallyKw, Kind::FinallyClause);
   close_block(p, opener);
   return Kind::TryStmt;
 }

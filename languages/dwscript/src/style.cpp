@@ -214,6 +214,11 @@ void section(Layout& l) {
 void type_with_members(Layout& l) {
   static constexpr KindSet members = Kinds::AnyMember | KindSet{Kind::Guid};
   indent_items(l, members);
+  for (std::size_t i = 2; i < l.size(); ++i) {
+    // A comment or an include under a visibility word with no members stands for them.
+    const bool follows_bare_word = l[i - 1].kind == Kind::VisibilitySection && l[i - 1].one_line();
+    if (follows_bare_word && l[i].kind == Kind::VisibilitySection) l.gap(i, new_line(l, 1).closing());
+  }
   const std::size_t ancestors = l.find(Kind::AncestorList);
   if (l[ancestors - 1].kind != Kind::ClassTrait) l.gap(ancestors, Gap::none());
 }
