@@ -1,6 +1,7 @@
 #include <holly/cst/walk.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis.h"
 
@@ -95,7 +96,8 @@ class Folder {
 std::vector<Fold> folds(const Document& document, std::size_t limit) {
   std::vector<Fold> found = Folder(document).run();
   if (found.size() > limit) {
-    std::ranges::stable_sort(found, std::greater{}, [](const Fold& fold) { return fold.last_line - fold.first_line; });
+    const auto size = [](const Fold& fold) { return std::pair(fold.last_line - fold.first_line, fold.first_line); };
+    std::ranges::sort(found, std::greater{}, size);
     found.resize(limit);
     std::ranges::sort(found, {}, &Fold::first_line);
   }
