@@ -163,7 +163,7 @@ bool case_expression(Parser& p) {
 // Just y | y > 0 -> y
 bool alternative(Parser& p) {
   const Marker m = p.start();
-  if (!pattern(p)) return false;
+  if (!typed_pattern(p)) return false;
   if (enter_next_choice(p)) {
     do {
       require(p, pattern, "a pattern");

@@ -49,7 +49,7 @@ bool element(Parser& p) {
 }
 
 /// Parses what follows a `(`, and gives the kind of node that it makes.
-SyntaxKind parenthesised_content(Parser& p) {
+SyntaxKind expressions_in_parentheses(Parser& p) {
   if (at_unboxed(p)) {
     unboxed_elements(p, element);
     return Kind::UnboxedExpr;
@@ -109,12 +109,13 @@ SyntaxKind list_content(Parser& p) {
 
 // (a)  (a, b)  (+)  (+ 1)  (1 +)  (# a, b #)  (.x)
 bool parenthesised_expression(Parser& p) {
-  if (at_parenthesised(p.lookahead(), tokens::symbol)) {
-    return parenthesised_symbol(p, tokens::constructor_symbol.contains(p.peek()) ? Kind::ConExpr : Kind::VarExpr);
+  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name)) {
+    return parenthesised_symbol(p,
+                                tokens::parenthesised_constructor.contains(p.peek()) ? Kind::ConExpr : Kind::VarExpr);
   }
   const Marker m = p.start();
   p.bump();
-  const SyntaxKind kind = parenthesised_content(p);
+  const SyntaxKind kind = expressions_in_parentheses(p);
   close(p, Kind::RParen);
   return p.finish(m, kind);
 }

@@ -28,10 +28,11 @@ bool has_variable_operator(Lookahead ahead) {
   return ahead.at(tokens::variable_symbol);
 }
 
-/// Whether the `(` here encloses the start of a function's left side, as in `(f . g) x`.
+/// Whether the `(` here encloses the start of a function's left side, as in `(f . g) x` and `((f x)) y`.
 bool at_enclosed_head(Lookahead ahead) {
-  return ahead.at(Kind::LParen) && !at_parenthesised(ahead, tokens::symbol) && !at_built_in_constructor(ahead) &&
-         step_over(ahead).at(tokens::atomic_pattern_start);
+  static constexpr KindSet follower = tokens::atomic_pattern_start | KindSet{Kind::RParen};
+  return ahead.at(Kind::LParen) && !at_parenthesised(ahead, tokens::parenthesised_name) &&
+         !at_built_in_constructor(ahead) && step_over(ahead).at(follower);
 }
 
 Form form_of(const Lookahead& start) {
@@ -48,12 +49,6 @@ Form form_of(const Lookahead& start) {
   if (!is_as_pattern && !ahead.at(tokens::operator_start)) return Form::PrefixFunction;
   if (has_variable_operator(start)) return Form::InfixFunction;
   return is_as_pattern || at_constructor_operator(ahead) ? Form::Pattern : Form::PrefixFunction;
-}
-
-/// Whether an expression stands here alone, as a Template Haskell splice may at the top level.
-bool at_naked_splice(Lookahead ahead) {
-  static constexpr KindSet left_side_end = body_start | KindSet{Kind::DoubleColon, Kind::Comma};
-  return !skip_all(ahead, left_side_token).at(left_side_end);
 }
 
 // f, g :: Int
@@ -107,13 +102,15 @@ bool implicit_binding(Parser& p) {
   return p.finish(m, Kind::ImplicitDecl);
 }
 
+bool fixity_operator(Parser& p) { return p.at(Kind::Arrow) ? p.leaf(Kind::Operator) : infix_name(p, Kind::Operator); }
+
 // infixl 6 +, `plus`
 bool fixity_declaration(Parser& p) {
   const Marker m = p.start();
   p.bump();
   p.eat(Kind::Integer);
   if (!p.eat(Kind::TypeKw)) p.eat(Kind::DataKw);
-  require_list(p, [](Parser& inner) { return infix_name(inner, Kind::Operator); }, "an operator");
+  require_list(p, fixity_operator, "an operator");
   return p.finish(m, Kind::FixityDecl);
 }
 
@@ -183,6 +180,12 @@ bool splice_declaration(Parser& p) {
 
 }  // namespace
 
+bool at_naked_expression(Lookahead ahead) {
+  static constexpr KindSet left_side_end = body_start | KindSet{Kind::DoubleColon, Kind::Comma};
+  if (!tokens::atom_start.contains(ahead.raw_kind())) return false;
+  return !skip_all(step_over(ahead), left_side_token).at(left_side_end);
+}
+
 bool declaration(Parser& p) {
   switch (p.kind()) {
     case Kind::TypeKw: return type_declaration(p);
@@ -200,7 +203,7 @@ bool declaration(Parser& p) {
       break;
     default: break;
   }
-  if (p.at(tokens::atom_start) && at_naked_splice(p.lookahead())) return splice_declaration(p);
+  if (at_naked_expression(p.lookahead())) return splice_declaration(p);
   return pragma_declaration(p) || (p.at(tokens::local_declaration_start) && local_declaration(p));
 }
 

@@ -22,7 +22,6 @@ enum class Extension : std::uint8_t {
   LexicalNegation,
   MultilineStrings,
   NegativeLiterals,
-  NondecreasingIndentation,
   NPlusKPatterns,
   OrPatterns,
   OverloadedRecordDot,

@@ -32,11 +32,11 @@ bool at_next_declaration(Parser& p) { return p.starts_line() && p.column() == 1;
 
 void block(Parser& p, Rule step) { open_block(p, step, !p.at_end()); }
 
-// Such a block would otherwise be empty, which is an error, so it is taken without the pragma too; but not in the
-// first column, where a declaration is far likelier.
+// Such a block would otherwise be empty, which is an error, so it needs no pragma; but a top-level declaration is not
+// taken for its first statement.
 void do_block(Parser& p, Rule step) {
-  const bool may_align = p.layout_column() > 1 || is_on(p, Extension::NondecreasingIndentation);
-  open_block(p, step, !p.at_end() || (may_align && p.at_layout_item()));
+  const bool is_aligned = p.at_layout_item() && (p.layout_column() > 1 || at_naked_expression(p.lookahead()));
+  open_block(p, step, !p.at_end() || is_aligned);
 }
 
 bool block_item(Parser& p, Rule item, const KindSet& first) {

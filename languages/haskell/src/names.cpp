@@ -6,13 +6,23 @@ namespace holly::haskell::parsing {
 namespace {
 
 constexpr KindSet unqualified_symbol = tokens::variable_symbol | KindSet{Kind::ConSym};
-constexpr KindSet referable_symbol = tokens::symbol | KindSet{Kind::Arrow};
+
 constexpr KindSet backquotable = tokens::identifier | KindSet{Kind::Underscore};
 constexpr KindSet built_in_filler{Kind::Comma, Kind::Bar, Kind::Hash};
 
 bool declared_name(Parser& p, const KindSet& words, const KindSet& symbols) {
   if (p.at(words)) return p.leaf(Kind::Name, name_kind(p.kind()));
   return at_parenthesised(p.lookahead(), symbols) && parenthesised_symbol(p, Kind::Name);
+}
+
+// ()  (,)  (#,#)  []
+bool built_in_constructor(Parser& p, SyntaxKind node) {
+  if (!at_built_in_constructor(p.lookahead())) return false;
+  const Marker m = p.start();
+  p.bump();
+  while (p.at(built_in_filler)) p.bump();
+  p.bump();
+  return p.finish(m, node);
 }
 
 }  // namespace
@@ -54,30 +64,29 @@ bool variable_name(Parser& p) { return declared_name(p, tokens::variable, tokens
 bool constructor_name(Parser& p) {
   static constexpr KindSet words{Kind::ConId};
   static constexpr KindSet symbols{Kind::ConSym};
-  return declared_name(p, words, symbols);
+  return declared_name(p, words, symbols) || built_in_constructor(p, Kind::Name);
 }
 
 // Maybe  (:+:)  (+)
 bool type_name(Parser& p) {
   static constexpr KindSet words{Kind::ConId};
-  return declared_name(p, words, unqualified_symbol);
+  return declared_name(p, words, unqualified_symbol) || built_in_constructor(p, Kind::Name);
 }
 
 bool at_built_in_constructor(Lookahead ahead) {
+  static constexpr KindSet commas{Kind::Comma};
+  static constexpr KindSet separators{Kind::Comma, Kind::Bar};
   if (ahead.at(Kind::LBracket)) return ahead.next().at(Kind::RBracket);
-  return ahead.at(Kind::LParen) && skip_all(ahead.next(), built_in_filler).at(Kind::RParen);
+  if (!ahead.at(Kind::LParen)) return false;
+  if (!ahead.next().at(Kind::Hash)) return skip_all(ahead, commas).at(Kind::RParen);
+  return skip_all(ahead.next(), separators).at(Kind::Hash) && ahead.next().at(Kind::RParen);
 }
 
 // M.insert  (M.!)  (,)  []
 bool name_ref(Parser& p) {
   if (p.at(tokens::identifier)) return p.leaf(Kind::NameRef, name_kind(p.kind()));
-  if (at_parenthesised(p.lookahead(), referable_symbol)) return parenthesised_symbol(p, Kind::NameRef);
-  if (!at_built_in_constructor(p.lookahead())) return false;
-  const Marker m = p.start();
-  p.bump();
-  while (p.at(built_in_filler)) p.bump();
-  p.bump();
-  return p.finish(m, Kind::NameRef);
+  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name)) return parenthesised_symbol(p, Kind::NameRef);
+  return built_in_constructor(p, Kind::NameRef);
 }
 
 }  // namespace holly::haskell::parsing

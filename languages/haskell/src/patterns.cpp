@@ -30,7 +30,7 @@ bool at_constructor(Parser& p) {
   if (p.peek() == Kind::Comma || (p.peek() == Kind::Hash && p.peek(2) == Kind::Comma)) {
     return at_built_in_constructor(p.lookahead());
   }
-  return at_parenthesised(p.lookahead(), tokens::constructor_symbol);
+  return at_parenthesised(p.lookahead(), tokens::parenthesised_constructor);
 }
 
 // Nothing    Just x    Point {x = 0}
@@ -69,7 +69,7 @@ bool type_pattern(Parser& p, Rule rule) {
 }
 
 /// Parses what follows a `(`, and gives the kind of node that it makes.
-SyntaxKind parenthesised_content(Parser& p) {
+SyntaxKind patterns_in_parentheses(Parser& p) {
   if (p.at(Kind::Hash)) {
     unboxed_elements(p, enclosed_pattern);
     return Kind::UnboxedPat;
@@ -92,7 +92,7 @@ bool parenthesised_pattern(Parser& p) {
   if (variable_or_as_pattern(p)) return true;
   const Marker m = p.start();
   p.bump();
-  const SyntaxKind kind = parenthesised_content(p);
+  const SyntaxKind kind = patterns_in_parentheses(p);
   close(p, Kind::RParen);
   return p.finish(m, kind);
 }
@@ -114,7 +114,7 @@ bool negative_literal(Parser& p) {
   return p.finish(m, Kind::LiteralPat);
 }
 
-bool operand(Parser& p) {
+bool operand_pattern(Parser& p) {
   if (p.at(Kind::Minus)) return negative_literal(p);
   return at_constructor(p) ? constructor_pattern(p, true) : atomic_pattern(p);
 }
@@ -170,11 +170,11 @@ bool atomic_pattern(Parser& p) {
 bool pattern(Parser& p) {
   const auto nesting = p.nest();
   const Marker m = p.start();
-  if (!operand(p)) return false;
+  if (!operand_pattern(p)) return false;
   if (!at_constructor_operator(p.lookahead())) return true;
   do {
     infix_name(p, Kind::Operator);
-    require(p, operand, "a pattern");
+    require(p, operand_pattern, "a pattern");
   } while (at_constructor_operator(p.lookahead()));
   return p.finish(m, Kind::InfixPat);
 }

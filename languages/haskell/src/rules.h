@@ -98,6 +98,8 @@ bool import_declaration(Parser& p);
 
 // declarations.cpp
 
+/// Whether an expression stands here where a declaration could, as a Template Haskell splice may.
+bool at_naked_expression(Lookahead ahead);
 bool declaration(Parser& p);
 bool local_declaration(Parser& p);
 /// The block after `let` or `where`.

@@ -160,7 +160,7 @@ SyntaxKind Scanner::left_bracket() {
   const std::string_view name = after.substr(0, variable_length(after));
   if (name.empty() || !after.substr(name.size()).starts_with('|')) return single(Kind::LBracket);
 
-  const bool is_template = name == "e" || name == "d" || name == "t" || name == "p";
+  const bool is_template = (name == "e" || name == "d" || name == "t" || name == "p") && !is_plain_quoter();
   if (!opens_quotation(name.size() + 2, is_template ? Extension::TemplateHaskell : Extension::QuasiQuotes)) {
     return single(Kind::LBracket);
   }
@@ -169,6 +169,19 @@ SyntaxKind Scanner::left_bracket() {
   if (in_.eat("[e|")) return Kind::ExprQuoteOpen;
   if (in_.eat("[d|")) return Kind::DeclQuoteOpen;
   return single(name == "t" ? Kind::TypeQuoteOpen : Kind::PatQuoteOpen, 3);
+}
+
+/// Whether the `d` of `[d|` is a quasi-quoter like any other: where the pragmas have QuasiQuotes without Template
+/// Haskell, and no quotation inside shows that the build file turns it on.
+bool Scanner::is_plain_quoter() {
+  if (!extensions_.is_on(Extension::QuasiQuotes) || extensions_.is_on(Extension::TemplateHaskell)) return false;
+  const std::string_view text = in_.rest();
+  std::size_t bar = 2;
+  do {
+    bar = std::min(text.find('|', bar + 1), text.size());
+  } while (bar + 1 < text.size() && text[bar + 1] != ']' && text[bar - 1] != '[' && text[bar - 2] != '[');
+  in_.looked_to(bar + 2);
+  return bar + 1 >= text.size() || text[bar + 1] == ']';
 }
 
 bool Scanner::opens_quotation(std::size_t body_start, Extension extension) {

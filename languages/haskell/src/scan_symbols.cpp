@@ -129,9 +129,10 @@ SyntaxKind Scanner::hash() {
   return !extensions_.is_off(Extension::OverloadedLabels) && is_prefix() ? label() : Kind::Hash;
 }
 
-// #name, and with the pragma #Name, #1 and #"any text"
+// #name  #Name  #1  #"any text"
 SyntaxKind Scanner::label() {
-  if (role_of(in_.rest()) != Role::Small && !extensions_.is_on(Extension::OverloadedLabels)) return Kind::Hash;
+  const bool may_open_tuple = in_.byte_before() == '(' && role_of(in_.rest()) != Role::Small;
+  if (may_open_tuple && !extensions_.is_on(Extension::OverloadedLabels)) return Kind::Hash;
   if (in_.peek() == '"') return string() == Kind::String ? Kind::Label : Kind::Invalid;
   const std::size_t length = name_length(in_.rest());
   return single(length > 0 ? Kind::Label : Kind::Hash, length);

@@ -29,6 +29,7 @@ class Scanner {
   void skip_name();
   void skip_magic_hashes();
   SyntaxKind left_bracket();
+  [[nodiscard]] bool is_plain_quoter();
   [[nodiscard]] bool opens_quotation(std::size_t body_start, Extension extension);
   SyntaxKind quasi_quote(std::size_t quoter_length);
 

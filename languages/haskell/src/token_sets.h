@@ -13,6 +13,9 @@ inline constexpr KindSet arrow_tail{Kind::LeftTail, Kind::LeftDoubleTail, Kind::
 inline constexpr KindSet dollar{Kind::Dollar, Kind::DoubleDollar};
 inline constexpr KindSet symbol = Kinds::operators - KindSet{Kind::At};
 inline constexpr KindSet constructor_symbol{Kind::ConSym, Kind::QualifiedConSym};
+/// The symbols that name a constructor when in parentheses. `(->)` can be passed as a term.
+inline constexpr KindSet parenthesised_constructor = constructor_symbol | KindSet{Kind::Arrow};
+inline constexpr KindSet parenthesised_name = symbol | parenthesised_constructor;
 /// Whatever the tree holds as a VarSym where it is an operator.
 inline constexpr KindSet variable_symbol = symbol - constructor_symbol - KindSet{Kind::QualifiedVarSym};
 inline constexpr KindSet operator_start = symbol | KindSet{Kind::Backquote};

@@ -8,8 +8,8 @@ namespace {
 constexpr KindSet equation_start = tokens::in_type_operand | KindSet{Kind::DotDot};
 
 /// Whether the `(` here encloses the start of a head, as in `(f :.: g) a`, and not a parameter or a name.
-bool at_enclosed_head(Lookahead ahead) {
-  return ahead.at(Kind::LParen) && !at_parenthesised(ahead, tokens::symbol) &&
+bool at_enclosed_type_head(Lookahead ahead) {
+  return ahead.at(Kind::LParen) && !at_parenthesised(ahead, tokens::symbol) && !at_built_in_constructor(ahead) &&
          !step_over(ahead).at(tokens::operator_start);
 }
 
@@ -17,7 +17,7 @@ bool at_enclosed_head(Lookahead ahead) {
 void declaration_head(Parser& p) {
   const Marker m = p.start();
   std::size_t open = 0;
-  for (; at_enclosed_head(p.lookahead()); ++open) p.bump();
+  for (; at_enclosed_type_head(p.lookahead()); ++open) p.bump();
   if (!type_name(p)) {
     Lookahead ahead = p.lookahead();
     const bool is_infix = step_over(ahead).at(tokens::operator_start) && type_parameter(p);

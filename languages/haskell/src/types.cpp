@@ -11,7 +11,7 @@ constexpr KindSet arrow_start{Kind::Arrow, Kind::LinearArrow, Kind::Percent};
 bool star_is_type(const Parser& p) { return !is_off(p, Extension::StarIsType); }
 
 /// A node of one token and the type after it.
-bool prefixed(Parser& p, Rule operand, SyntaxKind kind) {
+bool prefixed_type(Parser& p, Rule operand, SyntaxKind kind) {
   const auto nesting = p.nest();
   const Marker m = p.start();
   p.bump();
@@ -30,7 +30,7 @@ bool strict_type(Parser& p) {
 }
 
 /// Parses what follows a `(`, and gives the kind of node that it makes.
-SyntaxKind parenthesised_content(Parser& p) {
+SyntaxKind types_in_parentheses(Parser& p) {
   if (p.at(Kind::Hash)) {
     unboxed_elements(p, kinded_type);
     return Kind::UnboxedType;
@@ -47,13 +47,12 @@ SyntaxKind parenthesised_content(Parser& p) {
 
 // (a)  (a, b)  (,)  (->)  (# a, b #)
 bool parenthesised_type(Parser& p) {
-  static constexpr KindSet symbols = tokens::symbol | KindSet{Kind::Arrow};
-  if (at_parenthesised(p.lookahead(), symbols) && !(p.peek() == Kind::Star && star_is_type(p))) {
+  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name) && !(p.peek() == Kind::Star && star_is_type(p))) {
     return parenthesised_symbol(p, Kind::ConType);
   }
   const Marker m = p.start();
   p.bump();
-  const SyntaxKind kind = parenthesised_content(p);
+  const SyntaxKind kind = types_in_parentheses(p);
   close(p, Kind::RParen);
   return p.finish(m, kind);
 }
@@ -67,7 +66,7 @@ bool list_type(Parser& p) {
   return p.finish(m, Kind::ListType);
 }
 
-bool argument(Parser& p) { return p.at(Kind::At) ? type_argument(p) : atomic_type(p); }
+bool applied_argument(Parser& p) { return p.at(Kind::At) ? type_argument(p) : atomic_type(p); }
 
 // :+:    `Either`    ':
 bool type_operator(Parser& p) {
@@ -148,7 +147,8 @@ bool atomic_type(Parser& p) {
     case Kind::Bang:
     case Kind::Tilde:
     case Kind::UnpackOpen: return strict_type(p);
-    case Kind::Tick: return !tokens::operator_start.contains(p.peek()) && prefixed(p, atomic_type, Kind::PromotedType);
+    case Kind::Tick:
+      return !tokens::operator_start.contains(p.peek()) && prefixed_type(p, atomic_type, Kind::PromotedType);
     case Kind::Dollar:
     case Kind::DoubleDollar: return splice(p);
     case Kind::QuasiQuoteOpen: return quasi_quote(p);
@@ -157,20 +157,20 @@ bool atomic_type(Parser& p) {
 }
 
 // @Int
-bool type_argument(Parser& p) { return prefixed(p, atomic_type, Kind::TypeArgument); }
+bool type_argument(Parser& p) { return prefixed_type(p, atomic_type, Kind::TypeArgument); }
 
 // %1
-bool multiplicity(Parser& p) { return p.at(Kind::Percent) && prefixed(p, atomic_type, Kind::Multiplicity); }
+bool multiplicity(Parser& p) { return p.at(Kind::Percent) && prefixed_type(p, atomic_type, Kind::Multiplicity); }
 
 // :: Type -> Type
-bool kind_annotation(Parser& p) { return p.at(Kind::DoubleColon) && prefixed(p, type, Kind::KindAnnotation); }
+bool kind_annotation(Parser& p) { return p.at(Kind::DoubleColon) && prefixed_type(p, type, Kind::KindAnnotation); }
 
 // Either a b
 bool applied_type(Parser& p) {
   const Marker m = p.start();
   if (!atomic_type(p)) return false;
-  if (!argument(p)) return true;
-  repeat(p, argument);
+  if (!applied_argument(p)) return true;
+  repeat(p, applied_argument);
   return p.finish(m, Kind::ApplyType);
 }
 

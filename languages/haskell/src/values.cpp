@@ -1,5 +1,7 @@
 #include <holly/cst/utf8.h>
+#include <holly/haskell/kinds.h>
 #include <holly/haskell/values.h>
+#include <holly/lexer/numbers.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -13,7 +15,7 @@ namespace {
 /// A number's token without its sign, base prefix, underscores and magic suffix.
 struct Digits {
   std::string text;
-  unsigned base = 10;
+  int base = 10;
   bool negative = false;
 };
 
@@ -29,6 +31,20 @@ Digits digits_of(std::string_view literal) {
   digits.text = literal.substr(digits.base == 10 ? 0 : 2);
   std::erase(digits.text, '_');
   return digits;
+}
+
+// `strtod` takes its decimal point from the locale, so the point is traded for a smaller exponent first.
+double hexadecimal_value(const std::string& digits) {
+  constexpr std::int64_t past_any_double = INT32_MAX;
+  const std::size_t letter = digits.find_first_of("pP");
+  std::string mantissa = digits.substr(0, letter);
+  std::int64_t exponent = letter == std::string::npos ? 0 : std::strtoll(&digits[letter + 1], nullptr, 10);
+  exponent = std::clamp(exponent, -past_any_double, past_any_double);
+  if (const std::size_t point = mantissa.find('.'); point != std::string::npos) {
+    mantissa.erase(point, 1);
+    exponent -= 4 * static_cast<std::int64_t>(mantissa.size() - point);
+  }
+  return std::strtod(("0x" + mantissa + "p" + std::to_string(exponent)).c_str(), nullptr);
 }
 
 /// What stands between a literal's quotes, which a magic hash may follow.
@@ -103,47 +119,24 @@ QualifiedName qualified_name(std::string_view text) {
   return {text.substr(0, name_start == 0 ? 0 : name_start - 1), text.substr(name_start)};
 }
 
-std::optional<IntegerValue> integer_value(std::string_view text) {
-  const Digits digits = digits_of(text);
-  if (digits.text.empty()) return std::nullopt;
-  std::uint64_t magnitude = 0;
-  for (const char digit : digits.text) {
-    const unsigned value = digit_value(digit);
-    if (value >= digits.base || magnitude > (UINT64_MAX - value) / digits.base) return std::nullopt;
-    magnitude = magnitude * digits.base + value;
-  }
-  return IntegerValue{magnitude, digits.negative};
+std::optional<IntegerValue> integer_value(const SyntaxToken& token) {
+  if (token.kind() != Kind::Integer) return std::nullopt;
+  const Digits digits = digits_of(token.text());
+  const std::optional<std::uint64_t> magnitude = holly::integer_value(digits.text, digits.base);
+  return magnitude ? std::optional(IntegerValue{*magnitude, digits.negative}) : std::nullopt;
 }
 
-// `strtod` takes its decimal point from the locale, so the point is traded for a smaller exponent first.
-std::optional<double> float_value(std::string_view text) {
-  const Digits digits = digits_of(text);
-  const bool is_hex = digits.base == 16;
-  const std::size_t letter = digits.text.find_first_of(is_hex ? "pP" : "eE");
-  std::string mantissa = digits.text.substr(0, letter);
-  std::int64_t exponent = 0;
-  if (letter != std::string::npos) {
-    const std::string_view written = std::string_view(digits.text).substr(letter + 1);
-    const std::optional<IntegerValue> power = integer_value(written.substr(written.starts_with('+') ? 1 : 0));
-    if (!power) return std::nullopt;
-    exponent = static_cast<std::int64_t>(std::min<std::uint64_t>(power->magnitude, UINT32_MAX));
-    if (power->negative) exponent = -exponent;
-  }
-  if (const std::size_t point = mantissa.find('.'); point != std::string::npos) {
-    mantissa.erase(point, 1);
-    exponent -= static_cast<std::int64_t>(mantissa.size() - point) * (is_hex ? 4 : 1);
-  }
-  if (mantissa.empty() || run_length(mantissa, is_hex ? bytes::hex_digit : bytes::digit) < mantissa.size()) {
-    return std::nullopt;
-  }
-  const std::string plain = (is_hex ? "0x" + mantissa + "p" : mantissa + "e") + std::to_string(exponent);
-  const double magnitude = std::strtod(plain.c_str(), nullptr);
-  return digits.negative ? -magnitude : magnitude;
+std::optional<double> float_value(const SyntaxToken& token) {
+  if (token.kind() != Kind::Float) return std::nullopt;
+  const Digits digits = digits_of(token.text());
+  const std::optional<double> magnitude =
+      digits.base == 16 ? hexadecimal_value(digits.text) : decimal_value(digits.text);
+  return magnitude && digits.negative ? -*magnitude : magnitude;
 }
 
-std::optional<char32_t> char_value(std::string_view text) {
-  const std::optional<std::string_view> inner = between("'", text);
-  if (!inner || inner->empty()) return std::nullopt;
+std::optional<char32_t> char_value(const SyntaxToken& token) {
+  const std::optional<std::string_view> inner = between("'", token.text());
+  if (token.kind() != Kind::Char || !inner || inner->empty()) return std::nullopt;
   if (inner->front() == '\\') {
     const std::optional<Escape> escape = read_escape(*inner);
     return escape && escape->size == inner->size() ? escape->character : std::nullopt;
@@ -152,7 +145,9 @@ std::optional<char32_t> char_value(std::string_view text) {
   return character.valid && character.size == inner->size() ? std::optional(character.code_point) : std::nullopt;
 }
 
-std::optional<std::string> string_value(std::string_view text) {
+std::optional<std::string> string_value(const SyntaxToken& token) {
+  if (token.kind() != Kind::String) return std::nullopt;
+  const std::string_view text = token.text();
   if (const std::optional<std::string_view> lines = between(R"(""")", text)) return unescape(unindent(*lines));
   const std::optional<std::string_view> inner = between("\"", text);
   return inner ? unescape(*inner) : std::nullopt;

@@ -1,6 +1,8 @@
 #pragma once
 
-// What names and literals mean. Each function takes a token's text, and gives nothing where that is not well formed.
+// What names and literals mean. A literal has no value where its token is of another kind or is not well formed.
+
+#include <holly/cst/tree.h>
 
 #include <cstdint>
 #include <optional>
@@ -29,12 +31,12 @@ struct IntegerValue {
 };
 
 /// An `Integer` token in any base. Gives nothing past 64 bits.
-[[nodiscard]] std::optional<IntegerValue> integer_value(std::string_view text);
+[[nodiscard]] std::optional<IntegerValue> integer_value(const SyntaxToken& token);
 /// A `Float` token, decimal or hexadecimal, rounded to the nearest double.
-[[nodiscard]] std::optional<double> float_value(std::string_view text);
+[[nodiscard]] std::optional<double> float_value(const SyntaxToken& token);
 /// A `Char` token.
-[[nodiscard]] std::optional<char32_t> char_value(std::string_view text);
+[[nodiscard]] std::optional<char32_t> char_value(const SyntaxToken& token);
 /// A `String` token as UTF-8, with its escapes and gaps resolved and, between `"""`, its indentation removed.
-[[nodiscard]] std::optional<std::string> string_value(std::string_view text);
+[[nodiscard]] std::optional<std::string> string_value(const SyntaxToken& token);
 
 }  // namespace holly::haskell

@@ -1,0 +1,1 @@
+holly_test(haskell USES holly::haskell holly::properties)
