@@ -47,6 +47,8 @@ TEST_CASE("tokens end where GHC ends them") {
       {"", "größe ⊕ Δx₁", "größe ⊕ Δx₁"},
       {"", "I# a#b", "I# a # b"},
       {"MagicHash", "a#b -1# 2#Int8", "a# b -1# 2#Int8"},
+      {"UnboxedTuples", "(#(I# a#), b#)", "( # ( I# a# ) , b # )"},
+      {"", "(# a, b#)", "( # a , b # )"},
       {"NoMagicHash", "a# b", "a # b"},
       {"NegativeLiterals", "f -1 a-1", "f -1 a - 1"},
       {"", "f ?a a?b #c", "f ?a a ? b #c"},
@@ -108,11 +110,11 @@ data T = A {- ^ First. -} | B { -- | Field.
   for (const Comment& comment : comments_in(parsed.root())) {
     found.push_back(std::string(name_of(comment.placement)) + " " + std::string(comment.owner.info().name));
   }
-  CHECK(found == Strings{"dangling SourceFile", "dangling ItemList", "dangling SourceFile", "dangling SourceFile",
+  CHECK(found == Strings{"dangling SourceFile", "leading NamedItem", "dangling SourceFile", "dangling SourceFile",
                          "leading Signature", "leading Signature", "leading Signature", "trailing ConType",
                          "trailing Constructor", "leading FieldDecl"});
   CHECK(module_docs(parsed.tree()) == "Module.");
-  CHECK(doc_comment(*std::next(parsed.root().child_nodes().begin())) == "Doubles.\n\n* A list.");
+  CHECK(doc_comment(*std::next(parsed.root().child_nodes().begin())).value_or("") == "Doubles.\n\n* A list.");
   CHECK(detached_docs(parsed.tree()).empty());
 }
 

@@ -71,6 +71,8 @@ TEST_CASE("blocks end where the layout algorithm ends them") {
       {"f = do\n  if a\n  then b\n  else c\n  d", "<f = <do <if a then b else c> d>>"},
       {"f = do { a\n; b\nc }", "<f = <do { a ; <b c> }>>"},
       {"f = do a; b\n       ; c", "<f = <do a ; b ; c>>"},
+      {"f = R {\na = b,\nc = d\n}", "<f = <R { <a = b> , <c = d> }>>"},
+      {"f = do\na\nb", "<f = <do a b>>"},
       {"f = R {\na = b }", "<f = <R { <a = b> }>>"},
       {"f = do\n\ta\n        b", "<f = <do a b>>"},
       {"é = do a\n       b", "<é = <do a b>>"},
@@ -111,6 +113,7 @@ TEST_CASE("what looks alike is told apart") {
       {"OverloadedRecordDot", "f = g a.b . c", "a.b", "FieldExpr"},
       {"", "f = g $(a)", "g $(a)", "InfixExpr"},
       {"", "f = $(a)", "$(a)", "Splice"},
+      {"", "let a = b in c", "let a = b in c", "SpliceDecl"},
       {"", "f = ($a)", "($a)", "RightSection"},
       {"", "f = [| g $a |]", "$a", "Splice"},
       {"TemplateHaskell", "f = g $(a) $ b", "$(a)", "Splice"},
@@ -155,6 +158,9 @@ TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole")
       {"data t = A", "1:6: expected a capitalised name, found `t`"},
       {"data T = A {a Int}", "1:15: expected `::`, found `Int`"},
       {"class C a where\n  f ::\n  g :: a", "2:7: expected a type, found `g`"},
+      {"f = g (x -> x)", "1:10: expected `)`, found `->`"},
+      {"import A (a,, b)", "1:13: expected a name, found `,`"},
+      {"data T = A {a :: Int", "1:21: expected `}`, found `next`"},
       {"import a", "1:8: expected a module name, found `a`"},
       {"f = 1\nimport A\nimport B", "2:1: an import must come before all declarations"},
       {"module A (a b) where", "1:13: expected `)`, found `b`"},
@@ -188,7 +194,7 @@ TEST_CASE("a declaration has its name and signature") {
   Strings found;
   for (const SyntaxNode node : parsed.root().descendants()) {
     if (const auto declared = haskell::language().declaration(node)) {
-      found.push_back(std::string(declared->name.text()) + " in " + node.text().slice(declared->signature));
+      found.push_back(std::string(declared->name.text()) + " in " + parsed.root().text().slice(declared->signature));
     }
   }
   CHECK(found == Strings{"A in module A", ":+ in data a :+ b", "C in C {x :: a}", "x in x :: a", "f in f :: Int",
@@ -235,8 +241,9 @@ TEST_CASE("every kind of nesting has the limit") {
       {"{-# MINIMAL ", "(", "a", ")", " #-}"},
   }));
   const auto nested = [&](std::size_t depth) {
-    return parse(haskell::language(), under("RecursiveDo", nest.before + repeat(nest.open, depth) + nest.middle +
-                                                               repeat(nest.close, depth) + nest.after));
+    return parse(haskell::language(),
+                 under("RecursiveDo, TemplateHaskell",
+                       nest.before + repeat(nest.open, depth) + nest.middle + repeat(nest.close, depth) + nest.after));
   };
   on_small_stack([&] {
     INFO(nest.open);

@@ -9,7 +9,11 @@ namespace {
 
 constexpr KindSet cases_alternative_start = tokens::atomic_pattern_start | KindSet{Kind::Arrow, Kind::Bar};
 
+/// Whether `pattern <-` stands here.
 bool starts_binding(Lookahead ahead, const KindSet& pattern_tokens = tokens::in_pattern) {
+  // Most statements apply a function. Deciding at once keeps their arguments unscanned, so a reparse can resume there.
+  static constexpr KindSet argument_start = tokens::atomic_pattern_start - KindSet{Kind::At};
+  if (ahead.at(Kind::VarId) && ahead.next().at(argument_start)) return false;
   if (skip_all(ahead, pattern_tokens).at(Kind::DoubleColon)) skip_all(ahead.next(), tokens::in_type);
   return ahead.at(Kind::LeftArrow);
 }

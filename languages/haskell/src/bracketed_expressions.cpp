@@ -35,15 +35,17 @@ bool at_right_section(Parser& p) {
   return !splices_are_on(p) && !find_in_group(ahead, not_in_section).at(not_in_section);
 }
 
-// An expression, or a type that is passed as one: `type Int`, `Int -> Bool`.
+// An expression, or a type that is passed as one: `type Int`, `Int -> Bool`. Without the pragma, `x -> y` is taken for
+// a lambda that lacks its backslash.
 bool element(Parser& p) {
   const Marker m = p.start();
   if (p.eat(Kind::TypeKw)) {
     require(p, type, "a type");
     return p.finish(m, Kind::ExplicitType);
   }
+  const bool may_be_type = !p.at(Kind::VarId) || is_on(p, Extension::RequiredTypeArguments);
   if (!expression(p)) return false;
-  if (!p.eat(type_arrow)) return true;
+  if (!may_be_type || !p.eat(type_arrow)) return true;
   require(p, type, "a type");
   return p.finish(m, Kind::FunctionTypeExpr);
 }
@@ -141,8 +143,7 @@ void unboxed_elements(Parser& p, Rule element) {
 // {x = 1, y, ..}
 void record_fields(Parser& p, Rule field) {
   const Parser::Scope scope(p);
-  p.bump();
-  p.set_layout_column(0);
+  open_record(p);
   if (!p.at(Kind::RBrace)) {
     do {
       if (p.eat(Kind::DotDot)) break;

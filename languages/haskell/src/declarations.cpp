@@ -120,7 +120,8 @@ bool foreign_declaration(Parser& p) {
   const Marker m = p.start();
   p.bump();
   p.bump();
-  if (!p.eat(Kind::VarId)) p.expected("a calling convention");
+  // A capitalised one is a macro, which stands for the convention of the platform.
+  if (!p.eat(Kind::VarId) && !p.eat(Kind::ConId)) p.expected("a calling convention");
   if (p.peek() != Kind::DoubleColon) p.eat(safety);
   p.eat(Kind::String);
   require(p, variable_name, "a name");
@@ -134,9 +135,9 @@ void synonym_head(Parser& p) {
     require(p, variable_pattern, "the name of a pattern");
     if (!at_constructor_operator(p.lookahead()) || !infix_name(p, Kind::Name)) p.expected("a constructor operator");
     require(p, variable_pattern, "a name");
-  } else if (p.eat(Kind::LBrace)) {
+  } else if (p.at(Kind::LBrace)) {
     const Parser::Scope scope(p);
-    p.set_layout_column(0);
+    open_record(p);
     require_list(p, variable_pattern, "a field name");
     close(p, Kind::RBrace);
   } else {
@@ -183,6 +184,7 @@ bool splice_declaration(Parser& p) {
 bool at_naked_expression(Lookahead ahead) {
   static constexpr KindSet left_side_end = body_start | KindSet{Kind::DoubleColon, Kind::Comma};
   if (!tokens::atom_start.contains(ahead.raw_kind())) return false;
+  if (!left_side_token.contains(ahead.raw_kind())) return true;
   return !skip_all(step_over(ahead), left_side_token).at(left_side_end);
 }
 

@@ -33,6 +33,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"PatternSynonyms", Extension::PatternSynonyms},
     {"QuasiQuotes", Extension::QuasiQuotes},
     {"RecursiveDo", Extension::RecursiveDo},
+    {"RequiredTypeArguments", Extension::RequiredTypeArguments},
     {"StarIsType", Extension::StarIsType},
     {"StaticPointers", Extension::StaticPointers},
     {"TemplateHaskell", Extension::TemplateHaskell},

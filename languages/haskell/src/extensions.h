@@ -25,6 +25,7 @@ enum class Extension : std::uint8_t {
   NPlusKPatterns,
   OrPatterns,
   OverloadedRecordDot,
+  RequiredTypeArguments,
   StaticPointers,
   TemplateHaskell,
   TransformListComp,

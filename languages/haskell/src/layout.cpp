@@ -28,7 +28,25 @@ void open_block(Parser& p, Rule step, bool starts_here) {
 /// Even between braces, recovery takes a line in the first column for the next declaration.
 bool at_next_declaration(Parser& p) { return p.starts_line() && p.column() == 1; }
 
+/// Whether the record that opens here runs into the next declaration. Fields may stand in the first column too, but
+/// then a comma or the brace comes before the next line that does. The bound keeps nested records linear.
+bool is_unclosed_record(Lookahead ahead) {
+  constexpr unsigned longest_scan = 64;
+  const auto goes_on = [&] { return ahead.raw_kind() == Kind::RBrace || ahead.raw_kind() == Kind::Comma; };
+  if (ahead.skip_group().indent() != 1) return false;
+  for (unsigned steps = 0; steps < longest_scan && !goes_on(); ++steps) {
+    if (step_over(ahead).indent() <= 1) return !goes_on();
+  }
+  return false;
+}
+
 }  // namespace
+
+void open_record(Parser& p) {
+  const bool is_unclosed = is_unclosed_record(p.lookahead());
+  p.bump();
+  if (!is_unclosed) p.set_layout_column(0);
+}
 
 void block(Parser& p, Rule step) { open_block(p, step, !p.at_end()); }
 

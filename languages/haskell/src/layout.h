@@ -23,6 +23,9 @@ bool step(Parser& p) {
   return block_item(p, Item, First);
 }
 
+/// Takes a record's `{` and turns the offside rule off. Call it under a `Parser::Scope`.
+void open_record(Parser& p);
+
 /// Takes the current token if it is a `kind` that the offside rule would read as the start of the next item.
 bool eat_aligned(Parser& p, SyntaxKind kind);
 

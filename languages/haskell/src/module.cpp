@@ -11,7 +11,10 @@ constexpr KindSet name_space{Kind::TypeKw, Kind::DataKw, Kind::DefaultKw};
 // Data.Map
 bool module_name(Parser& p) { return p.at(tokens::constructor) && p.leaf(Kind::ModuleName); }
 
-bool item_list(Parser& p);
+/// GHC lets an export list have commas with nothing between them, for the sake of lists that the preprocessor cuts up.
+enum class Gaps : bool { Refused, Allowed };
+
+bool item_list(Parser& p, Gaps gaps = Gaps::Refused);
 
 // map  Maybe (..)  pattern Zero  type (+)  module Data.Map
 bool item(Parser& p) {
@@ -36,13 +39,15 @@ bool item(Parser& p) {
 }
 
 // (map, Maybe (..),)
-bool item_list(Parser& p) {
+bool item_list(Parser& p, Gaps gaps) {
   if (!p.at(Kind::LParen)) return false;
   const Marker m = p.start();
   p.bump();
-  // Stray commas are allowed, as in GHC, for the sake of lists that the preprocessor cuts up.
+  const std::uint32_t first = p.range().start;
   do {
-    item(p);
+    const bool is_last =
+        p.at(Kind::RParen) || (p.at(Kind::Comma) && p.peek() == Kind::RParen && p.range().start == first);
+    if (!item(p) && !is_last && gaps == Gaps::Refused) p.expected("a name");
   } while (p.eat(Kind::Comma));
   close(p, Kind::RParen);
   return p.finish(m, Kind::ItemList);
@@ -55,7 +60,7 @@ void module_header(Parser& p) {
   p.bump();
   require(p, module_name, "a module name");
   warning_note(p);
-  item_list(p);
+  item_list(p, Gaps::Allowed);
   if (!p.expect(Kind::WhereKw)) {
     skip_to(p, header_end);
     p.eat(Kind::WhereKw);

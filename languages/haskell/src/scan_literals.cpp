@@ -119,7 +119,7 @@ void Scanner::skip_escape() {
     return;
   }
   // The preprocessor joins a line that ends in a backslash to the next.
-  if (extensions_.is_on(Extension::Cpp) && (in_.eat("\\\n") || in_.eat("\\\r\n"))) return;
+  if (uses_cpp_ && (in_.eat("\\\n") || in_.eat("\\\r\n"))) return;
   const std::uint32_t start = in_.offset();
   in_.advance();
   const bool is_gap = role_of(in_.rest()) == Role::Space;

@@ -48,9 +48,9 @@ Verdict classify_bracket(std::string_view body) {
 Scanner::Scanner(Lexer& in) : in_(in), preprocessor_(in.defines()), in_header_(in.at_file_start()) {
   for (const std::string& directive : in.earlier_directives()) {
     if (directive.starts_with('#')) {
-      preprocessor_.read(directive);
+      read_directive(directive);
     } else {
-      extensions_.read_pragma(directive);
+      read_pragma(directive);
     }
   }
 }
@@ -117,13 +117,14 @@ inline void Scanner::skip_name() {
   }
 }
 
-// Where no pragma says, `I# x` has a magic hash and `a#b` has an operator.
+// Where no pragma says, `I# x` has a magic hash, while `a#b` has an operator and `(# a, b#)` a bracket.
 void Scanner::skip_magic_hashes() {
   if (in_.peek() != '#' || extensions_.is_off(Extension::MagicHash)) return;
   static constexpr ByteSet hashes("#");
   const std::size_t count = run_length(in_.rest(), hashes);
   const std::string_view after = in_.rest().substr(count);
-  const bool closes_tuple = after.starts_with(')') && extensions_.is_on(Extension::UnboxedTuples);
+  while (!tuple_ends_.empty() && tuple_ends_.back() < in_.offset()) tuple_ends_.pop_back();
+  const bool closes_tuple = !tuple_ends_.empty() && tuple_ends_.back() == in_.offset() + count;
   const bool looks_magic = !closes_tuple && (role_of(after) == Role::Space || role_of(after) == Role::Other);
   if (looks_magic || extensions_.is_on(Extension::MagicHash)) in_.advance(count);
 }

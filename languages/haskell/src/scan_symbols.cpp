@@ -57,7 +57,7 @@ SyntaxKind kind_of_symbol(std::string_view text) {
 SyntaxKind Scanner::symbol() {
   const char first = in_.peek();
   if (first == '#') return hash();
-  if (first == '/' && in_.peek(1) == '*' && extensions_.is_on(Extension::Cpp)) return c_comment();
+  if (first == '/' && in_.peek(1) == '*' && uses_cpp_) return c_comment();
   in_.skip(ascii_symbols);
   if (bytes::non_ascii.contains(in_.peek())) in_.advance(symbol_length(in_.rest()));
 
@@ -123,10 +123,26 @@ SyntaxKind Scanner::hash() {
   if (in_.eat("#-}")) return Kind::PragmaClose;
   const std::size_t length = symbol_length(in_.rest());
   const bool may_open_tuple = in_.byte_before() == '(' && extensions_.is_on(Extension::UnboxedTuples);
-  if (may_open_tuple && (length == 1 || in_.at("#|") || in_.at("##)"))) return single(Kind::Hash);
+  if (may_open_tuple && (length == 1 || in_.at("#|") || in_.at("##)"))) return tuple_hash();
+  if (in_.byte_before() == '(' && in_.peek(1) == ' ') return tuple_hash();
   in_.advance(length);
   if (length > 1) return Kind::VarSym;
   return !extensions_.is_off(Extension::OverloadedLabels) && is_prefix() ? label() : Kind::Hash;
+}
+
+/// Takes the `#` of a `(#`, and notes where its `)` is if that is near.
+SyntaxKind Scanner::tuple_hash() {
+  constexpr std::size_t nearby = 200;
+  const std::string_view text = in_.rest().substr(0, nearby);
+  std::size_t depth = 1;
+  std::size_t at = 0;
+  for (; depth > 0 && at < text.size() && text[at] != '\n' && text[at] != '\r'; ++at) {
+    if (text[at] == '(') ++depth;
+    if (text[at] == ')') --depth;
+  }
+  if (depth == 0) tuple_ends_.push_back(in_.offset() + static_cast<std::uint32_t>(at - 1));
+  in_.looked_to(at + 1);
+  return single(Kind::Hash);
 }
 
 // #name  #Name  #1  #"any text"

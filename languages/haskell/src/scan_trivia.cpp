@@ -107,7 +107,7 @@ SyntaxKind Scanner::pragma() {
   if (!sets_extensions(name)) return Kind::Pragma;
   // GHC ignores these after the header. As comments they are not among the directives that a reparse reads again.
   if (!in_header_) return Kind::BlockComment;
-  extensions_.read_pragma(in_.text());
+  read_pragma(in_.text());
   return Kind::Pragma;
 }
 
@@ -135,13 +135,23 @@ SyntaxKind Scanner::directive_line() {
   return Kind::CppDirective;
 }
 
+void Scanner::read_pragma(std::string_view text) {
+  extensions_.read_pragma(text);
+  uses_cpp_ = uses_cpp_ || extensions_.is_on(Extension::Cpp);
+}
+
+bool Scanner::read_directive(std::string_view text) {
+  uses_cpp_ = true;
+  return preprocessor_.read(text);
+}
+
 void Scanner::skip_directive() {
   in_.skip_line();
   while (in_.text().ends_with('\\') && !in_.at_end()) {
     in_.advance(line_end_length(in_.rest()));
     in_.skip_line();
   }
-  if (!preprocessor_.read(in_.text())) in_.error("this directive has no `#if` before it");
+  if (!read_directive(in_.text())) in_.error("this directive has no `#if` before it");
 }
 
 /// Emits the text before the next directive, and stops at that or at the end of the file.

@@ -3,6 +3,8 @@
 #include <holly/haskell/kinds.h>
 #include <holly/lexer/lexer.h>
 
+#include <vector>
+
 #include "characters.h"
 #include "extensions.h"
 #include "preprocessor.h"
@@ -38,6 +40,7 @@ class Scanner {
   SyntaxKind one_byte_symbol(char byte);
   SyntaxKind minus();
   SyntaxKind hash();
+  SyntaxKind tuple_hash();
   SyntaxKind label();
   [[nodiscard]] bool follows_closing_token() const;
   [[nodiscard]] bool precedes_opening_token() const;
@@ -60,6 +63,8 @@ class Scanner {
   SyntaxKind pragma();
   void skip_pragma_modifier();
   SyntaxKind directive_line();
+  void read_pragma(std::string_view text);
+  bool read_directive(std::string_view text);
   void skip_directive();
   void skip_disabled_text();
   [[nodiscard]] bool in_first_column() const;
@@ -69,6 +74,11 @@ class Scanner {
   Preprocessor preprocessor_;
   /// Whether only trivia has been read since the start of the file. Extensions can be set only there.
   bool in_header_;
+  /// Whether a pragma or a directive so far shows that the file goes through the preprocessor.
+  bool uses_cpp_ = false;
+  /// The offset of the `)` of each `(#` that is open, where both are on one line; the innermost is last. A reparse
+  /// starts at a line's start, so it misses none.
+  std::vector<std::uint32_t> tuple_ends_;
   /// Where a line comment would go on with the doc comment above it.
   std::uint32_t doc_continues_at_ = UINT32_MAX;
 };

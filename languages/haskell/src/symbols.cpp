@@ -15,7 +15,7 @@ std::optional<SyntaxElement> child_of(const SyntaxNode& node, const KindSet& kin
 }
 
 /// The token that spells the name of `node`, whether it is a child or lies in the node's head or first name.
-std::optional<SyntaxToken> name_token(SyntaxNode node) {
+std::optional<SyntaxToken> declared_token(SyntaxNode node) {
   static constexpr KindSet holders{Kind::DeclHead, Kind::Name, Kind::ModuleName};
   static constexpr KindSet spellings = tokens::constructor | KindSet{Kind::VarId, Kind::VarSym, Kind::ConSym};
   std::optional<SyntaxElement> found = child_of(node, node.kind() == Kind::VarPat ? spellings : holders);
@@ -75,7 +75,7 @@ std::optional<Declaration> declaration_of(SyntaxNode node) {
       Kind::VarPat,       Kind::PatternSignature, Kind::PatternSynonym,    Kind::TypeSynonym,
       Kind::FamilyDecl,   Kind::DataDecl,         Kind::ClassDecl,         Kind::FieldDecl,
       Kind::Constructor,  Kind::InfixConstructor, Kind::RecordConstructor, Kind::GadtConstructor};
-  const std::optional<SyntaxToken> name = declaring.contains(node.kind()) ? name_token(node) : std::nullopt;
+  const std::optional<SyntaxToken> name = declaring.contains(node.kind()) ? declared_token(node) : std::nullopt;
   if (!name) return std::nullopt;
   const auto declared = [&](SymbolKind kind, const KindSet& body = {}) {
     return Declaration{.name = *name, .kind = kind, .signature = range_before(node, body)};

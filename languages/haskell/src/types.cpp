@@ -251,8 +251,7 @@ bool record_type(Parser& p) {
   if (!p.at(Kind::LBrace)) return false;
   const Parser::Scope scope(p);
   const Marker m = p.start();
-  p.bump();
-  p.set_layout_column(0);
+  open_record(p);
   if (!p.at(Kind::RBrace)) require_list(p, field_declaration, "a field");
   close(p, Kind::RBrace);
   return p.finish(m, Kind::RecordType);
