@@ -110,7 +110,7 @@ data T = A {- ^ First. -} | B { -- | Field.
   for (const Comment& comment : comments_in(parsed.root())) {
     found.push_back(std::string(name_of(comment.placement)) + " " + std::string(comment.owner.info().name));
   }
-  CHECK(found == Strings{"dangling SourceFile", "leading NamedItem", "dangling SourceFile", "dangling SourceFile",
+  CHECK(found == Strings{"dangling SourceFile", "dangling ItemList", "dangling SourceFile", "dangling SourceFile",
                          "leading Signature", "leading Signature", "leading Signature", "trailing ConType",
                          "trailing Constructor", "leading FieldDecl"});
   CHECK(module_docs(parsed.tree()) == "Module.");

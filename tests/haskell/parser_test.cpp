@@ -269,4 +269,11 @@ TEST_CASE("a keystroke reparses little") {
   }
 }
 
+TEST_CASE("a reparse reads no extension from a pragma that a full parse passes over") {
+  const std::string text = "a = 1\n{-## LANGUAGE MagicHash #-}\nb = 1\nc = 1\nd = e#f";
+  const auto end = static_cast<std::uint32_t>(text.size());
+  const TextEdit edit{{end, end}, " g"};
+  CHECK(checked_reparse(parse_haskell(text), {&edit, 1}));
+}
+
 TEST_CASE("the laws hold") { CHECK(check_properties(haskell::language(), nullptr, fixtures())); }

@@ -45,7 +45,7 @@ bool element(Parser& p) {
   }
   const bool may_be_type = !p.at(Kind::VarId) || is_on(p, Extension::RequiredTypeArguments);
   if (!expression(p)) return false;
-  if (!may_be_type || !p.eat(type_arrow)) return true;
+  if ((p.at(Kind::Arrow) && !may_be_type) || !p.eat(type_arrow)) return true;
   require(p, type, "a type");
   return p.finish(m, Kind::FunctionTypeExpr);
 }

@@ -66,7 +66,9 @@ bool sets_extensions(std::string_view name) {
 }
 
 void Extensions::read_pragma(std::string_view pragma) {
-  const std::string_view name = take_word(pragma);
+  pragma.remove_prefix(std::string_view("{-#").size());
+  pragma.remove_prefix(run_length(pragma, bytes::whitespace));
+  const std::string_view name = pragma.substr(0, run_length(pragma, bytes::word));
   if (!sets_extensions(name)) return;
   const bool holds_flags = !is_pragma_name(name, "LANGUAGE");
   for (std::string_view word = take_word(pragma); !word.empty(); word = take_word(pragma)) {
