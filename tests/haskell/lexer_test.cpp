@@ -95,7 +95,7 @@ module A (
   f) where
 
 -- $chunk
--- Text.
+-- | Text.
 
 -- | Doubles.
 --

@@ -269,10 +269,13 @@ TEST_CASE("a keystroke reparses little") {
   }
 }
 
-TEST_CASE("a reparse reads no extension from a pragma that a full parse passes over") {
-  const std::string text = "a = 1\n{-## LANGUAGE MagicHash #-}\nb = 1\nc = 1\nd = e#f";
+TEST_CASE("typing after a malformed pragma or an open quasi-quote gives what a full parse gives") {
+  const auto [text, typed] = GENERATE(table<std::string, std::string>({
+      {"a = 1\n{-## LANGUAGE MagicHash #-}\nb = 1\nc = 1\nd = e#f", " g"},
+      {"{-# LANGUAGE QuasiQuotes #-}\na = 1\nb = [q|", "\t"},
+  }));
   const auto end = static_cast<std::uint32_t>(text.size());
-  const TextEdit edit{{end, end}, " g"};
+  const TextEdit edit{{end, end}, typed};
   CHECK(checked_reparse(parse_haskell(text), {&edit, 1}));
 }
 

@@ -195,17 +195,17 @@ bool Scanner::opens_quotation(std::size_t body_start, Extension extension) {
 
 // The quoter is a token of its own, since it is a name like any other.
 SyntaxKind Scanner::quasi_quote(std::size_t quoter_length) {
-  const std::uint32_t start = in_.offset();
+  const std::size_t body_start = quoter_length + 2;
+  const std::size_t body_length = in_.rest().substr(body_start).find("|]");
+  if (body_length == std::string_view::npos) {
+    in_.error({in_.offset(), in_.offset() + static_cast<std::uint32_t>(body_start)},
+              "this quasi-quote has no closing `|]`", "in a list comprehension, put a space before the `|`");
+  }
   in_.emit(single(Kind::QuasiQuoteOpen));
   in_.emit(single(role_of(in_.rest()) == Role::Large ? Kind::QualifiedVarId : Kind::VarId, quoter_length));
   in_.emit(single(Kind::Bar));
-  const TextRange opener{start, in_.offset()};
-  if (!in_.skip_past("|]")) {
-    in_.error(opener, "this quasi-quote has no closing `|]`", "in a list comprehension, put a space before the `|`");
-    return Kind::QuasiQuoteBody;
-  }
-  in_.set_length(in_.text().size() - 2);
-  in_.emit(Kind::QuasiQuoteBody);
+  if (body_length == std::string_view::npos) return single(Kind::QuasiQuoteBody, in_.rest().size());
+  in_.emit(single(Kind::QuasiQuoteBody, body_length));
   return single(Kind::QuoteClose, 2);
 }
 

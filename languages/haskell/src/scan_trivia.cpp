@@ -21,6 +21,14 @@ CommentKinds kinds_for(char marker) {
   }
 }
 
+/// Whether a line marked as a `kind` just goes on with the `doc` above it. `-- * item` and `-- $ command` do; and in a
+/// named chunk, all do but the start of another.
+bool is_plain_text_in(SyntaxKind doc, SyntaxKind kind, char after_marker) {
+  if (doc == Kind::LineComment) return false;
+  if (kind == Kind::NamedDocComment) return !bytes::word.contains(after_marker);
+  return kind == Kind::HeadingComment || doc == Kind::NamedDocComment;
+}
+
 struct SyntaxPragma {
   std::string_view name;
   SyntaxKind opener;
@@ -60,19 +68,19 @@ std::size_t line_end_length(std::string_view text) {
 
 }  // namespace
 
-// The cursor is after the dashes. Inside a doc comment, `-- * item` and `-- $ command` are just more of its lines.
+// The cursor is after the dashes.
 SyntaxKind Scanner::line_comment() {
-  const bool continues_doc = in_.offset() - in_.text().size() == doc_continues_at_;
+  if (in_.offset() - in_.text().size() != doc_continues_at_) open_doc_ = Kind::LineComment;
   const bool has_marker = in_.text().size() == 2 && in_.peek() == ' ';
   SyntaxKind kind = has_marker ? kinds_for(in_.peek(1)).line : Kind::LineComment;
-  const bool is_named = kind == Kind::NamedDocComment && bytes::word.contains(in_.peek(2));
-  if (continues_doc && !is_named && kind != Kind::DocComment && kind != Kind::BackDocComment) kind = Kind::LineComment;
+  if (is_plain_text_in(open_doc_, kind, in_.peek(2))) kind = Kind::LineComment;
+  if (kind != Kind::LineComment && kind != Kind::HeadingComment) open_doc_ = kind;
   in_.skip_line();
 
-  if (continues_doc || (kind != Kind::LineComment && kind != Kind::HeadingComment)) {
+  if (open_doc_ != Kind::LineComment) {
     const std::size_t line_end = line_end_length(in_.rest());
-    doc_continues_at_ =
-        in_.offset() + static_cast<std::uint32_t>(line_end + run_length(in_.rest().substr(line_end), blanks));
+    const std::size_t gap = line_end + run_length(in_.rest().substr(line_end), blanks);
+    doc_continues_at_ = in_.offset() + static_cast<std::uint32_t>(gap);
   }
   return kind;
 }

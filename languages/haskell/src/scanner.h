@@ -79,7 +79,8 @@ class Scanner {
   /// The offset of the `)` of each `(#` that is open, where both are on one line; the innermost is last. A reparse
   /// starts at a line's start, so it misses none.
   std::vector<std::uint32_t> tuple_ends_;
-  /// Where a line comment would go on with the doc comment above it.
+  /// The doc comment that the line comments being read go on with, if any, and where its next line would start.
+  SyntaxKind open_doc_ = Kind::LineComment;
   std::uint32_t doc_continues_at_ = UINT32_MAX;
 };
 
