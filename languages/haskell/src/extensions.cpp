@@ -44,7 +44,7 @@ constexpr auto spellings = std::to_array<Spelling>({
 });
 
 /// Removes the next word from `text`, passing over punctuation and line comments. Empty at the end.
-std::string_view take_word(std::string_view& text) {
+std::string_view take_pragma_word(std::string_view& text) {
   while (!text.empty() && !bytes::word.contains(text.front())) {
     text.remove_prefix(text.starts_with("--") ? std::min(text.find('\n'), text.size()) : 1);
   }
@@ -71,7 +71,7 @@ void Extensions::read_pragma(std::string_view pragma) {
   const std::string_view name = pragma.substr(0, run_length(pragma, bytes::word));
   if (!sets_extensions(name)) return;
   const bool holds_flags = !is_pragma_name(name, "LANGUAGE");
-  for (std::string_view word = take_word(pragma); !word.empty(); word = take_word(pragma)) {
+  for (std::string_view word = take_pragma_word(pragma); !word.empty(); word = take_pragma_word(pragma)) {
     if (!holds_flags) {
       read_name(word);
     } else if (word.starts_with('X')) {

@@ -48,7 +48,7 @@ constexpr Language haskell{
                .opens_block = opens_block},
     .docs = {.targets = Kinds::AnyDecl | Kinds::AnyConstructor | Kinds::AnyType | Kinds::AnyItem |
                         KindSet{Kind::GadtConstructor, Kind::FieldDecl, Kind::Import, Kind::DerivingClause,
-                                Kind::TypeEquation},
+                                Kind::TypeEquation, Kind::Name, Kind::ItemList},
              .allows_blank_line = true,
              .continues_in_line_comments = true,
              .module_doc = ModuleDoc::BeforeHeader,

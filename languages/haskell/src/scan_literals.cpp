@@ -59,7 +59,8 @@ bool Scanner::skip_fraction(const ByteSet& digits, std::string_view exponent_let
   const bool has_fraction = in_.peek() == '.' && digits.contains(in_.peek(1)) && skip_digits(digits, 1);
   const std::string_view text = in_.rest();
   std::size_t prefix = run_length(text, underscore);
-  if (prefix + 1 >= text.size() || exponent_letters.find(text[prefix++]) == std::string_view::npos) return has_fraction;
+  if (prefix + 1 >= text.size() || exponent_letters.find(text[prefix]) == std::string_view::npos) return has_fraction;
+  ++prefix;
   if (text[prefix] == '+' || text[prefix] == '-') ++prefix;
   const bool has_exponent = run_length(text.substr(prefix), bytes::digit) > 0 && skip_digits(bytes::digit, prefix);
   return has_fraction || has_exponent;

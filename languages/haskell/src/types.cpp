@@ -47,7 +47,7 @@ SyntaxKind types_in_parentheses(Parser& p) {
 
 // (a)  (a, b)  (,)  (->)  (# a, b #)
 bool parenthesised_type(Parser& p) {
-  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name) && !(p.peek() == Kind::Star && star_is_type(p))) {
+  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name) && (p.peek() != Kind::Star || !star_is_type(p))) {
     return parenthesised_symbol(p, Kind::ConType);
   }
   const Marker m = p.start();
