@@ -127,11 +127,26 @@ void freeze_beside_verbatim_text(Document& document) {
 
 // Errors.
 
+/// Which items hold an `Error` node. Its diagnostic may be that of the item before.
+std::vector<bool> find_skipped_tokens(const Document& document, std::span<const AtomSpan> items) {
+  std::vector<bool> found(items.size());
+  auto branch = document.branches.begin();
+  for (std::size_t item = 0; item < items.size(); ++item) {
+    for (; branch != document.branches.end() && branch->last <= items[item].last; ++branch) {
+      if (branch->kind == CommonKind::Error) found[item] = true;
+    }
+    for (std::uint32_t i = items[item].first; i <= items[item].last; ++i) {
+      if (document.atoms[i].kind == CommonKind::Error) found[item] = true;
+    }
+  }
+  return found;
+}
+
 /// An error belongs to the last item that starts before it. One at an item's very start may be about what the item
 /// before lacks, if that one ends on the same line.
 std::vector<bool> find_broken(const Document& document, std::span<const AtomSpan> items,
                               std::span<const Diagnostic> errors) {
-  std::vector<bool> broken(items.size());
+  std::vector<bool> broken = find_skipped_tokens(document, items);
   for (const Diagnostic& error : errors) {
     const auto after = std::ranges::partition_point(
         items, [&](AtomSpan item) { return document.atoms[item.first].offset <= error.range.start; });

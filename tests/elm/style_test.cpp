@@ -85,6 +85,12 @@ TEST_CASE("comments that elm-format would move past a token stay between their t
   CHECK(formatted("f x {- c -} = \\y {- d -} -> y") == "f x {- c -} =\n    \\y {- d -} -> y\n");
 }
 
+TEST_CASE("a broken declaration stays as it is, with the lines that fell out of it") {
+  const auto result = format_text("a=1\nb  =\n1  +\n   2\nc=3\nd=4", elm::style(), {.allow_errors = true});
+  REQUIRE(result);
+  CHECK(*result == "a =\n    1\nb  =\n1  +\n   2\nc =\n    3\n\n\nd =\n    4\n");
+}
+
 TEST_CASE("a long pattern stays right of its own column") {
   CHECK(
       formatted("a = let (b, -- c\n         d) = e in b") ==
