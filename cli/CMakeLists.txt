@@ -8,7 +8,7 @@ if(TARGET holly::lsp)
   target_link_libraries(holly-cli PRIVATE holly::lsp)
   set_source_files_properties(src/lsp_command.cpp PROPERTIES COMPILE_DEFINITIONS HOLLY_LSP)
 endif()
-# CLI11 reports a wrong call by throwing. No exception leaves this one file.
+# CLI11 reports a wrong call by throwing, and no exception leaves this one file. It is also slow to optimise.
 set_source_files_properties(src/arguments.cpp PROPERTIES
   COMPILE_OPTIONS "-fexceptions;-O1"
   COMPILE_DEFINITIONS HOLLY_VERSION="${PROJECT_VERSION}")
@@ -17,6 +17,11 @@ add_executable(holly main.cpp)
 holly_options(holly)
 target_link_libraries(holly PRIVATE holly::cli holly::languages)
 set_target_properties(holly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} HOLLY_USES_MIMALLOC ON)
+if(HOLLY_MIMALLOC)
+  target_sources(holly PRIVATE huge_pages.cpp)
+  target_link_libraries(holly PRIVATE mimalloc)
+endif()
+# Loading the shared C++ runtime would take longer than formatting a small file.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT HOLLY_SANITIZE)
   target_link_options(holly PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
 endif()

@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <holly/cli/cli.h>
+#include <unistd.h>
 
 #include <csignal>
 
@@ -9,6 +11,14 @@
 namespace holly {
 namespace cli {
 namespace {
+
+/// Where the caller has closed a standard stream, a file being written could get its number, and messages with it. The
+/// stand-in is open the wrong way round, so that using it fails as before.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 void run(const Options& options, Console& console) {
   switch (options.command) {
@@ -30,6 +40,7 @@ int run_command(int argc, const char* const* argv, std::span<const LanguageSuppo
   // Each of these would end the program in the middle of a write. Ignored, they make the write fail instead.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  cli::occupy_closed_streams();
 
   const std::span arguments(argv, static_cast<std::size_t>(argc));
   const std::string program = cli::program_name(arguments);

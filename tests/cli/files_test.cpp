@@ -120,6 +120,12 @@ TEST_CASE_METHOD(Sandbox, "a failed write leaves the file whole and nothing besi
   CHECK(ok("ls -A") == "a.gruel\n");
 }
 
+TEST_CASE_METHOD(Sandbox, "with standard error closed, no message ends up in a file") {
+  for (int i = 0; i < 100; ++i) put(std::to_string(i) + ".gruel", i % 2 == 0 ? messy : broken);
+  CHECK(run("holly fmt --jobs 4 . 2>&-").status == 1);
+  for (int i = 0; i < 100; i += 2) CHECK(get(std::to_string(i) + ".gruel") == tidy);
+}
+
 TEST_CASE_METHOD(Sandbox, "a killed run leaves each file wholly old or wholly new") {
   const std::string before = repeat("fn f(){0}\n", 3000);
   const std::string after = ok("holly fmt -", before);
