@@ -94,8 +94,8 @@ void add_rows(Rows& rows, const Corpus& elm, std::size_t megabytes, int places, 
 
 Rows measure_keystrokes(const Inputs& inputs) {
   Rows rows;
-  add_rows(rows, inputs.elm, 1, 160, 5);
-  add_rows(rows, inputs.elm, 10, 32, 1);
+  add_rows(rows, inputs.elm, 1, 80, 5);
+  add_rows(rows, inputs.elm, 10, 8, 1);
   return rows;
 }
 

@@ -9,10 +9,33 @@
 #ifdef HOLLY_MIMALLOC
 #include <mimalloc.h>
 #endif
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+#include "tree_data.h"
 
 namespace holly::detail {
 
+namespace {
+
+/// Asks for huge pages in a large block. Otherwise page faults take over half the time of parsing a large file.
+void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  if (std::align(huge_page, huge_page, block, size) != nullptr) madvise(block, size - size % huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace
+
 void* allocate_block(std::size_t size) {
+  void* block = allocate_sparse_block(size);
+  prefer_huge_pages(block, size);
+  return block;
+}
+
+void* allocate_sparse_block(std::size_t size) {
 #ifdef HOLLY_MIMALLOC
   void* block = mi_malloc(size);
 #else
@@ -47,7 +70,7 @@ Arena::~Arena() {
   }
 }
 
-void Arena::add_block(std::size_t needed) {
+[[gnu::noinline]] void Arena::add_block(std::size_t needed) {
   constexpr std::size_t smallest_block = 128;
   const std::size_t size = std::max({next_block_size_, needed + sizeof(BlockHeader), smallest_block});
   auto* block = static_cast<std::byte*>(allocate_block(size));

@@ -42,7 +42,7 @@ GreenBuilder::GreenBuilder(std::size_t expected_text)
   grow();
 }
 
-void GreenBuilder::grow() {
+[[gnu::noinline]] void GreenBuilder::grow() {
   const std::uint32_t used = height();
   const std::size_t capacity = std::max<std::size_t>(std::size_t{2} * used, 128);
   Block<Slot> larger = make_block<Slot>(capacity);
@@ -84,7 +84,7 @@ const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count, 
   return new (memory) NodeData{length, nodes + 1, static_cast<std::uint16_t>(count), false};
 }
 
-const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count) {
+[[gnu::noinline]] const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count) {
   std::array<ChunkStart, NodeData::max_slots> starts;
   ChunkStart total{0, 0};
   for (std::uint32_t i = 0; i < count; ++i) {
@@ -107,7 +107,7 @@ const NodeData* GreenBuilder::make_leaf(Slot token) {
   return cached;
 }
 
-void GreenBuilder::wrap(Checkpoint from, SyntaxKind kind) {
+[[gnu::flatten]] void GreenBuilder::wrap(Checkpoint from, SyntaxKind kind) {
   make_room();
   while (height() - from.slots > NodeData::max_slots) [[unlikely]] {
     wrap_in_chunks(from);
@@ -127,7 +127,7 @@ void GreenBuilder::wrap(Checkpoint from, SyntaxKind kind) {
   ++nodes_;
 }
 
-void GreenBuilder::wrap_in_chunks(Checkpoint from) {
+[[gnu::noinline]] void GreenBuilder::wrap_in_chunks(Checkpoint from) {
   Slot* first = stack_.get() + from.slots;
   const auto count = static_cast<std::uint64_t>(top_ - first);
   const std::uint64_t chunks = (count + NodeData::max_slots - 1) / NodeData::max_slots;

@@ -83,7 +83,7 @@ SyntaxNode SyntaxTree::root() const& {
   detail::RedTable* table = data_->table.load(std::memory_order_acquire);
   if (table == nullptr) {
     const std::size_t size = sizeof(detail::RedTable) + data_->root.node_count() * sizeof(detail::Trail);
-    auto* fresh = new (detail::allocate_block(size)) detail::RedTable{data_.get()};
+    auto* fresh = new (detail::allocate_sparse_block(size)) detail::RedTable{data_.get()};
     if (data_->table.compare_exchange_strong(table, fresh, std::memory_order_acq_rel)) {
       table = fresh;
     } else {

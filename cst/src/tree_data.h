@@ -23,6 +23,9 @@ struct TreeData : std::enable_shared_from_this<TreeData> {
   mutable std::atomic<RedTable*> table = nullptr;
 };
 
+/// Like `allocate_block`, for memory of which little may ever be touched.
+void* allocate_sparse_block(std::size_t size);
+
 /// A measure of a subtree's size that needs no walk.
 inline std::size_t weight_of(Slot root) { return std::size_t{root.length()} + 8 * std::size_t{root.node_count()}; }
 

@@ -39,7 +39,7 @@ Lexer::Lexer(detail::TokenBuffer& out, const KindTable& kinds, const detail::Lex
 
 void Lexer::grow() {
   const auto used = static_cast<std::size_t>(next_ - out_.storage.get());
-  const std::size_t capacity = std::max(2 * used, out_.text.size() / 3 + 16);
+  const std::size_t capacity = std::max(2 * used, out_.text.size() / 2 + 16);
   detail::Block<Token> larger = detail::make_block<Token>(capacity);
   std::copy_n(out_.storage.get(), used, larger.get());
   out_.storage = std::move(larger);

@@ -6,7 +6,7 @@ void Driver::resume(Resume from) {
   step_ = from.step;
   parser_.depth_ = from.depth;
   parser_.context_ = from.context;
-  parser_.quiet_ = from.quiet != 0;
+  parser_.quiet_ = from.quiet;
   parser_.error_token_ = parser_.quiet_ ? parser_.token_ : nullptr;
   parser_.set_layout_column(from.layout_column);
 }

@@ -66,7 +66,7 @@ void Parser::recover(std::string_view what, const KindSet& stop) {
   finish(skipped, CommonKind::Error);
 }
 
-void Parser::skip_token() {
+[[gnu::noinline]] void Parser::skip_token() {
   if (may_report()) report(range(), "unexpected " + describe_found(language_.kinds[token_->kind], text()), {});
   leaf(CommonKind::Error);
 }

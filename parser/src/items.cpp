@@ -3,6 +3,8 @@
 #include <holly/lexer/byte_set.h>
 #include <holly/parser/parser.h>
 
+#include <utility>
+
 #include "resume.h"
 
 namespace holly {
@@ -23,21 +25,14 @@ void Parser::begin_item() {
 }
 
 std::optional<Resume> Parser::resume_point(unsigned step) const {
+  if (columns_matter_ && !starts_line()) return std::nullopt;
   const bool can_lex_here = bytes::whitespace.contains(text_[consumed_]) || consumed_ == buffer_.text.size();
+  if (!can_lex_here || consumed_ == 0 || language_.grammar->sticky.contains(token_[-1].kind)) return std::nullopt;
   const bool is_independent = seen_ <= token_ && attempts_ == 0 && !gave_up_ && builder_.length() == consumed_;
-  const bool layout_is_plain = (starts_line() || !columns_matter_) && admitted_ != token_ &&
-                               (block_start_ != token_ || token_->indent == layout_column_);
+  const bool layout_is_plain = admitted_ != token_ && (block_start_ != token_ || token_->indent == layout_column_);
   const bool fits = step < Resume::max_steps && layout_column_ <= Resume::max_layout_column;
-  if (!can_lex_here || !is_independent || !layout_is_plain || !fits) return std::nullopt;
-  if (consumed_ == 0 || language_.grammar->sticky.contains(token_[-1].kind)) return std::nullopt;
-
-  Resume point;
-  point.step = step;
-  point.depth = depth_;
-  point.layout_column = layout_column_;
-  point.context = context_;
-  point.quiet = quiet_ ? 1 : 0;
-  return point;
+  if (!is_independent || !layout_is_plain || !fits) return std::nullopt;
+  return Resume{.step = step, .depth = depth_, .layout_column = layout_column_, .context = context_, .quiet = quiet_};
 }
 
 /// Parses one item, and gives false at the end of the list.
@@ -52,14 +47,13 @@ bool Parser::run_step(Rule step) {
   return true;
 }
 
-void Parser::items(Rule step) {
+[[gnu::flatten]] void Parser::items(Rule step) {
   const unsigned number = step_number(step);
   bool is_first = true;
   do {
     begin_item();
     if (std::optional<Resume> point = resume_point(number)) {
-      point->opens_list = is_first ? 1 : 0;
-      is_first = false;
+      point->opens_list = std::exchange(is_first, false);
       builder_.push(point->to_mark());
     }
   } while (run_step(step));

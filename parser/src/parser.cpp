@@ -8,12 +8,21 @@
 #include <utility>
 
 namespace holly {
+namespace {
+
+/// A tree of dense code, with a token every few bytes, takes as much room as that of a longer, ordinary text.
+std::size_t expected_text(const detail::TokenBuffer& buffer) {
+  constexpr std::size_t ordinary_bytes_per_token = 13;
+  return std::max(buffer.text.size(), ordinary_bytes_per_token * buffer.tokens.size());
+}
+
+}  // namespace
 
 Parser::Parser(const Language& language, const detail::TokenBuffer& buffer, std::vector<Rule> steps)
     : token_(buffer.tokens.data()),
       trivia_(buffer.trivia.data()),
       text_(buffer.text.data()),
-      builder_(buffer.text.size()),
+      builder_(expected_text(buffer)),
       seen_(token_),
       columns_matter_(language.layout.columns_matter()),
       language_(language),
@@ -25,6 +34,7 @@ Parser::Parser(const Language& language, const detail::TokenBuffer& buffer, std:
 // Trivia goes on the stack only when the token after it, or a marker before that token, arrives. So it falls outside
 // every node that ends before it or starts after it.
 inline void Parser::push_trivia() {
+  if (builder_.length() == token_->start) return;
   if (trivia_->start < token_->start) [[unlikely]] {
     push_comments();
   }
@@ -32,7 +42,7 @@ inline void Parser::push_trivia() {
   builder_.padded_token(CommonKind::Whitespace, true, text_ + from, token_->start - from);
 }
 
-void Parser::push_comments() {
+[[gnu::noinline]] void Parser::push_comments() {
   for (; trivia_->start < token_->start; ++trivia_) {
     const std::uint32_t from = builder_.length();
     builder_.padded_token(CommonKind::Whitespace, true, text_ + from, trivia_->start - from);
@@ -54,7 +64,8 @@ inline void Parser::consume(const Token* last, SyntaxKind kind) {
   kind_ = token_->indent > layout_column_ ? token_->kind : CommonKind::Eof;
 }
 
-void Parser::bump_as(SyntaxKind kind) {
+// These three run once a token or more. Inlining all that they call saves a fifth of a parse's instructions.
+[[gnu::flatten]] void Parser::bump_as(SyntaxKind kind) {
   if (token_->kind == CommonKind::Eof) [[unlikely]] {
     return;
   }
@@ -70,7 +81,7 @@ void Parser::bump_joined(unsigned count, SyntaxKind kind) {
   consume(last, kind);
 }
 
-Marker Parser::start() {
+[[gnu::flatten]] Marker Parser::start() {
   push_trivia();
   return Marker(builder_.checkpoint());
 }
@@ -84,7 +95,7 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   return true;
 }
 
-bool Parser::leaf(SyntaxKind node, SyntaxKind token) {
+[[gnu::flatten]] bool Parser::leaf(SyntaxKind node, SyntaxKind token) {
   if (token_->kind == CommonKind::Eof) [[unlikely]] {
     return true;
   }

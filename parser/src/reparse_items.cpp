@@ -21,7 +21,7 @@ std::size_t lookahead_end(std::string_view text, std::size_t from) {
 }
 
 bool same_state(Resume left, Resume right) {
-  left.opens_list = right.opens_list = 0;
+  left.opens_list = right.opens_list = false;
   return left.to_mark() == right.to_mark();
 }
 
@@ -61,7 +61,7 @@ class ListReparser {
 
   /// Moves back to the next place to resume from.
   bool find_start(GreenCursor& at) {
-    if (start_.state.opens_list != 0) return false;
+    if (start_.state.opens_list) return false;
     while (at.to_previous_sibling()) {
       if (!is_own_mark(at)) continue;
       start_ = Boundary::at(at);
@@ -74,7 +74,7 @@ class ListReparser {
   /// Moves on to the list's first mark at or after `offset`. False where the list has ended before.
   bool find_mark(GreenCursor& at, std::uint32_t offset) const {
     while (!is_own_mark(at) || at.range().start < offset) {
-      if (!at.to_next_sibling() || (is_own_mark(at) && Resume::of(at.slot()).opens_list != 0)) return false;
+      if (!at.to_next_sibling() || (is_own_mark(at) && Resume::of(at.slot()).opens_list)) return false;
     }
     return true;
   }
@@ -206,7 +206,7 @@ class ListReparser {
     for (std::size_t i = 0; i < old_.origins.size(); ++i) {
       const Origin origin = old_.origins[i];
       const auto precedes = [origin](std::uint32_t offset, Resume state) {
-        return origin.offset < offset || (origin.offset == offset && !origin.by_lexer && state.quiet != 0);
+        return origin.offset < offset || (origin.offset == offset && !origin.by_lexer && state.quiet);
       };
       if (precedes(replaced.start, start_.state)) {
         errors.push_back({old_.diagnostics[i], origin.offset, origin.by_lexer});

@@ -2,7 +2,6 @@
 
 #include <holly/cst/detail/green.h>
 
-#include <bit>
 #include <cstdint>
 
 namespace holly::detail {
@@ -18,18 +17,29 @@ struct Resume {
   /// The number of the step that parses the root's items.
   static constexpr unsigned root_step = 0;
 
-  std::uint64_t step : 6 = root_step;
-  std::uint64_t depth : 10 = 0;
-  std::uint64_t layout_column : 14 = 0;
-  std::uint64_t context : 16 = 0;
+  unsigned step = root_step;
+  std::uint32_t depth = 0;
+  std::uint32_t layout_column = 0;
+  std::uint16_t context = 0;
   /// An error was raised at the next token already.
-  std::uint64_t quiet : 1 = 0;
+  bool quiet = false;
   /// The list's first mark. It tells apart two lists that follow each other in one node.
-  std::uint64_t opens_list : 1 = 0;
-  std::uint64_t unused : 16 = 0;
+  bool opens_list = false;
 
-  static Resume of(Slot mark) { return std::bit_cast<Resume>(mark.payload()); }
-  [[nodiscard]] Slot to_mark() const { return Slot::mark(std::bit_cast<std::uint64_t>(*this)); }
+  // A mark's 48 bits, from the lowest: step 6, depth 10, layout column 14, quiet 1, opens_list 1, context 16.
+  static Resume of(Slot mark) {
+    const auto bits = static_cast<std::uint32_t>(mark.payload());
+    return {.step = bits % max_steps,
+            .depth = bits >> 6U & 0x3FFU,
+            .layout_column = bits >> 16U & max_layout_column,
+            .context = static_cast<std::uint16_t>(mark.payload() >> 32U),
+            .quiet = (bits >> 30U & 1U) != 0,
+            .opens_list = bits >> 31U != 0};
+  }
+  [[nodiscard]] Slot to_mark() const {
+    const std::uint32_t flags = (quiet ? 1U : 0U) | (opens_list ? 2U : 0U);
+    return Slot::mark(std::uint64_t{context} << 32U | flags << 30U | layout_column << 16U | depth << 6U | step);
+  }
 };
 
 }  // namespace holly::detail

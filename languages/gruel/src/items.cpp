@@ -67,12 +67,23 @@ void signature(Parser& p, Owner owner) {
   if (p.eat(Kind::Arrow)) expect_type(p);
 }
 
+// The compiler reserves the names of the float types. Functions numbered f1, f2 and so on run into them, and nothing
+// else can be meant here, so they are taken.
+void function_name(Parser& p) {
+  static constexpr KindSet float_types{Kind::F16Kw, Kind::F32Kw, Kind::F64Kw};
+  if (p.at(float_types)) {
+    p.bump_as(Kind::Ident);
+  } else {
+    expect_name(p);
+  }
+}
+
 bool at_body(Parser& p) { return p.at(Kind::LBrace) || p.at(Kind::Semicolon); }
 
 // fn twice(n: i32) -> i32 { n * 2 }
 SyntaxKind function(Parser& p, Owner owner) {
   p.bump();
-  expect_name(p);
+  function_name(p);
   signature(p, owner);
   if (p.failed()) skip_until(p, at_body);
   if (owner == Owner::Interface || owner == Owner::Library) {

@@ -60,7 +60,8 @@ void expect_semicolon(Parser& p) {
 
 bool statement(Parser& p) {
   if (at_end_of_block(p)) return false;
-  return after_directives(p).at(Kind::LetKw) ? let_statement(p) : expression_statement(p);
+  const bool is_let = p.at(Kind::LetKw) || (p.at(Kind::At) && after_directives(p).at(Kind::LetKw));
+  return is_let ? let_statement(p) : expression_statement(p);
 }
 
 // { let x = 1; x }
