@@ -34,9 +34,7 @@ include(cmake/HollyGrammar.cmake)
 
 # holly_folder(FOLDER [CONDITION...]) adds a folder where its condition holds.
 function(holly_folder folder)
-  if(NOT EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR})
-  elseif(ARGC EQUAL 1)
+  if(ARGC EQUAL 1)
     add_subdirectory(${folder})
   elseif(${ARGN})
     add_subdirectory(${folder})
@@ -64,4 +62,4 @@ holly_folder(examples HOLLY_TESTS)
 holly_folder(fuzz HOLLY_TESTS OR HOLLY_FUZZ)
 holly_folder(bench HOLLY_BENCH)
 
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)

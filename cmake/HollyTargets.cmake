@@ -7,6 +7,8 @@ function(holly_options target)
   # Designated initializers leave members at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                                            $<$<BOOL:${HOLLY_WERROR}>:-Werror>)
+  # Clang blames the caller for libstdc++ 12's own use of a deprecated function in std::stable_sort.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   if(HOLLY_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${HOLLY_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${HOLLY_SANITIZE})
@@ -44,7 +46,7 @@ function(holly_language name)
   else()
     list(FILTER sources EXCLUDE REGEX "/style[^/]*$")
   endif()
-  holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view $<TARGET_NAME_IF_EXISTS:holly::refactor> ${ARG_USES})
+  holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view holly::refactor ${ARG_USES})
   holly_grammar(holly-${name} ${name}.grammar NAME ${name} NAMESPACE holly::${name})
   # A program that only parses then links neither the style nor the refactorings.
   set_target_properties(holly-${name} PROPERTIES UNITY_BUILD_MODE GROUP)

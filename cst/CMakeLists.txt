@@ -14,6 +14,6 @@ if(HOLLY_MIMALLOC)
   endif()
 endif()
 
-if(HOLLY_JSON AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/json/CMakeLists.txt)
+if(HOLLY_JSON)
   add_subdirectory(json)
 endif()

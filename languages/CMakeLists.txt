@@ -1,10 +1,8 @@
 foreach(name gruel elm dwscript haskell)
   string(TOUPPER ${name} option)
-  if(HOLLY_${option} AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/CMakeLists.txt)
+  if(HOLLY_${option})
     add_subdirectory(${name})
   endif()
 endforeach()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/registry/CMakeLists.txt)
-  add_subdirectory(registry)
-endif()
+add_subdirectory(registry)
