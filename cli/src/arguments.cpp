@@ -38,7 +38,7 @@ void add_number(CLI::App& app, const char* name, const char* value_name, const c
   add_value(app, name, value_name, help, "a whole number from " + std::to_string(least),
             [least, &target](const std::string& value) {
               const std::optional<std::uint32_t> number = to_number(value);
-              if (number) target = *number;
+              target = number.value_or(0);
               return number && *number >= least;
             });
 }

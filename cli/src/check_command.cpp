@@ -1,5 +1,8 @@
 #include <holly/cst/comments.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "commands.h"
 #include "jobs.h"
 #include "messages.h"
@@ -10,9 +13,11 @@ namespace {
 
 /// Errors and warnings, in source order.
 std::vector<Diagnostic> diagnose(const Parse& parse) {
-  std::vector<Diagnostic> diagnostics(parse.diagnostics().begin(), parse.diagnostics().end());
-  for (const DetachedDoc& doc : detached_docs(parse.tree())) diagnostics.push_back(doc.diagnostic());
-  std::ranges::stable_sort(diagnostics, {}, [](const Diagnostic& diagnostic) { return diagnostic.range.start; });
+  std::vector<Diagnostic> warnings;
+  for (const DetachedDoc& doc : detached_docs(parse.tree())) warnings.push_back(doc.diagnostic());
+  const auto start = [](const Diagnostic& diagnostic) { return diagnostic.range.start; };
+  std::vector<Diagnostic> diagnostics;
+  std::ranges::merge(parse.diagnostics(), warnings, std::back_inserter(diagnostics), {}, start, start);
   return diagnostics;
 }
 
