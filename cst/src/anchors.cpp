@@ -25,7 +25,7 @@ std::uint32_t column_of(const SyntaxElement& element) {
   }
   const std::uint32_t tab_width = element.language().layout.tab_width;
   std::uint32_t column = 0;
-  for (auto text = line.rbegin(); text != line.rend(); ++text) column = column_after(column, *text, tab_width);
+  for (; !line.empty(); line.pop_back()) column = column_after(column, line.back(), tab_width);
   return column;
 }
 

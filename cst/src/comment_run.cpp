@@ -99,9 +99,11 @@ void CommentRun::continue_docs() {
     if (!entry.comment || !above.comment || above.comment->kind != CommentKind::DocLine || entry.breaks != 1) continue;
     // A ruler of three or more marks ends a doc comment. In the midst of a standalone one, a doc mark is mere text.
     const std::string_view text = entry.token.text();
-    const bool is_plain = entry.comment->kind == CommentKind::Line && !(text.size() > 2 && text[2] == text[1]);
+    const bool is_ruler = text.size() > 2 && text[2] == text[1];
     const bool is_midst = above.kind != above.token.kind() && is_barrier(i - 1);
-    if (!is_plain && !(is_midst && entry.comment->kind == CommentKind::DocLine)) continue;
+    const bool continues =
+        entry.comment->kind == CommentKind::Line ? !is_ruler : is_midst && entry.comment->kind == CommentKind::DocLine;
+    if (!continues) continue;
     entry.kind = above.kind;
     entry.comment->kind = CommentKind::DocLine;
   }

@@ -170,6 +170,7 @@ TEST_CASE("an emptied block goes, and its comments stay") {
   CHECK(lifted("f = k\n  -- helpers\n  where k = 1 -- one\n\ng = 2\n", "k") ==
         "f = k\n\n-- helpers\nk = 1 -- one\n\ng = 2\n");
   CHECK(lifted("f = do\n  a\n  let k = 1\n  b k\n", "k") == "f = do\n  a\n  b k\n\nk = 1\n");
+  CHECK(lifted("f = let k = 1\n    in g\n  k\n", "k") == "f = g\n  k\n\nk = 1\n");
   CHECK(lifted("f = 2 * let k = 1 in k + 1\n", "k") == "f = 2 * (k + 1)\n\nk = 1\n");
   CHECK(lifted("f = let k = 1\n    in do a\n          k\n", "k") == "f = do a\n       k\n\nk = 1\n");
   CHECK(lifted_in_elm(

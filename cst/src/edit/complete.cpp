@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "../comment_run.h"
@@ -193,8 +194,9 @@ void complete(EditPlan& plan) {
   std::vector<SyntaxElement> taken;
   std::ranges::copy_if(plan.targets(), std::back_inserter(taken),
                        [&plan](const SyntaxElement& target) { return plan.change(target).taken; });
-  std::ranges::stable_sort(taken, {},
-                           [](const SyntaxElement& e) { return std::pair(e.range().end, e.range().size()); });
+  std::ranges::sort(taken, {}, [](const SyntaxElement& element) {
+    return std::tuple(element.range().end, element.range().size(), ~Access::position(element).ordinal);
+  });
 
   for (const SyntaxElement& element : taken) {
     if (const auto node = element.as_node()) take_comments_along(plan, *node);

@@ -76,7 +76,7 @@ void Output::old_space(std::string_view text, Origin origin) {
 void Output::new_space(std::string_view text) {
   hole_.reset();
   after_ = {};
-  before_ = {.text = with_own_line_ends(text), .is_new = true};
+  before_ = Space::made(with_own_line_ends(text));
   at_seam_ = true;
 }
 
@@ -100,7 +100,7 @@ Output::Space Output::take_space(bool before_trivia) {
     return ends_after > 0 ? after : before;
   }
   switch (*keep) {
-    case Keep::Column: return {before.text + ' ' + after.text, {}, true};
+    case Keep::Column: return Space::made(before.text + ' ' + after.text);
     case Keep::Before:
     case Keep::Start: return before;
     case Keep::After: return after;
@@ -111,7 +111,7 @@ Output::Space Output::take_space(bool before_trivia) {
   if (ends_after == 0) return before;
   if (ends_after >= ends_before) return after;
   before.text.resize(before.text.size() - last_line(before.text).size());
-  return {before.text.append(last_line(after.text)), {}, true};
+  return Space::made(before.text.append(last_line(after.text)));
 }
 
 void Output::prepare(const SyntaxElement& next, std::uint32_t old_column) {
@@ -121,9 +121,9 @@ void Output::prepare(const SyntaxElement& next, std::uint32_t old_column) {
   const bool is_fixed = next.is_trivia() && next.info().category != Category::Comment;
   if (is_fixed && hole_ && has_line_end(after_.text) && !has_line_end(before_.text)) hole_ = Keep::After;
   Space space = take_space(next.is_trivia());
-  if (in_line_comment_ && !has_line_end(space.text)) space = {continuation(), {}, true, true};
+  if (in_line_comment_ && !has_line_end(space.text)) space = Space::placed(continuation());
   if (at_seam_ && space.text.empty() && might_join(last_byte_, next.first_token()->text().front())) {
-    space = {" ", {}, true};
+    space = Space::made(" ");
   }
   if (!is_fixed || (old_column > 0 && next.info().category == Category::Directive)) {
     place_on_line(space, next, old_column);
@@ -140,12 +140,12 @@ void Output::place_on_line(Space& space, const SyntaxElement& next, std::uint32_
   if (starts_line && !space.is_final) {
     const std::uint32_t from = width(last_line(space.text));
     const std::uint32_t to = next.is_trivia() ? shifts_.comment_line(from) : shifts_.code_line(from, recorder_.depth());
-    if (to != from) space = {indented(space.text, to), {}, true};
+    if (to != from) space = Space::made(indented(space.text, to));
   } else if (!next.is_trivia() && !starts_line && in_margin_ && !at_seam_ && language_.layout.columns_matter()) {
     // Layout goes by the first code on a line, even where a comment stands before it.
     const std::uint32_t to = shifts_.code_line(old_column, recorder_.depth());
     const std::uint32_t unmoved = column_after(column_, space.text, language_.layout.tab_width);
-    if (to != unmoved && to >= column_) space = {std::string(to - column_, ' '), {}, true};
+    if (to != unmoved && to >= column_) space = Space::made(std::string(to - column_, ' '));
   } else if (!next.is_trivia()) {
     shifts_.drop_closed();
   }
@@ -200,7 +200,9 @@ std::uint32_t Output::begin_piece(const SyntaxElement& piece, std::uint32_t old_
   std::int64_t shift = std::int64_t{column_} - start;
   if (*least < start) {
     // Its later lines hang from the start of its first line, not from its own start.
-    shift = std::int64_t{width(indentation_)} - width(line_indentation(piece));
+    // Those that stand even further left have nothing to follow.
+    const std::uint32_t old_indent = width(line_indentation(piece));
+    shift = *least < old_indent ? 0 : std::int64_t{width(indentation_)} - old_indent;
     if (language_.layout.columns_matter()) shift = std::max(shift, std::int64_t{shifts_.block_column()} + 1 - *least);
   }
   shifts_.open_piece(shift);
@@ -224,7 +226,7 @@ void Output::write_leading(std::span<const SyntaxToken> comments, std::uint32_t 
     // A comment before the first token of a line would push that token out of its column.
     const bool breaks = line_ends > 0 || in_line_comment_ || (in_margin_ && language_.layout.columns_matter());
     const bool keeps_blank = is_doc(comment.info().comment);
-    before_ = {breaks ? line_break_to(*margin, keeps_blank ? std::max(line_ends, 1U) : 1) : " ", {}, true, true};
+    before_ = Space::placed(breaks ? line_break_to(*margin, keeps_blank ? std::max(line_ends, 1U) : 1) : " ");
     at_seam_ = true;
   }
 }
@@ -243,7 +245,7 @@ void Output::write_trailing(std::span<const SyntaxToken> comments, bool first_ke
 void Output::write_trailers() {
   for (Trailer& trailer : std::exchange(trailers_, {})) {
     if (in_line_comment_ && !has_line_end(trailer.space)) trailer.space = line_break_to(width(indentation_));
-    write_space({trailer.space, {}, true});
+    write_space(Space::made(trailer.space));
     recorder_.share(trailer.comment, {});
     const bool was_prepared = prepared_;
     advance(trailer.comment.text(), trailer.comment.info());

@@ -60,6 +60,9 @@ class Output {
     bool is_new = false;
     /// Its indentation is already a new column.
     bool is_final = false;
+
+    static Space made(std::string text) { return {.text = std::move(text), .is_new = true}; }
+    static Space placed(std::string text) { return {.text = std::move(text), .is_new = true, .is_final = true}; }
   };
   struct Opener {
     std::uint32_t old_column;

@@ -100,15 +100,22 @@ void Recorder::note_last() {
 
 void Recorder::keep_old_text(TextRange range) {
   if (range.start != kept_until_ || !inserted_.empty()) {
-    TextEdit edit = trimmed_edit(kept_until_, old_root_.text().slice({kept_until_, range.start}), inserted_);
-    if (!edit.range.empty() || !edit.text.empty()) edits_.push_back(std::move(edit));
-    inserted_.clear();
+    edits_.push_back({{kept_until_, range.start}, std::exchange(inserted_, {})});
   }
   kept_until_ = range.end;
 }
 
 std::vector<TextEdit> Recorder::finish_edits() {
   keep_old_text({old_root_.range().end, old_root_.range().end});
+  if (edits_.empty()) return {};
+  // One read of the old text, since each read costs the depth of the tree.
+  const TextRange span{edits_.front().range.start, edits_.back().range.end};
+  const std::string old_text = old_root_.text().slice(span);
+  for (TextEdit& edit : edits_) {
+    const std::string_view from = std::string_view(old_text).substr(edit.range.start - span.start, edit.range.size());
+    edit = trimmed_edit(edit.range.start, from, edit.text);
+  }
+  std::erase_if(edits_, [](const TextEdit& edit) { return edit.range.empty() && edit.text.empty(); });
   return std::move(edits_);
 }
 

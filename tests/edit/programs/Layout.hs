@@ -5,6 +5,7 @@
 -- refactor: rename t tabbedAndLonger
 -- refused: rename run where
 {-# LANGUAGE LambdaCase, MultiWayIf #-}
+{-# OPTIONS_GHC -Wno-tabs #-}
 module Main (main) where
 
 run :: IO a -> IO a
