@@ -46,9 +46,9 @@ std::uint32_t column_after_text(std::uint32_t column, std::string_view text) {
     std::memcpy(&bytes, &text[text.size() - sizeof bytes], sizeof bytes);
     if (!is_plain(bytes)) break;
   }
-  for (auto byte = text.rbegin(); byte != text.rend(); ++byte) {
-    if (*byte == '\n') return width;
-    width += (static_cast<unsigned char>(*byte) & 0xC0U) != 0x80 ? 1 : 0;
+  for (; !text.empty(); text.remove_suffix(1)) {
+    if (text.back() == '\n') return width;
+    width += (static_cast<unsigned char>(text.back()) & 0xC0U) != 0x80 ? 1 : 0;
   }
   return column + width;
 }

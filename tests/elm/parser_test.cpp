@@ -15,6 +15,14 @@ using Messages = std::vector<std::string>;
 Parse parse_elm(std::string_view text) { return checked_parse(elm::language(), text); }
 Messages errors_in(std::string_view text) { return messages(parse_elm(text)); }
 
+/// Also checks that there is no error, and that the tree matches the grammar file.
+Parse parse_valid(std::string_view text) {
+  Parse parsed = parse_elm(text);
+  for (const std::string& message : messages(parsed)) FAIL_CHECK(message);
+  if (const auto mismatch = check_conformance(parsed.root(), elm::rule_table)) FAIL_CHECK(mismatch->message);
+  return parsed;
+}
+
 /// The text of a fragment with each node of several tokens in angle brackets.
 std::string bracket(const SyntaxNode& node) {
   std::string text;
@@ -57,9 +65,7 @@ std::string split_name(const std::string& source) {
 
 TEST_CASE("the fixtures parse to their golden trees") {
   for (const std::string& path : source_files("tests/elm/fixtures", elm::language())) {
-    const Parse parsed = parse_elm(read_file(path));
-    CHECK(messages(parsed) == Messages{});
-    CHECK(check_conformance(parsed.root(), elm::rule_table).value_or(Error{}).message == std::string());
+    const Parse parsed = parse_valid(read_file(path));
     check_golden(path + ".tree", dump_text(parsed.root()));
   }
 }
@@ -67,9 +73,7 @@ TEST_CASE("the fixtures parse to their golden trees") {
 TEST_CASE("the public corpus parses and matches the grammar") {
   for (const std::string& path : corpus_files("elm/valid", elm::language())) {
     INFO(path);
-    const Parse parsed = parse_elm(read_file(path));
-    CHECK(messages(parsed) == Messages{});
-    CHECK(check_conformance(parsed.root(), elm::rule_table).value_or(Error{}).message == std::string());
+    parse_valid(read_file(path));
   }
 }
 
@@ -111,7 +115,12 @@ TEST_CASE("patterns and types") {
 }
 
 TEST_CASE("soft keywords are names") {
-  CHECK(errors_in("infix left 0 (non) = alias\neffect command = { subscription = right }\n") == Messages{});
+  parse_valid("infix left 0 (non) = alias\neffect command = { subscription = right }\n");
+}
+
+TEST_CASE("what elm-format reads beyond the compiler is taken too") {
+  parse_valid(
+      "module A exposing (..)\nport p : ({- a -})\nf : T\ng : T\n( a, b ) = let\n  c 1.5 (-1) = '\\x0D'\n in c\n");
 }
 
 TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole") {

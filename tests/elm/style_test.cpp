@@ -8,7 +8,7 @@ namespace holly::test {
 namespace {
 
 std::string formatted(std::string_view text) {
-  CHECK(check_formatting(elm::language(), elm::style(), text).value_or(Error{}).message == std::string());
+  if (const auto breach = check_formatting(elm::language(), elm::style(), text)) FAIL_CHECK(breach->message);
   const auto result = format_text(text, elm::style());
   return result ? *result : result.error().message;
 }
