@@ -10,7 +10,7 @@ namespace {
 /// The tokens of the body of `x = ...`, with a space between them.
 std::string split(const std::string& extensions, const std::string& body) {
   const Parse parsed = parse_haskell(under(extensions, "x = " + body));
-  CHECK(messages(parsed) == Strings{});
+  check_no_errors(parsed);
   std::string joined;
   for (const SyntaxToken token : parsed.root().tokens()) {
     if (!token.is_trivia()) joined += std::string(token.text()) + " ";
@@ -21,7 +21,7 @@ std::string split(const std::string& extensions, const std::string& body) {
 /// The names of the declarations that the preprocessor leaves in.
 std::string live_names(const std::string& text, const ParseOptions& options = {}) {
   const Parse parsed = parse(haskell::language(), text, options);
-  CHECK(messages(parsed) == Strings{});
+  check_no_errors(parsed);
   std::string names;
   for (const SyntaxNode node : parsed.root().child_nodes()) names += node.first_token()->text();
   return names;
@@ -30,7 +30,7 @@ std::string live_names(const std::string& text, const ParseOptions& options = {}
 template <class Decode>
 auto value_of(Decode decode, const std::string& literal) {
   const Parse parsed = parse_haskell(under("MagicHash, MultilineStrings", "x = " + literal));
-  CHECK(messages(parsed) == Strings{});
+  check_no_errors(parsed);
   return decode(*parsed.root().last_token());
 }
 

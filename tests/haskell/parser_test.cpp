@@ -23,7 +23,7 @@ std::string grouped(const SyntaxElement& element) {
 /// The kind of the widest node that spells `part` in `text`.
 std::string kind_of(const std::string& text, const std::string& part) {
   const Parse parsed = parse_haskell(text);
-  CHECK(messages(parsed) == Strings{});
+  check_no_errors(parsed);
   for (const SyntaxNode node : parsed.root().descendants()) {
     if (node.parent() && node.text() == part) return std::string(node.info().name);
   }
@@ -44,7 +44,7 @@ TEST_CASE("the fixtures parse to their golden trees, and hold every kind of node
   std::set<SyntaxKind> seen{Kind::Error};
   for (const std::string& path : source_files("tests/haskell/fixtures", haskell::language())) {
     const Parse parsed = parse_haskell(read_file(path));
-    CHECK(messages(parsed) == Strings{});
+    check_no_errors(parsed);
     check_golden(path + ".tree", dump_text(parsed.root()));
     for (const SyntaxNode node : parsed.root().descendants()) seen.insert(node.kind());
   }
@@ -58,7 +58,7 @@ TEST_CASE("the fixtures parse to their golden trees, and hold every kind of node
 TEST_CASE("the public corpus parses") {
   for (const std::string& path : corpus_files("haskell/valid", haskell::language())) {
     INFO(path);
-    CHECK(messages(parse_haskell(read_file(path))) == Strings{});
+    check_no_errors(parse_haskell(read_file(path)));
   }
 }
 
@@ -83,7 +83,7 @@ TEST_CASE("blocks end where the layout algorithm ends them") {
       {"module A where { f = a\n; g = b }", "<module A where> { <f = a> ; <g = b> }"},
   }));
   const Parse parsed = parse_haskell(text);
-  CHECK(messages(parsed) == Strings{});
+  check_no_errors(parsed);
   CHECK(grouped(parsed.root()) == groups);
 }
 
@@ -247,7 +247,7 @@ TEST_CASE("every kind of nesting has the limit") {
   };
   on_small_stack([&] {
     INFO(nest.open);
-    CHECK(messages(nested(450)) == Strings{});
+    check_no_errors(nested(450));
     const Parse deep = nested(3000);
     CHECK((deep.diagnostics().size() == 1 && deep.diagnostics().front().code == "limit"));
   });
