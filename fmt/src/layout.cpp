@@ -13,6 +13,7 @@ void Layout::keep_line_ends(std::uint32_t index) {
 
 Group Layout::group(std::size_t first, std::size_t last, bool forced) {
   last = std::min(last, size() - 1);
+  forced = forced || atoms_[children_[last].last].ends_wide_group;
   for (std::size_t i = first; i <= last && !forced; ++i) {
     const Box& child = children_[i];
     const bool comment_ends_line =

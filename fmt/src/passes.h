@@ -22,6 +22,10 @@ void apply_rules(Document& document, SyntaxKind root, const Style& style, const 
 Result<SyntaxTree, Diagnostic> render(Document document, const SyntaxTree& tree, const Style& style,
                                       const FormatOptions& options);
 
+/// Whether each group, by its number, would break for its width.
+std::vector<bool> find_wide_groups(Document document, const SyntaxTree& tree, const Style& style,
+                                   const FormatOptions& options);
+
 inline std::uint32_t max_width(const Style& style, const FormatOptions& options) {
   return options.max_width.value_or(style.max_width);
 }

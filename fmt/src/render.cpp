@@ -99,10 +99,7 @@ class Renderer {
   }
 
   Result<SyntaxTree, Diagnostic> run() {
-    const auto count = static_cast<std::uint32_t>(document_.atoms.size());
-    document_.atoms.back().gap = Gap::line(Indent::margin());
-    document_.atoms[1].gap = Gap::none();
-    for (std::uint32_t i = 1; i < count; ++i) write(i);
+    write_all();
     if (tree_.text_size() + growth_ > static_cast<std::int64_t>(max_text_size)) {
       return Diagnostic{.code = "limit", .message = "the formatted text would pass the limit of 256 MiB"};
     }
@@ -110,6 +107,14 @@ class Renderer {
     document_ = {};
     places_.reset();
     return splice_tokens(tree_, splices_);
+  }
+
+  std::vector<bool> wide_groups() {
+    write_all();
+    std::vector<bool> wide;
+    wide.reserve(groups_.size());
+    for (const Fit fit : groups_) wide.push_back(fit == Fit::Broken);
+    return wide;
   }
 
  private:
@@ -122,6 +127,13 @@ class Renderer {
   };
 
   [[nodiscard]] std::string_view line_end() const { return crlf_ ? "\r\n" : "\n"; }
+
+  void write_all() {
+    const auto count = static_cast<std::uint32_t>(document_.atoms.size());
+    document_.atoms.back().gap = Gap::line(Indent::margin());
+    document_.atoms[1].gap = Gap::none();
+    for (std::uint32_t i = 1; i < count; ++i) write(i);
+  }
 
   void write(std::uint32_t index) {
     const Atom& atom = document_.atoms[index];
@@ -298,6 +310,11 @@ class Renderer {
 Result<SyntaxTree, Diagnostic> render(Document document, const SyntaxTree& tree, const Style& style,
                                       const FormatOptions& options) {
   return Renderer(std::move(document), tree, style, options).run();
+}
+
+std::vector<bool> find_wide_groups(Document document, const SyntaxTree& tree, const Style& style,
+                                   const FormatOptions& options) {
+  return Renderer(std::move(document), tree, style, options).wide_groups();
 }
 
 }  // namespace holly::detail

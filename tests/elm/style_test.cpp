@@ -91,6 +91,19 @@ TEST_CASE("a broken declaration stays as it is, with the lines that fell out of 
   CHECK(*result == "a =\n    1\nb  =\n1  +\n   2\nc =\n    3\n\n\nd =\n    4\n");
 }
 
+TEST_CASE("a column limit breaks lists from the outside in, and the code around them follows") {
+  const auto narrow = [](std::string_view text, std::uint32_t width) {
+    const auto result = format_text(text, elm::style(), {.max_width = width});
+    return result ? *result : result.error().message;
+  };
+  const std::string broken = "a =\n    div [ b ]\n        [ f ( c, d )\n        , { e = 1 }\n        ]\n";
+  CHECK(narrow("a = div [b] [f (c,d), {e=1}]", 20) == broken);
+  CHECK(narrow(broken, 20) == broken);
+  CHECK(narrow("a = [1,2]", 12) == "a =\n    [ 1, 2 ]\n");
+  CHECK(narrow("a = [1,2]", 11) == "a =\n    [ 1\n    , 2\n    ]\n");
+  CHECK(std::ranges::count(narrow("a = " + repeat("[", 900) + "1" + repeat("]", 900), 1), '\n') == 902);
+}
+
 TEST_CASE("a long pattern stays right of its own column") {
   CHECK(
       formatted("a = let (b, -- c\n         d) = e in b") ==

@@ -35,8 +35,8 @@ constexpr auto rules = layout_rules<kind_table>({
     {{Kind::LetExpr}, let_expr},
     {{Kind::ListExpr, Kind::RecordExpr, Kind::RecordType}, sequence},
     {{Kind::Field, Kind::FieldType}, field},
-    {{Kind::ListPattern, Kind::RecordPattern}, pattern_list},
-    {{Kind::TupleExpr, Kind::TuplePattern, Kind::TupleType}, tuple},
+    {{Kind::ListPattern, Kind::RecordPattern, Kind::TuplePattern}, pattern_list},
+    {{Kind::TupleExpr, Kind::TupleType}, tuple},
     {{Kind::ParenExpr, Kind::ParenPattern, Kind::ParenType}, parenthesized},
     {{Kind::UnitExpr, Kind::UnitPattern, Kind::UnitType}, empty_brackets},
     {{Kind::ExposingList, Kind::EffectClause, Kind::EffectManager, Kind::ElseIf}, dissolved},
@@ -46,7 +46,12 @@ constexpr auto rules = layout_rules<kind_table>({
      tight},
 });
 
-constexpr Style elm_style{.language = language, .rules = rules, .comments_that_end_lines = {Kind::ToggleComment}};
+constexpr Style elm_style{
+    .language = language,
+    .rules = rules,
+    .comments_that_end_lines = {Kind::ToggleComment},
+    .width_breaks_spread = true,
+};
 
 }  // namespace
 

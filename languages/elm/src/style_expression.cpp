@@ -53,6 +53,11 @@ Box with_detached_comments(Layout& l, const Box& above, const Box& next, const I
   return comments ? l.join(above, Gap::blank_lines(1, 1, indent), *comments) : above;
 }
 
+/// Has the engine measure a list that is on one line. If that is too wide, the rule runs again with the group broken.
+void measure(Layout& l, const Group& list) {
+  if (!list.broken()) l.gap(1, list.gap(1, Indent::tab_stop(l[0])));
+}
+
 }  // namespace
 
 // Brackets.
@@ -78,10 +83,12 @@ void tuple(Layout& l) {
     if (l.kind() == Kind::TupleType) take_entry_comment(l, i);
     l.take_comments_around(i);
   }
-  comma_list(l, all_children(l), true, l.kind() != Kind::TuplePattern && l.had_line_end());
+  const Group group = l.group(0, l.size() - 1, l.had_line_end());
+  comma_list(l, all_children(l), true, group.broken());
+  measure(l, group);
 }
 
-// [ a, b ] or { x, y }, which only a comment breaks
+// [ a, b ], { x, y } or ( a, b ), which only a comment breaks
 void pattern_list(Layout& l) {
   if (l.size() == 2) {
     empty_brackets(l);
@@ -106,6 +113,8 @@ void sequence(Layout& l) {
     take_entry_comment(l, i);
     broken = !l.take_comments_before(i).one_line() || broken || Layout::has_comments(l[i], l[i + 1]);
   }
+  const Group group = l.group(0, l.size() - 1, broken);
+  broken = group.broken();
 
   Box list = l[0];
   if (has_base) {
@@ -118,6 +127,7 @@ void sequence(Layout& l) {
     if (i + 2 < l.size()) list = l.join(list, broken ? Gap::line(under) : Gap::none(), l[i + 1]);
   }
   broken ? l.stacked(list, l.back()) : l.row(list, l.back());
+  measure(l, group);
 }
 
 // name = value

@@ -69,6 +69,9 @@ struct Style {
   KindSet statements{};
   /// The block comments whose boxes end a line, as those of line comments do.
   KindSet comments_that_end_lines{};
+  /// For a style in which a broken list changes the layout of the code around it. The rules run again with each group
+  /// that was too wide forced, until all others fit.
+  bool width_breaks_spread = false;
 };
 
 }  // namespace holly

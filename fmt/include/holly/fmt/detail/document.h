@@ -39,6 +39,8 @@ struct Atom {
   Gap gap{};
   /// An earlier atom whose line stands in for this one's, or 0.
   std::uint32_t base = 0;
+  /// Whether it ends a group that an earlier run of the rules found too wide.
+  bool ends_wide_group = false;
 
   [[nodiscard]] std::string_view text() const { return token != nullptr ? token->text() : std::string_view(); }
   [[nodiscard]] std::uint32_t end() const { return offset + (token != nullptr ? token->length() : 0); }
