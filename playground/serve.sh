@@ -8,7 +8,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")"
 mkdir -p dist
 cp index.html style.css ../bindings/wasm/dist/holly.wasm dist/
 
-bundle=(../node_modules/.bin/esbuild src/main.ts --bundle --minify --format=esm --target=es2022 --outdir=dist
+# The program itself: npm's wrapper around it would not pass on a signal to stop.
+bundle=(../node_modules/@esbuild/*/bin/esbuild src/main.ts --bundle --minify --format=esm --target=es2022 --outdir=dist
   --alias:samples=./samples --loader:.{gruel,elm,dws,hs}"=text")
 "${bundle[@]}" --log-level=warning
 # esbuild serves until its standard input closes, unless it is also told to watch for good.

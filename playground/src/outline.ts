@@ -32,11 +32,10 @@ export class Outline {
     return low;
   }
 
-  /** The deepest element that holds `range`. A caret before whitespace belongs to the token that it follows. */
+  /** The deepest element that holds `range`. A caret belongs to the token before it, unless that is whitespace. */
   covering({ start, end }: TextRange): SyntaxElement | undefined {
-    let index = this.indexAt(start);
-    const at = this.elements[index];
-    if (start === end && start > 0 && at?.start === start && at.category === "whitespace") index--;
+    const before = this.indexAt(Math.max(start - 1, 0));
+    let index = start === end && this.elements[before]?.category !== "whitespace" ? before : this.indexAt(start);
     // Whatever precedes a token and reaches past it is its ancestor.
     while (index > 0 && (this.elements[index]?.end ?? 0) < end) index--;
     return this.elements[index];
