@@ -35,11 +35,11 @@ bool says(const std::string& result, std::string_view words) {
 }
 
 /// The kinds of all elements, with the text of each comment.
-std::vector<std::string> skeleton(const Parse& file) {
-  std::vector<std::string> parts;
+std::vector<std::string_view> skeleton(const Parse& file) {
+  std::vector<std::string_view> parts;
   for (const SyntaxElement element : file.root().elements()) {
     if (element.kind() == CommonKind::Whitespace) continue;
-    parts.push_back(element.is_trivia() ? element.text().to_string() : std::string(element.info().name));
+    parts.push_back(element.is_trivia() ? element.as_token()->text() : element.info().name);
   }
   return parts;
 }
@@ -60,6 +60,28 @@ std::string short_fresh_name(std::string text, const std::string& like) {
   for (int n = 0; text.find(name) != std::string::npos; ++n) name = "q" + std::to_string(n);
   if (like.front() >= 'A' && like.front() <= 'Z') name.front() = 'Q';
   return name;
+}
+
+/// Gives one in `stride` of the samples' names a longer and a shorter fresh name.
+void check_renames(std::size_t stride) {
+  for (const Language* language : all_languages()) {
+    std::size_t names = 0;
+    for (const std::string& path : sample_files(*language)) {
+      const std::string text = read_file(path);
+      const Parse file = parse(*language, text);
+      if (!file.ok()) continue;
+      const std::vector<std::string_view> expected = skeleton(file);
+      for (const std::string& name : plain_names(file)) {
+        if (names++ % stride != 0) continue;
+        for (const std::string& fresh : {name + "_with_a_longer_name", short_fresh_name(text, name)}) {
+          const RefactorResult result = rename(file, name, fresh);
+          if (result && !result->edits.empty() && skeleton(result->parse) == expected) continue;
+          FAIL_CHECK(path << ": " << name << " to " << fresh << ": " << result.error().message);
+        }
+      }
+    }
+    CHECK(names > 0);
+  }
 }
 
 }  // namespace
@@ -120,29 +142,9 @@ TEST_CASE("rename refuses a name that cannot stand in") {
   CHECK(says(renamed(dwscript::language(), "var a := 1;", "a", "BEGIN"), "keyword"));
 }
 
-TEST_CASE("renaming any identifier of the samples keeps the shape and the comments") {
-  for (const Language* language : all_languages()) {
-    std::size_t renames = 0;
-    for (const std::string& path : sample_files(*language)) {
-      const std::string text = read_file(path);
-      const Parse file = parse(*language, text);
-      if (!file.ok()) continue;
-      const std::vector<std::string> expected = skeleton(file);
-      // Where columns mean nothing, one name is like another.
-      std::size_t budget = language->layout.columns_matter() ? SIZE_MAX : 2;
-      for (const std::string& name : plain_names(file)) {
-        if (budget-- == 0) break;
-        for (const std::string& fresh : {name + "_with_a_longer_name", short_fresh_name(text, name)}) {
-          const RefactorResult result = rename(file, name, fresh);
-          ++renames;
-          if (result && !result->edits.empty() && skeleton(result->parse) == expected) continue;
-          FAIL_CHECK(path << ": " << name << " to " << fresh << ": " << result.error().message);
-        }
-      }
-    }
-    CHECK(renames > 0);
-  }
-}
+TEST_CASE("renaming an identifier keeps the shape and the comments") { check_renames(40); }
+
+TEST_CASE("renaming any identifier of any sample keeps them", "[.exhaustive]") { check_renames(1); }
 
 TEST_CASE("lift takes a binding whole") {
   CHECK(
