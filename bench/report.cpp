@@ -18,7 +18,7 @@ std::string verdict(const Row& row) {
 
 void print_rows(const Rows& rows) {
   for (const Row& row : rows) {
-    const std::string figure = row.ratio == 0 ? "" : fmt::format("{:.{}f}", row.ratio, row.ratio < 10 ? 2 : 1);
+    const std::string figure = row.ratio == 0 ? "" : fmt::format("{:.{}f}", row.ratio, row.ratio < 0.1 ? 3 : 2);
     fmt::print("| {} | {} | {} | {} | {} |\n", row.work, row.holly, row.peer, figure, verdict(row));
   }
   std::fflush(stdout);

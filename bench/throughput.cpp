@@ -114,6 +114,10 @@ struct Subject {
     return {title + ", text to tree", speed(ours), "tree-sitter " + speed(theirs), theirs / ours, 10, false,
             "Parse " + title};
   }
+  [[nodiscard]] Row against_table(const Timings& t, const std::string& loop) const {
+    return {name + ", text to tree", speed(t[name + " parse"]), "one " + loop + " table look-up a byte " + speed(t[loop]),
+            t[loop] / t[name + " parse"], 0.05};
+  }
   [[nodiscard]] Row against_elm(const Timings& t, const Subject& elm) const {
     return {name + ", text to tree", fmt::format("{:.1f} M tokens/s", token_rate(t) / 1e6),
             fmt::format("Holly's Elm {:.1f} M tokens/s", elm.token_rate(t) / 1e6), token_rate(t) / elm.token_rate(t),
@@ -144,6 +148,18 @@ std::size_t look_up_every_byte(const std::string& text) {
   return words;
 }
 
+/// The same as a table-driven lexer does it: each look-up waits for the one before.
+std::size_t step_through_every_byte(const std::string& text) {
+  static constexpr auto next_state = [] {
+    std::array<std::uint8_t, 512> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) table[i] = static_cast<std::uint8_t>(i * 167);
+    return table;
+  }();
+  std::size_t state = 0;
+  for (const char byte : text) state = next_state[state + static_cast<unsigned char>(byte)];
+  return state;
+}
+
 }  // namespace
 
 Rows measure_throughput(const Inputs& inputs) {
@@ -166,7 +182,8 @@ Rows measure_throughput(const Inputs& inputs) {
   Timings::add("peer walk", sum_over(peer_trees, [](const PeerTree& tree) {
                  return walk_peer(tree, [](TSNode node) { return ts_node_symbol(node) + ts_node_start_byte(node); });
                }));
-  Timings::add("table", sum_over(inputs.gruel.files, look_up_every_byte));
+  Timings::add("independent", sum_over(inputs.gruel.files, look_up_every_byte));
+  Timings::add("chained", sum_over(inputs.gruel.files, step_through_every_byte));
 
   Timings t;
   benchmark::RunSpecifiedBenchmarks(&t);
@@ -177,8 +194,8 @@ Rows measure_throughput(const Inputs& inputs) {
       haskell.against_peer(t, "Haskell"),
       gruel.against_elm(t, elm),
       dwscript.against_elm(t, elm),
-      {"gruel, text to tree", gruel.speed(t["gruel parse"]), "a table look-up a byte " + gruel.speed(t["table"]),
-       t["table"] / t["gruel parse"], 0.05},
+      gruel.against_table(t, "chained"),
+      gruel.against_table(t, "independent"),
       {"Elm, walk, per element", fmt::format("{:.1f} ns", walk), fmt::format("tree-sitter {:.1f} ns", peer_walk),
        peer_walk / walk, 5, false, "Walk a tree"},
       elm.summary(t),

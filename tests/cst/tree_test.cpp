@@ -196,3 +196,22 @@ TEST_CASE("the line index counts bytes, characters and UTF-16 units") {
   CHECK(lines.offset({0, 50}) == 1);
   CHECK(lines.offset({9, 0}) == 13);
 }
+
+TEST_CASE("a line index that follows edits equals a fresh one") {
+  const std::string before = "a\r\né😀\nb\r";
+  for (const std::string inserted : {"", "\n", "\r", "é\nx"}) {
+    for (std::uint32_t start = 0; start <= before.size(); ++start) {
+      for (std::uint32_t end = start; end <= before.size(); ++end) {
+        const std::string after = std::string(before).replace(start, end - start, inserted);
+        LineIndex updated(before);
+        updated.update({start, end}, after);
+        const LineIndex fresh(after);
+        bool agree = updated.line_count() == fresh.line_count();
+        for (std::uint32_t at = 0; at <= after.size(); ++at) {
+          agree = agree && updated.position(at, ColumnUnit::Utf16) == fresh.position(at, ColumnUnit::Utf16);
+        }
+        CHECK(agree);
+      }
+    }
+  }
+}
