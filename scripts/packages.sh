@@ -8,7 +8,7 @@ node_packages=(nodejs npm)
 wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32 libc++abi-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)
 bench_packages=("${node_packages[@]}" libbenchmark-dev time)
-lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck)
+lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 big_test_packages=(neovim ghc chromium dpkg-dev file git)
 
 is_installed() {
