@@ -3,6 +3,7 @@ function(elm_example name)
   string(REPLACE "-" "_" stem ${name})
   add_executable(${name} ${stem}.cpp)
   holly_test_options(${name})
+  target_compile_options(${name} PRIVATE -fno-exceptions)
   target_link_libraries(${name} PRIVATE holly::elm holly::fmt)
   add_test(NAME example-${name}
            COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> "-DARGUMENTS=${ARGN}"

@@ -11,7 +11,7 @@
 namespace holly::detail {
 
 /// Prints the string that `Self::to_text` makes of a value.
-template <class Self>
+template <class Self>  // NOLINTNEXTLINE(bugprone-crtp-constructor-accessibility): only the formatters below use it.
 struct FormatterOfText : ::fmt::formatter<std::string_view> {
   template <class T, class Context>
   auto format(const T& value, Context& context) const {
