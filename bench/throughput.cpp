@@ -115,8 +115,8 @@ struct Subject {
             "Parse " + title};
   }
   [[nodiscard]] Row against_table(const Timings& t, const std::string& loop) const {
-    return {name + ", text to tree", speed(t[name + " parse"]), "one " + loop + " table look-up a byte " + speed(t[loop]),
-            t[loop] / t[name + " parse"], 0.05};
+    return {name + ", text to tree", speed(t[name + " parse"]),
+            "one " + loop + " table look-up a byte " + speed(t[loop]), t[loop] / t[name + " parse"], 0.05};
   }
   [[nodiscard]] Row against_elm(const Timings& t, const Subject& elm) const {
     return {name + ", text to tree", fmt::format("{:.1f} M tokens/s", token_rate(t) / 1e6),

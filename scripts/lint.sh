@@ -16,7 +16,7 @@ matching() {
 
 matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror
 matching '\.sh$|^dev$|^\.ci/run$' | xargs -r shellcheck -x
-matching '\.py$' | xargs -r flake8 --max-line-length 120
+matching '\.py$' | xargs -r flake8 --max-line-length 120 --extend-ignore E203
 matching '\.py$' | xargs -r mypy --strict --cache-dir build/mypy
 
 [[ -z $(matching '^(playground|bindings/wasm)/') ]] || scripts/lint-web.sh

@@ -2,7 +2,7 @@
 # The Debian packages that each part of ./dev needs.
 
 build_packages=(g++ cmake ninja-build pkg-config patch libmimalloc-dev libxxhash-dev libfmt-dev libutf8proc-dev
-  libcli11-dev nlohmann-json3-dev libdtl-dev catch2 librapidcheck-dev)
+  libcli11-dev nlohmann-json3-dev catch2 librapidcheck-dev)
 clang_packages=(clang-19 lld-19 libclang-rt-19-dev)
 node_packages=(nodejs npm)
 wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32 libc++abi-19-dev-wasm32

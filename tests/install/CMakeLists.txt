@@ -8,3 +8,8 @@ foreach(name find-package pkg-config headers subproject packages)
   set_tests_properties(install-${name} PROPERTIES LABELS big ENVIRONMENT_MODIFICATION
                                                   "CC=set:${CMAKE_C_COMPILER};CXX=set:${CMAKE_CXX_COMPILER}")
 endforeach()
+
+# Never built. It gives the linter a command for the files of the host project.
+file(GLOB host_sources host/*.c host/*.cpp)
+add_library(holly-host-lint OBJECT EXCLUDE_FROM_ALL ${host_sources})
+target_link_libraries(holly-host-lint PRIVATE holly::c holly::gruel)

@@ -58,7 +58,7 @@ class Keywords {
   }();
   static_assert(count < 256, "a bucket holds a keyword's number in one byte");
   // With a quarter of count squared buckets, one multiplier in eight is free of collisions.
-  static constexpr unsigned bucket_bits = std::max(6U, static_cast<unsigned>(std::bit_width(count * count / 4)));
+  static constexpr unsigned bucket_bits = std::max(6U, static_cast<unsigned>(std::bit_width(count* count / 4)));
 
   static constexpr std::array<Key, sizeof(Key) + 1> masks = [] {
     std::array<Key, sizeof(Key) + 1> by_length{};
@@ -81,7 +81,8 @@ class Keywords {
     return fold(std::bit_cast<Key>(padded), text.size());
   }
   static bool spells(std::string_view word, std::string_view keyword) {
-    return std::ranges::equal(word, keyword, [](char a, char b) { return IgnoreCase ? (a | 0x20) == (b | 0x20) : a == b; });
+    return std::ranges::equal(word, keyword,
+                              [](char a, char b) { return IgnoreCase ? (a | 0x20) == (b | 0x20) : a == b; });
   }
   [[nodiscard]] constexpr std::size_t bucket_of(const Key& key) const {
     return static_cast<std::size_t>((key[0] + 31 * key[1]) * multiplier_ >> (64 - bucket_bits));

@@ -21,6 +21,8 @@ struct Reparse {
 /// `old` stays valid, and other threads may read it meanwhile. Edits that overlap, lie outside the text or take it
 /// past `max_text_size` are an error.
 [[nodiscard]] Result<Reparse> reparse(const Parse& old, std::span<const TextEdit> edits);
-[[nodiscard]] inline Result<Reparse> reparse(const Parse& old, const TextEdit& edit) { return reparse(old, {&edit, 1}); }
+[[nodiscard]] inline Result<Reparse> reparse(const Parse& old, const TextEdit& edit) {
+  return reparse(old, {&edit, 1});
+}
 
 }  // namespace holly

@@ -51,7 +51,9 @@ class KindSet {
  private:
   static constexpr std::size_t word_count = max_kinds / 64;
   static constexpr std::size_t word_of(SyntaxKind kind) { return static_cast<std::size_t>(kind) / 64 % word_count; }
-  static constexpr std::uint64_t bit_of(SyntaxKind kind) { return std::uint64_t{1} << (static_cast<unsigned>(kind) % 64); }
+  static constexpr std::uint64_t bit_of(SyntaxKind kind) {
+    return std::uint64_t{1} << (static_cast<unsigned>(kind) % 64);
+  }
 
   std::array<std::uint64_t, word_count> words_{};
 };
