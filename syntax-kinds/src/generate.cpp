@@ -251,11 +251,12 @@ class Generator {
     std::string set_rows;
     for (const KindSet& kinds : sets) set_rows += fmt::format("    {},\n", listed(kinds));
     return fmt::format(
-        "static constexpr ::holly::KindSet sets[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::PositionInfo positions[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::FieldInfo fields[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::RuleInfo rules[] = {{\n{}}};\n\n"
-        "constinit const ::holly::RuleTable rule_table{{sets, positions, fields, rules}};\n\n",
+        "static constexpr ::holly::KindSet rule_table_sets[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::detail::PositionInfo rule_table_positions[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::detail::FieldInfo rule_table_fields[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::detail::RuleInfo rule_table_rules[] = {{\n{}}};\n\n"
+        "constinit const ::holly::RuleTable rule_table{{"
+        "rule_table_sets, rule_table_positions, rule_table_fields, rule_table_rules}};\n\n",
         set_rows, positions, fields, rules);
   }
 

@@ -32,7 +32,16 @@ static_assert(!std::is_convertible_v<AnyExpr, AnyAtom> && !std::is_convertible_v
 static_assert(!std::is_convertible_v<Owned<Binding>, holly::Child<AnyExpr>>);
 static_assert(!std::is_convertible_v<const char*, holly::Child<AnyExpr>>);
 static_assert(std::ranges::forward_range<holly::ChildList<AnyExpr>>);
+static_assert(std::ranges::borrowed_range<holly::ChildList<AnyExpr>>);
 static_assert(kind_table.root() == Kind::SourceFile && kind_table.find("Plus") == Kind::Plus);
+
+// A visitor with two equally good overloads for a node must not compile, rather than miss that node.
+struct Ambiguous {
+  void operator()(AnyAtom /*atom*/) {}
+  void operator()(AnyExpr /*expr*/) {}
+};
+static_assert(!std::is_invocable_v<holly::detail::WithLastResort<Ambiguous>&, Literal>);
+static_assert(holly::detail::handles<Ambiguous, CallExpr>() && !holly::detail::handles<Ambiguous, Binding>());
 
 SyntaxTree parse(std::string_view text) { return holly::test::checked_parse(language(), text).tree(); }
 
@@ -323,7 +332,7 @@ TEST_CASE("no walk recurses, and no list is searched twice") {
     CHECK(holly::structural_hash(deep.root()) == holly::structural_hash(respaced.root()));
     CHECK(show(rewrite(deep.root(), fold_constants)) == "let x = 100000;");
     const auto two = number(2);
-    const auto doubled = rewrite(deep.root(), [&](Literal) { return two; });
+    const auto doubled = rewrite(deep.root(), [&](Literal) { return *two; });
     CHECK(evaluate(doubled->root()) == 2 * size);
 
     const auto wide = parse_as<Path>(repeat("a.", size) + "b");

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <iterator>
 #include <optional>
+#include <ranges>
 #include <type_traits>
 
 namespace holly {
@@ -206,3 +207,6 @@ class ChildList {
 };
 
 }  // namespace holly
+
+template <class T>
+inline constexpr bool std::ranges::enable_borrowed_range<holly::ChildList<T>> = true;

@@ -5,10 +5,10 @@
 #include <holly/ast-view/view.h>
 #include <holly/cst/walk.h>
 
-#include <deque>
-#include <ranges>
+#include <span>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace holly {
 
@@ -19,9 +19,10 @@ enum class Visit : std::uint8_t {
   Stop,  ///< Ends the walk.
 };
 
-/// The values that a fold gave for a node's child nodes, in source order. They may be moved from.
+/// The values that a fold gave for a node's child nodes, in source order. They may be moved from. A `bool`
+/// comes as a byte, since a vector of `bool` holds nothing for a span to refer to.
 template <class Value>
-using Folded = std::ranges::subrange<typename std::deque<Value>::iterator>;
+using Folded = std::span<std::conditional_t<std::is_same_v<Value, bool>, std::uint8_t, Value>>;
 
 namespace detail {
 
@@ -83,9 +84,8 @@ bool visit(const SyntaxNode& root, Enter& enter, Leave& leave) {
 
 template <class Dispatch, class Value, class Combine>
 Value fold(const SyntaxNode& root, Combine& combine) {
-  // Deques, since a vector of `bool` holds no values to refer to.
-  std::deque<Value> values;
-  std::deque<std::ptrdiff_t> starts;
+  std::vector<typename Folded<Value>::value_type> values;
+  std::vector<std::ptrdiff_t> starts;
   for (const auto [element, leaving] : Preorder(root)) {
     if (element.is_token()) continue;
     if (!leaving) {
