@@ -4,6 +4,8 @@
 build_packages=(g++ cmake ninja-build pkg-config patch libmimalloc-dev libxxhash-dev libfmt-dev libutf8proc-dev
   libcli11-dev nlohmann-json3-dev catch2 librapidcheck-dev)
 clang_packages=(clang-19 lld-19 libclang-rt-19-dev)
+# llvm-19 has the symbolizer for stack traces.
+fuzz_packages=("${clang_packages[@]}" llvm-19)
 node_packages=(nodejs npm)
 wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32 libc++abi-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)

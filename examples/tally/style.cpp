@@ -34,7 +34,7 @@ void comma_list(Layout& l) {
   }
   const Indent outside = Indent::level(l[0], 0);
   l.gap(close, (close == 1 ? Gap::none(outside) : group.gap(0, outside)).closing());
-  l.trailing_separator(close, /*add=*/close > 1);
+  l.trailing_separator(close, /*add=*/true);
 }
 
 // fn double(x) {

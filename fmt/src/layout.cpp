@@ -26,7 +26,8 @@ Group Layout::group(std::size_t first, std::size_t last, bool forced) {
 }
 
 void Layout::trailing_separator(std::size_t closer, bool add) {
-  if (closer == 0 || closer >= size()) return;
+  const bool is_empty = closer <= 1;
+  if (is_empty || closer >= size()) return;
   const Box& last = children_[closer - 1];
   if (last.kind == style_.trailing_separator) {
     atoms_[last.last].separator = detail::SeparatorEdit::DropIfFlat;

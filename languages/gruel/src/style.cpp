@@ -65,7 +65,7 @@ void comma_list(Layout& l) {
     l.gap(i, l[i].kind == Kind::Comma ? Gap::none() : group.gap(1, inside(l), 1));
   }
   l.gap(closer, group.gap(padding, level_with_start(l)).closing());
-  if (end_of_entries > 1 && !is_one_tuple(l)) l.trailing_separator(end_of_entries, takes_trailing_comma(l));
+  if (!is_one_tuple(l)) l.trailing_separator(end_of_entries, takes_trailing_comma(l));
 }
 
 // (a), a[i]
