@@ -1,6 +1,7 @@
 #include <holly/ast-view/conformance.h>
 #include <holly/cst/comments.h>
 #include <holly/dwscript/dwscript.h>
+#include <holly/dwscript/values.h>
 
 #include "support/support.h"
 

@@ -57,7 +57,7 @@ template <class Node>
 std::string split_name(const std::string& source) {
   return read_first<Node>(source, [](const Node& node) {
     const elm::QualifiedName name = elm::name_of(node);
-    return name.module + "|" + std::string(name.name) + "|" + name.to_string();
+    return name.qualifier + "|" + std::string(name.name) + "|" + name.to_string();
   });
 }
 

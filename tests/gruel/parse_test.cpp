@@ -1,5 +1,6 @@
 #include <holly/cst/dump.h>
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/values.h>
 
 #include "support/support.h"
 

@@ -119,13 +119,13 @@ data T = A {- ^ First. -} | B { -- | Field.
 }
 
 TEST_CASE("numbers have their values") {
-  using haskell::IntegerValue;
-  CHECK(value_of(haskell::integer_value, "1_000") == IntegerValue{1000});
-  CHECK(value_of(haskell::integer_value, "0xFFFF_FFFF_FFFF_FFFF##") == IntegerValue{UINT64_MAX});
-  CHECK(value_of(haskell::integer_value, "0o17") == IntegerValue{15});
-  CHECK(value_of(haskell::integer_value, "-0b101#") == IntegerValue{5, true});
-  CHECK_FALSE(value_of(haskell::integer_value, "18446744073709551616"));
-  CHECK_FALSE(value_of(haskell::integer_value, "1e3"));
+  using haskell::IntValue;
+  CHECK(value_of(haskell::int_value, "1_000") == IntValue{1000});
+  CHECK(value_of(haskell::int_value, "0xFFFF_FFFF_FFFF_FFFF##") == IntValue{UINT64_MAX});
+  CHECK(value_of(haskell::int_value, "0o17") == IntValue{15});
+  CHECK(value_of(haskell::int_value, "-0b101#") == IntValue{5, true});
+  CHECK_FALSE(value_of(haskell::int_value, "18446744073709551616"));
+  CHECK_FALSE(value_of(haskell::int_value, "1e3"));
   CHECK(value_of(haskell::float_value, "2_5.0e-1") == 2.5);
   CHECK(value_of(haskell::float_value, "-0x1.8p+1##") == -3.0);
 }

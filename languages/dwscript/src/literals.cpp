@@ -1,5 +1,6 @@
 #include <holly/cst/utf8.h>
 #include <holly/dwscript/dwscript.h>
+#include <holly/dwscript/values.h>
 #include <holly/lexer/numbers.h>
 
 #include <algorithm>

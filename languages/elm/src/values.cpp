@@ -82,8 +82,8 @@ template <class Named>
 QualifiedName split_name(const Named& node) {
   QualifiedName result;
   for (const SyntaxToken qualifier : node.qualifiers()) {
-    if (!result.module.empty()) result.module += '.';
-    result.module += qualifier.text();
+    if (!result.qualifier.empty()) result.qualifier += '.';
+    result.qualifier += qualifier.text();
   }
   if (const std::optional<SyntaxToken> name = node.name()) result.name = name->text();
   return result;
@@ -96,7 +96,9 @@ std::optional<Value> value_of(const LiteralPattern& literal) {
   return decode(literal.value(), literal.minus().has_value());
 }
 
-std::string QualifiedName::to_string() const { return (module.empty() ? module : module + '.') + std::string(name); }
+std::string QualifiedName::to_string() const {
+  return (qualifier.empty() ? qualifier : qualifier + '.') + std::string(name);
+}
 
 QualifiedName name_of(const NameRef& name) { return split_name(name); }
 QualifiedName name_of(const NamedType& type) { return split_name(type); }

@@ -2,6 +2,7 @@
 
 #include <holly/cst/utf8.h>
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/values.h>
 #include <holly/lexer/numbers.h>
 
 namespace holly::gruel {

@@ -119,11 +119,11 @@ QualifiedName qualified_name(std::string_view text) {
   return {text.substr(0, name_start == 0 ? 0 : name_start - 1), text.substr(name_start)};
 }
 
-std::optional<IntegerValue> integer_value(const SyntaxToken& token) {
+std::optional<IntValue> int_value(const SyntaxToken& token) {
   if (token.kind() != Kind::Integer) return std::nullopt;
   const Digits digits = digits_of(token.text());
-  const std::optional<std::uint64_t> magnitude = holly::integer_value(digits.text, digits.base);
-  return magnitude ? std::optional(IntegerValue{*magnitude, digits.negative}) : std::nullopt;
+  const std::optional<std::uint64_t> magnitude = integer_value(digits.text, digits.base);
+  return magnitude ? std::optional(IntValue{*magnitude, digits.negative}) : std::nullopt;
 }
 
 std::optional<double> float_value(const SyntaxToken& token) {

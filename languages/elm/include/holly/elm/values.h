@@ -18,10 +18,10 @@ using Value = std::variant<std::int64_t, double, char32_t, std::string>;
 [[nodiscard]] std::optional<Value> value_of(const Literal& literal);
 [[nodiscard]] std::optional<Value> value_of(const LiteralPattern& literal);
 
-/// `Html.Attributes.class` has the module "Html.Attributes" and the name "class".
+/// `Html.Attributes.class` has the qualifier "Html.Attributes" and the name "class".
 struct QualifiedName {
   /// Empty for a name that is not qualified.
-  std::string module;
+  std::string qualifier;
   /// Valid while the tree lives. Empty where a syntax error left it out.
   std::string_view name;
 

@@ -3,20 +3,9 @@
 #include <holly/cst/language.h>
 #include <holly/gruel/ast.h>
 
-#include <cstdint>
-#include <optional>
-#include <string>
-
 namespace holly::gruel {
 
 /// Gruel: `.gruel` files.
-const Language& language();
-
-// The value of a literal token; nothing for a token of another kind, or one that the lexer reported.
-
-[[nodiscard]] std::optional<std::uint64_t> int_value(const SyntaxToken& token);
-[[nodiscard]] std::optional<double> float_value(const SyntaxToken& token);
-[[nodiscard]] std::optional<std::string> string_value(const SyntaxToken& token);
-[[nodiscard]] std::optional<char32_t> char_value(const SyntaxToken& token);
+[[nodiscard]] const Language& language();
 
 }  // namespace holly::gruel

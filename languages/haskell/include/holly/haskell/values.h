@@ -23,15 +23,15 @@ struct QualifiedName {
 [[nodiscard]] QualifiedName qualified_name(std::string_view text);
 
 /// An integer literal. Its token has a sign only under NegativeLiterals, LexicalNegation or MagicHash.
-struct IntegerValue {
+struct IntValue {
   std::uint64_t magnitude = 0;
   bool negative = false;
 
-  friend bool operator==(const IntegerValue&, const IntegerValue&) = default;
+  friend bool operator==(const IntValue&, const IntValue&) = default;
 };
 
 /// An `Integer` token in any base. Gives nothing past 64 bits.
-[[nodiscard]] std::optional<IntegerValue> integer_value(const SyntaxToken& token);
+[[nodiscard]] std::optional<IntValue> int_value(const SyntaxToken& token);
 /// A `Float` token, decimal or hexadecimal, rounded to the nearest double.
 [[nodiscard]] std::optional<double> float_value(const SyntaxToken& token);
 /// A `Char` token.
