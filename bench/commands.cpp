@@ -72,7 +72,7 @@ Row two_threads(const Corpus& elm) {
       return run_program({holly_program, "fmt", "--check", "--jobs", jobs, folder}, 1).wall_seconds;
     };
   };
-  const auto [two, one] = alternate(9, with("2"), with("1"));
+  const auto [two, one] = alternate(21, with("2"), with("1"));
   return {"fmt --check on 20 MB of files, two threads", fmt::format("{:.0f} ms", two * 1e3),
           fmt::format("one thread {:.0f} ms", one * 1e3), one / two, 1.7};
 }

@@ -70,7 +70,7 @@ Cost cost_of(const std::vector<std::string>& arguments, const std::string& input
   command.insert(command.end(), arguments.begin(), arguments.end());
   const int worst_status = std::ranges::count(arguments, "--check") > 0 ? 1 : 0;
   Cost cost;
-  for (int run = 0; run < 3; ++run)
+  for (int run = 0; run < 5; ++run)
     cost.seconds = std::min(cost.seconds, run_program(command, worst_status, input).cpu_seconds);
   std::ifstream(peak_file) >> cost.kilobytes;
   return cost;

@@ -34,4 +34,5 @@ units() {
 }
 
 matching '\.(c|cpp)$' | units | sort -u | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
-  clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option 2> >(grep -v 'warnings\? generated' >&2)
+  clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-deprecated-declarations \
+  2> >(grep -v 'warnings\? generated' >&2)

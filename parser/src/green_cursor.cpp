@@ -71,10 +71,10 @@ bool GreenCursor::to_token(Direction direction) {
 void GreenCursor::push_spliced_root(const GreenCursor& last, std::vector<Slot> slots, GreenBuilder& builder) const {
   const GreenBuilder::Checkpoint start = builder.checkpoint();
   std::size_t level = path_.size();
-  while (level-- > 0 && (slots.size() != 1 || path_[level].child != last.path_[level].child ||
-                         path_[level].offset != last.path_[level].offset)) {
-    const Step& left = path_[level];
-    const Step& right = last.path_[level];
+  for (; level > 0; --level) {
+    const Step& left = path_[level - 1];
+    const Step& right = last.path_[level - 1];
+    if (slots.size() == 1 && left.child == right.child && left.offset == right.offset) break;
     for (const Slot slot : std::span(left.owner->data().begin(), left.child)) builder.push(slot);
     for (const Slot slot : slots) builder.push(slot);
     for (const Slot slot : std::span(right.child + 1, right.owner->data().end())) builder.push(slot);
@@ -88,8 +88,8 @@ void GreenCursor::push_spliced_root(const GreenCursor& last, std::vector<Slot> s
 
   // From here up, one child takes the place of one.
   builder.push(slots.front());
-  for (++level; level-- > 0;) {
-    const Step& step = path_[level];
+  for (; level > 0; --level) {
+    const Step& step = path_[level - 1];
     const auto index = static_cast<std::uint32_t>(step.child - step.owner->data().begin());
     builder.push_with_child(*step.owner, index, builder.pop());
   }

@@ -15,7 +15,7 @@ Parse parse_gruel(std::string_view text) { return checked_parse(gruel::language(
 
 std::string expression(std::string_view text) {
   const Parse parsed = parse_fragment(gruel::language(), Kind::BinaryExpr, text);
-  CHECK(messages(parsed) == Messages{});
+  CHECK_THAT(messages(parsed), Catch::Matchers::Equals(Messages{}));
   return shape(*parsed.root().child_nodes().begin());
 }
 
@@ -28,7 +28,7 @@ SyntaxToken first_of(const Parse& parsed, SyntaxKind kind) {
 TEST_CASE("the fixtures parse to their golden trees") {
   for (const std::string& path : source_files("tests/gruel/fixtures", gruel::language())) {
     const Parse parsed = parse_gruel(read_file(path));
-    CHECK(messages(parsed) == Messages{});
+    CHECK_THAT(messages(parsed), Catch::Matchers::Equals(Messages{}));
     check_golden(path + ".tree", dump_text(parsed.root()));
   }
 }

@@ -40,8 +40,8 @@ TEST_CASE("the fixtures and the public corpus match the grammar and format safel
   for (const std::string& text : texts) {
     INFO(text);
     const Parse parsed = parse(gruel::language(), text);
-    CHECK(check_conformance(parsed.root(), gruel::rule_table).value_or(Error{}).message == std::string());
-    CHECK(check_formatting(gruel::language(), gruel::style(), text).value_or(Error{}).message == std::string());
+    check_no(check_conformance(parsed.root(), gruel::rule_table));
+    check_no(check_formatting(gruel::language(), gruel::style(), text));
   }
 }
 

@@ -12,4 +12,5 @@ endforeach()
 # Never built. It gives the linter a command for the files of the host project.
 file(GLOB host_sources host/*.c host/*.cpp)
 add_library(holly-host-lint OBJECT EXCLUDE_FROM_ALL ${host_sources})
+target_compile_definitions(holly-host-lint PRIVATE _GNU_SOURCE)
 target_link_libraries(holly-host-lint PRIVATE holly::c holly::gruel)

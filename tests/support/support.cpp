@@ -54,12 +54,17 @@ void check_golden(const std::string& path, const std::string& actual) {
   CHECK(actual == read_file(path));
 }
 
+void check_no(const std::optional<Error>& breach) {
+  INFO(breach.value_or(Error{}).message);
+  CHECK_FALSE(breach);
+}
+
 Parse checked_parse(const Language& language, std::string_view text) {
   Parse parsed = parse(language, text);
   const bool is_lossless = parsed.tree().text() == text;
   INFO(text.substr(0, 500));
   CHECK(is_lossless);
-  CHECK(verify(parsed.tree()).value_or(Error{}).message == std::string());
+  check_no(verify(parsed.tree()));
   return parsed;
 }
 

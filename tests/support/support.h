@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/cst/result.h>
 #include <holly/parser/parse.h>
 
 #include <functional>
@@ -22,6 +23,9 @@ std::vector<std::string> corpus_files(std::string_view folder, const Language& l
 
 /// Checks `actual` against a golden file, or under `./dev test --update` writes it there.
 void check_golden(const std::string& path, const std::string& actual);
+
+/// Checks that there is no breach, and shows its message if there is.
+void check_no(const std::optional<Error>& breach);
 
 /// Parses, and checks that the tree is lossless and well formed.
 Parse checked_parse(const Language& language, std::string_view text);

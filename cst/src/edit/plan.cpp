@@ -15,9 +15,11 @@ bool in_same_tree(const SyntaxElement& element, const SyntaxTree& tree) {
 
 }  // namespace
 
+// The sum rises with every step in pre-order. So no two elements of a tree collide, and a walk reads the table in
+// order instead of missing the cache at each element.
 std::size_t EditPlan::Hash::operator()(const SyntaxElement& element) const {
   const Position& position = Access::position(element);
-  return std::hash<const Slot*>{}(position.slot) * 31 + position.offset;
+  return std::size_t{position.offset} + position.ordinal;
 }
 
 bool EditPlan::is_in_tree(const SyntaxElement& element) const { return in_same_tree(element, tree_); }

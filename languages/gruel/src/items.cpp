@@ -30,7 +30,8 @@ void directive(Parser& p) {
 
 // name: i32
 bool typed_name(Parser& p, SyntaxKind modifier, SyntaxKind kind) {
-  if (!p.at(Kind::Ident) && !p.at(modifier) && !(p.at(Kinds::keywords) && p.peek() == Kind::Colon)) return false;
+  const bool starts = p.at(Kind::Ident) || p.at(modifier) || (p.at(Kinds::keywords) && p.peek() == Kind::Colon);
+  if (!starts) return false;
   const Marker m = p.start();
   p.eat(modifier);
   expect_name(p);

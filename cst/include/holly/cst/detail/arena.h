@@ -32,6 +32,7 @@ using Block = std::unique_ptr<T, BlockDeleter>;
 
 template <class T>
 Block<T> make_block(std::size_t count) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): a block can hold pointers.
   return Block<T>(static_cast<T*>(allocate_block(count * sizeof(T))));
 }
 
