@@ -22,8 +22,9 @@ constexpr std::array<SyntaxKind, 256> lone_bytes = [] {
 }();
 
 SyntaxKind word(Lexer& in) {
+  const bool is_underscore = in.peek() == '_' && !bytes::word.contains(in.peek(1));
   in.skip_word();
-  return keywords.find(in.text(), in.text() == "_" ? Kind::Underscore : Kind::Ident);
+  return is_underscore ? Kind::Underscore : keywords.find(in.text(), Kind::Ident);
 }
 
 // 1, 1.5, 2e-3

@@ -37,7 +37,9 @@ class Keywords {
     if (word.size() >= sizeof key) [[unlikely]] {
       return spells(word, Table[entry.kind].text) ? entry.kind : otherwise;
     }
-    return ((entry.key[0] ^ key[0]) | (entry.key[1] ^ key[1])) == 0 ? entry.kind : otherwise;
+    // An index, because compilers make a branch of `?:` here, and names and keywords come in no order.
+    const bool matches = ((entry.key[0] ^ key[0]) | (entry.key[1] ^ key[1])) == 0;
+    return std::array{otherwise, entry.kind}[matches ? 1 : 0];
   }
 
  private:

@@ -35,7 +35,7 @@ class Lexer {
   /// Skips whitespace and starts a token. False at the end of the text.
   bool next_token(Tabs tabs = Tabs::Skip) {
     cursor_ += *cursor_ == ' ' ? 1 : 0;
-    if (static_cast<unsigned char>(*cursor_) <= ' ') return skip_whitespace(tabs);
+    if (static_cast<unsigned char>(*cursor_) <= ' ' && !skip_plain_line_break()) return skip_whitespace(tabs);
     start_ = cursor_;
     return true;
   }
@@ -150,6 +150,19 @@ class Lexer {
     *next_++ = {offset_of(start_), offset_of(cursor_), indent_, kind};
     indent_ = detail::mid_line;
     start_ = cursor_;
+  }
+  /// Skips a line feed and a short indentation, where a token follows them. Most longer whitespace is just that.
+  bool skip_plain_line_break() {
+#ifdef HOLLY_SIMD
+    namespace simd = detail::simd;
+    const unsigned spaces = simd::first_set(simd::load(cursor_ + 1) != ' ');
+    if (*cursor_ == '\n' && static_cast<unsigned char>(cursor_[1 + spaces]) > ' ') {
+      cursor_ += 1 + spaces;
+      indent_ = 1 + spaces;
+      return true;
+    }
+#endif
+    return false;
   }
   bool skip_whitespace(Tabs tabs);
   void skip_long_word();

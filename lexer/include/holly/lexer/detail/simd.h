@@ -27,10 +27,16 @@ inline Lanes load(const char* bytes) {
   return lanes;
 }
 
+/// The lanes from `first` to `last`. Moving the range to the top of the signed bytes leaves one comparison.
+inline Lanes in_range(Lanes lanes, char first, char last) {
+  using Wrapping = unsigned char __attribute__((vector_size(width)));
+  const Wrapping moved = std::bit_cast<Wrapping>(lanes) + static_cast<unsigned char>(127 - last);
+  return std::bit_cast<Lanes>(moved) > static_cast<signed char>(126 - (last - first));
+}
+
 /// The lanes that are not an ASCII letter, a digit or an underscore.
 inline Lanes non_word(Lanes lanes) {
-  const Lanes folded = lanes | 0x20;
-  return ~(((folded >= 'a') & (folded <= 'z')) | ((lanes >= '0') & (lanes <= '9')) | (lanes == '_'));
+  return ~(in_range(lanes | 0x20, 'a', 'z') | in_range(lanes, '0', '9') | (lanes == '_'));
 }
 
 /// The index of the first lane that is set, or `width`.
