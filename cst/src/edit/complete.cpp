@@ -189,6 +189,13 @@ void fit_insertions(EditPlan& plan, const SyntaxElement& anchor) {
 
 }  // namespace
 
+bool is_incomplete(const EditPlan& plan) {
+  return std::ranges::any_of(plan.targets(), [&plan](const SyntaxElement& target) {
+    const Site& site = *plan.find(target);
+    return site.taken || !site.before.empty() || !site.after.empty();
+  });
+}
+
 void complete(EditPlan& plan) {
   // Inner nodes come first, since a comment goes with the innermost node that takes it.
   std::vector<SyntaxElement> taken;

@@ -128,9 +128,9 @@ Mark Editor::mark(const SyntaxElement& element) { return plan_->mark(element); }
 
 Result<Edited> Editor::commit() const {
   if (plan_->error()) return *plan_->error();
-  EditPlan plan = *plan_;
-  complete(plan);
-  Result<Walked> walked = walk(plan);
+  std::optional<EditPlan> completed;
+  if (is_incomplete(*plan_)) complete(completed.emplace(*plan_));
+  Result<Walked> walked = walk(completed ? *completed : *plan_);
   if (!walked) return walked.error();
   Edited edited(std::move(walked->tree));
   edited.edits_ = std::move(walked->edits);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "../trivia.h"
@@ -15,6 +16,13 @@ bool in_same_tree(const SyntaxElement& element, const SyntaxTree& tree) {
 
 }  // namespace
 
+Error error_at(std::string_view problem, const SyntaxElement& where) {
+  return {fmt::format("{}: {}@{}..{}", problem, where.info().name, where.range().start, where.range().end)};
+}
+
+EditPlan::EditPlan(SyntaxTree tree)
+    : tree_(std::move(tree)), sites_{{.number = above_mark}, {.number = above_change, .holds_changes = true}} {}
+
 // The sum rises with every step in pre-order. So no two elements of a tree collide, and a walk reads the table in
 // order instead of missing the cache at each element.
 std::size_t EditPlan::Hash::operator()(const SyntaxElement& element) const {
@@ -25,15 +33,27 @@ std::size_t EditPlan::Hash::operator()(const SyntaxElement& element) const {
 bool EditPlan::is_in_tree(const SyntaxElement& element) const { return in_same_tree(element, tree_); }
 
 const Site* EditPlan::find(const SyntaxElement& element) const {
-  const auto found = sites_.find(element);
-  return found == sites_.end() ? nullptr : &found->second.site;
+  const auto found = site_numbers_.find(element);
+  return found == site_numbers_.end() ? nullptr : &sites_[found->second];
+}
+
+Site& EditPlan::own_site(const SyntaxElement& element) {
+  std::uint32_t& number = site_numbers_.try_emplace(element, above_mark).first->second;
+  if (number <= above_change) {
+    sites_.emplace_back().holds_changes = number == above_change;
+    sites_.back().number = number = static_cast<std::uint32_t>(sites_.size() - 1);
+  }
+  return sites_[number];
 }
 
 Site& EditPlan::change(const SyntaxElement& element) {
   for (const SyntaxNode ancestor : element.ancestors()) {
-    if (std::exchange(sites_[ancestor].site.holds_changes, true)) break;
+    std::uint32_t& number = site_numbers_.try_emplace(ancestor, above_mark).first->second;
+    if (sites_[number].holds_changes) break;
+    number = std::max(number, above_change);
+    sites_[number].holds_changes = true;
   }
-  return sites_[element].site;
+  return own_site(element);
 }
 
 Site& EditPlan::take(const SyntaxElement& element, bool moved) {
@@ -65,10 +85,10 @@ Piece EditPlan::copy(const SyntaxElement& element) {
 Mark EditPlan::mark(const SyntaxElement& element) {
   keep_alive(element);
   for (const SyntaxNode ancestor : element.ancestors()) {
-    if (!sites_.try_emplace(ancestor).second) break;
+    if (!site_numbers_.try_emplace(ancestor, above_mark).second) break;
   }
   const Mark mark{mark_count_++};
-  sites_[element].site.marks.push_back(mark);
+  own_site(element).marks.push_back(mark);
   return mark;
 }
 
@@ -79,15 +99,14 @@ bool EditPlan::accept(const SyntaxElement& target) {
     fail("the root cannot be edited as a whole", target);
   } else if (is_whitespace(target)) {
     fail("whitespace cannot be edited; set a delta", target);
-  } else if (!std::exchange(sites_[target].is_target, true)) {
+  } else if (!std::exchange(own_site(target).is_target, true)) {
     targets_.push_back(target);
   }
   return !error_;
 }
 
 void EditPlan::fail(std::string_view problem, const SyntaxElement& where) {
-  if (error_) return;
-  error_ = Error{fmt::format("{}: {}@{}..{}", problem, where.info().name, where.range().start, where.range().end)};
+  if (!error_) error_ = error_at(problem, where);
 }
 
 }  // namespace holly::detail

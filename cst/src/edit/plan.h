@@ -6,6 +6,7 @@
 
 #include <holly/cst/editor.h>
 
+#include <deque>
 #include <unordered_map>
 #include <vector>
 
@@ -47,6 +48,10 @@ struct Insertion {
 
 /// All that happens at one element.
 struct Site {
+  /// Its place among the plan's sites.
+  std::uint32_t number = 0;
+  /// The caller named its element.
+  bool is_target = false;
   /// It leaves this place: removed, or moved and so written somewhere else.
   bool taken = false;
   bool moved = false;
@@ -75,13 +80,14 @@ struct Site {
 
 class EditPlan {
  public:
-  explicit EditPlan(SyntaxTree tree) : tree_(std::move(tree)) {}
+  explicit EditPlan(SyntaxTree tree);
 
   [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
   [[nodiscard]] const std::vector<SyntaxTree>& other_trees() const { return other_trees_; }
   [[nodiscard]] bool is_in_tree(const SyntaxElement& element) const;
 
   [[nodiscard]] const Site* find(const SyntaxElement& element) const;
+  [[nodiscard]] std::size_t site_count() const { return sites_.size(); }
   /// The site of an element that is to change. The reference stays valid.
   Site& change(const SyntaxElement& element);
   Site& take(const SyntaxElement& element, bool moved);
@@ -101,21 +107,28 @@ class EditPlan {
   struct Hash {
     std::size_t operator()(const SyntaxElement& element) const;
   };
-  struct Entry {
-    Site site;
-    bool is_target = false;
-  };
+  // Most elements with a site are only ancestors of others. They share these two, which makes a large batch several
+  // times smaller.
+  static constexpr std::uint32_t above_mark = 0;
+  static constexpr std::uint32_t above_change = 1;
 
+  Site& own_site(const SyntaxElement& element);
   void keep_alive(const SyntaxElement& element);
 
   SyntaxTree tree_;
   std::vector<SyntaxTree> other_trees_;
-  std::unordered_map<SyntaxElement, Entry, Hash> sites_;
+  std::deque<Site> sites_;
+  std::unordered_map<SyntaxElement, std::uint32_t, Hash> site_numbers_;
   std::vector<SyntaxElement> targets_;
   std::uint32_t mark_count_ = 0;
   std::optional<Error> error_;
 };
 
+/// `problem`, with the kind and range of the element that has it.
+Error error_at(std::string_view problem, const SyntaxElement& where);
+
+/// Whether `complete` has anything to do, which it has not where elements are only replaced.
+bool is_incomplete(const EditPlan& plan);
 /// Sends comments along with their owners, and mends the lists that lose or gain entries.
 void complete(EditPlan& plan);
 

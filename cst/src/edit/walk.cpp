@@ -2,8 +2,6 @@
 
 #include <holly/cst/utf8.h>
 
-#include <unordered_set>
-
 #include "../trivia.h"
 #include "lists.h"
 #include "output.h"
@@ -19,7 +17,9 @@ class Walker {
       : plan_(plan),
         recorder_(plan.tree(), plan.other_trees()),
         out_(recorder_, plan.tree()),
-        marks_(plan.mark_count()) {}
+        marks_(plan.mark_count()),
+        reached_(plan.site_count()),
+        written_(plan.site_count()) {}
 
   Walked run() {
     const SyntaxNode root = plan_.tree().root();
@@ -43,10 +43,10 @@ class Walker {
   /// Whether all that was asked of `target` has been done.
   [[nodiscard]] bool has_done(const SyntaxElement& target) const {
     const Site& site = *plan_.find(target);
-    if (site.moved && !target.is_trivia() && !written_.contains(&site)) return false;
+    if (site.moved && !target.is_trivia() && !written_[site.number]) return false;
     if (site.taken && !site.moved && !(site.leading.empty() && site.trailing.empty())) return false;
     const bool needs_place = !site.moved || site.is_replaced() || site.space;
-    return !needs_place || reached_.contains(&site);
+    return !needs_place || reached_[site.number];
   }
 
  private:
@@ -104,7 +104,7 @@ class Walker {
 
   /// Does what `site` asks before its element. False if the element is not to be written.
   bool arrive(const SyntaxElement& element, const Site& site) {
-    reached_.insert(&site);
+    reached_[site.number] = true;
     if (site.space) out_.new_space(*site.space);
     if (!site.leaves_hole()) return true;
     out_.hole(element, source().column, site.keep);
@@ -214,7 +214,7 @@ class Walker {
     const bool is_foreign = !plan_.is_in_tree(element);
     const Site* site = piece.moved || is_foreign ? plan_.find(element) : nullptr;
     if (piece.moved) {
-      written_.insert(site);
+      written_[site->number] = true;
       out_.write_leading(site->leading, old_column);
     }
     sources_.push_back({.next = element.first_token(),
@@ -281,20 +281,22 @@ class Walker {
   /// For each open node, the separator to end it with.
   std::vector<std::optional<SyntaxKind>> terminators_;
   std::vector<Placed> marks_;
-  std::unordered_set<const Site*> reached_;
-  std::unordered_set<const Site*> written_;
+  // By the number of a site: whether the walk came to its place, and whether its element was written elsewhere.
+  std::vector<bool> reached_;
+  std::vector<bool> written_;
 };
 
 }  // namespace
 
-Result<Walked> walk(EditPlan& plan) {
+Result<Walked> walk(const EditPlan& plan) {
   if (plan.error()) return *plan.error();
   Walker walker(plan);
   Walked walked = walker.run();
   for (const SyntaxElement& target : plan.targets()) {
-    if (!walker.has_done(target)) plan.fail("two edits overlap, since one lies in what another takes away", target);
+    if (!walker.has_done(target)) {
+      return error_at("two edits overlap, since one lies in what another takes away", target);
+    }
   }
-  if (plan.error()) return *plan.error();
   return walked;
 }
 

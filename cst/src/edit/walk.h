@@ -13,6 +13,6 @@ struct Walked {
 };
 
 /// Carries out a completed plan. Fails where an edit is never reached, as it lies in something that is not written.
-[[nodiscard]] Result<Walked> walk(EditPlan& plan);
+[[nodiscard]] Result<Walked> walk(const EditPlan& plan);
 
 }  // namespace holly::detail
