@@ -68,6 +68,7 @@ void TreeBuilder::token(SyntaxKind kind, std::string_view text) {
   State& state = *state_;
   if (!state.require(state.knows(kind) && !state.language.kinds[kind].is_node(), "a token needs a token's kind"))
     return;
+  if (!state.require(!text.empty(), "a token cannot be empty")) return;
   if (state.has_room(text.size())) state.green.token(kind, state.language.kinds[kind].is_trivia(), text);
 }
 

@@ -152,6 +152,10 @@ TEST_CASE("misuse of the builder, and a malformed tree, are errors") {
   wrong_kind.token(Kind::Block, "{");
   CHECK(wrong_kind.finish().error().message == "a token needs a token's kind");
 
+  TreeBuilder empty_token(gruel::language());
+  empty_token.token(Kind::Ident, "");
+  CHECK(empty_token.finish().error().message == "a token cannot be empty");
+
   TreeBuilder builder(gruel::language());
   builder.start_node(Kind::SourceFile);
   builder.start_node(Kind::Block);

@@ -25,7 +25,7 @@ class TreeBuilder {
   ~TreeBuilder();
 
   void start_node(SyntaxKind kind);
-  /// Copies `text`.
+  /// Copies `text`, which cannot be empty.
   void token(SyntaxKind kind, std::string_view text);
   /// Adds a node or token of another tree of the same language. It is shared, not copied.
   void insert(const SyntaxElement& element);
