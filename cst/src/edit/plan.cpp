@@ -21,24 +21,18 @@ Error error_at(std::string_view problem, const SyntaxElement& where) {
 }
 
 EditPlan::EditPlan(SyntaxTree tree)
-    : tree_(std::move(tree)), sites_{{.number = above_mark}, {.number = above_change, .holds_changes = true}} {}
-
-// The sum rises with every step in pre-order. So no two elements of a tree collide, and a walk reads the table in
-// order instead of missing the cache at each element.
-std::size_t EditPlan::Hash::operator()(const SyntaxElement& element) const {
-  const Position& position = Access::position(element);
-  return std::size_t{position.offset} + position.ordinal;
-}
+    : tree_(std::move(tree)),
+      sites_{{.number = no_site}, {.number = above_mark}, {.number = above_change, .holds_changes = true}} {}
 
 bool EditPlan::is_in_tree(const SyntaxElement& element) const { return in_same_tree(element, tree_); }
 
 const Site* EditPlan::find(const SyntaxElement& element) const {
-  const auto found = site_numbers_.find(element);
-  return found == site_numbers_.end() ? nullptr : &sites_[found->second];
+  const std::uint32_t number = site_numbers_.at(element);
+  return number == no_site ? nullptr : &sites_[number];
 }
 
 Site& EditPlan::own_site(const SyntaxElement& element) {
-  std::uint32_t& number = site_numbers_.try_emplace(element, above_mark).first->second;
+  std::uint32_t& number = site_numbers_[element];
   if (number <= above_change) {
     sites_.emplace_back().holds_changes = number == above_change;
     sites_.back().number = number = static_cast<std::uint32_t>(sites_.size() - 1);
@@ -48,7 +42,7 @@ Site& EditPlan::own_site(const SyntaxElement& element) {
 
 Site& EditPlan::change(const SyntaxElement& element) {
   for (const SyntaxNode ancestor : element.ancestors()) {
-    std::uint32_t& number = site_numbers_.try_emplace(ancestor, above_mark).first->second;
+    std::uint32_t& number = site_numbers_[ancestor];
     if (sites_[number].holds_changes) break;
     number = std::max(number, above_change);
     sites_[number].holds_changes = true;
@@ -85,7 +79,9 @@ Piece EditPlan::copy(const SyntaxElement& element) {
 Mark EditPlan::mark(const SyntaxElement& element) {
   keep_alive(element);
   for (const SyntaxNode ancestor : element.ancestors()) {
-    if (!site_numbers_.try_emplace(ancestor, above_mark).second) break;
+    std::uint32_t& number = site_numbers_[ancestor];
+    if (number != no_site) break;
+    number = above_mark;
   }
   const Mark mark{mark_count_++};
   own_site(element).marks.push_back(mark);

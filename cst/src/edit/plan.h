@@ -7,8 +7,9 @@
 #include <holly/cst/editor.h>
 
 #include <deque>
-#include <unordered_map>
 #include <vector>
+
+#include "element_table.h"
 
 namespace holly::detail {
 
@@ -104,13 +105,11 @@ class EditPlan {
   [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
  private:
-  struct Hash {
-    std::size_t operator()(const SyntaxElement& element) const;
-  };
+  static constexpr std::uint32_t no_site = 0;
   // Most elements with a site are only ancestors of others. They share these two, which makes a large batch several
   // times smaller.
-  static constexpr std::uint32_t above_mark = 0;
-  static constexpr std::uint32_t above_change = 1;
+  static constexpr std::uint32_t above_mark = 1;
+  static constexpr std::uint32_t above_change = 2;
 
   Site& own_site(const SyntaxElement& element);
   void keep_alive(const SyntaxElement& element);
@@ -118,7 +117,7 @@ class EditPlan {
   SyntaxTree tree_;
   std::vector<SyntaxTree> other_trees_;
   std::deque<Site> sites_;
-  std::unordered_map<SyntaxElement, std::uint32_t, Hash> site_numbers_;
+  ElementTable site_numbers_;
   std::vector<SyntaxElement> targets_;
   std::uint32_t mark_count_ = 0;
   std::optional<Error> error_;
