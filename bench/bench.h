@@ -64,4 +64,16 @@ double seconds_for(Work work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+/// The medians of two measurements that take turns, so that both see the same machine.
+template <class First, class Second>
+std::pair<double, double> alternate(int rounds, First first, Second second) {
+  std::vector<double> firsts;
+  std::vector<double> seconds;
+  for (int round = 0; round < rounds; ++round) {
+    firsts.push_back(first());
+    seconds.push_back(second());
+  }
+  return {percentile(firsts, 0.5), percentile(seconds, 0.5)};
+}
+
 }  // namespace holly::bench

@@ -10,18 +10,6 @@
 namespace holly::bench {
 namespace {
 
-/// The medians of two measurements that take turns, so that both see the same machine.
-template <class First, class Second>
-std::pair<double, double> alternate(int rounds, First first, Second second) {
-  std::vector<double> firsts;
-  std::vector<double> seconds;
-  for (int round = 0; round < rounds; ++round) {
-    firsts.push_back(first());
-    seconds.push_back(second());
-  }
-  return {percentile(firsts, 0.5), percentile(seconds, 0.5)};
-}
-
 std::string write_tree(const Corpus& elm, const std::string& name, int copies) {
   const std::filesystem::path folder = scratch_folder(name);
   int count = 0;

@@ -66,6 +66,15 @@ std::vector<Keystroke> typing_in_names(const Language& language, std::string_vie
   return keys;
 }
 
+/// A module that is one long list. tree-sitter pays for each declaration at every keystroke, so this is its best case.
+std::string one_elm_table(std::size_t size) {
+  std::string text = "module Table exposing (table)\n\n\ntable =\n    [ first\n";
+  for (int i = 0; text.size() < size; ++i) {
+    text += fmt::format("    , {{ code = {0}, name = \"entry {0}\", parts = List.map scale [ left, right ] }}\n", i);
+  }
+  return text + "    ]\n";
+}
+
 std::vector<double> holly_times(const Language& language, const std::string& text, const std::vector<Keystroke>& keys) {
   Parse current = parse(language, text);
   require(current.ok(), "the large module does not parse");
@@ -114,6 +123,9 @@ Rows measure_keystrokes(const Inputs& inputs) {
   rows.back().bar = "Keystroke, 99th percentile";
   add_rows(rows, elm, large, typing_anywhere(large, 8), "anywhere in 10 MB of Elm", 1);
   add_rows(rows, elm, small, typing_in_names(elm, small, 200), "in a name in 1 MB of Elm", 0);
+  const std::string table = one_elm_table(1'000'000);
+  add_rows(rows, elm, table, typing_anywhere(table, 16), "anywhere in one list of 1 MB", 5);
+  add_rows(rows, elm, table, typing_in_names(elm, table, 200), "in a name in one list of 1 MB", 0);
   return rows;
 }
 

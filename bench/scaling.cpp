@@ -59,64 +59,73 @@ std::string editor_session(std::string_view language, std::string_view text) {
   return session;
 }
 
-struct Cost {
-  double seconds = 1e9;
-  double kilobytes = 0;
-};
-
-/// The least of a few runs. A child's peak memory starts from its parent's, so the small `time` is the parent.
-Cost cost_of(const std::vector<std::string>& arguments, const std::string& input, const std::string& peak_file) {
-  std::vector<std::string> command{"time", "-q", "-f", "%M", "-o", peak_file, holly_program};
-  command.insert(command.end(), arguments.begin(), arguments.end());
-  const int worst_status = std::ranges::count(arguments, "--check") > 0 ? 1 : 0;
-  Cost cost;
-  for (int run = 0; run < 5; ++run)
-    cost.seconds = std::min(cost.seconds, run_program(command, worst_status, input).cpu_seconds);
-  std::ifstream(peak_file) >> cost.kilobytes;
-  return cost;
+/// Writes what the commands read, at one size, into a folder: `source`, `session` and `dump`.
+std::filesystem::path write_inputs(const Recipe& recipe, std::size_t size) {
+  std::filesystem::path folder = scratch_folder(fmt::format("scaling-{}", size));
+  const std::string language(recipe.language);
+  const std::string text = source_of(recipe, size);
+  write_file(folder / "source", text);
+  write_file(folder / "session", editor_session(language, text));
+  run_program({holly_program, "dump", "--format", "json", "--lang", language, "-"}, 0, folder / "source",
+              folder / "dump");
+  return folder;
 }
 
-/// The cost of each command that applies, by its name.
-std::vector<std::pair<std::string, Cost>> costs_at(const Recipe& recipe, std::size_t size) {
-  const std::filesystem::path folder = scratch_folder("scaling");
-  const std::string language(recipe.language);
-  const std::string source = folder / "source";
-  const std::string text = source_of(recipe, size);
-  write_file(source, text);
-  write_file(folder / "session", editor_session(language, text));
-  run_program({holly_program, "dump", "--format", "json", "--lang", language, "-"}, 0, source, folder / "dump");
+struct Command {
+  std::string name;
+  std::vector<std::string> arguments;
+  std::string input = "source";
+  int worst_status = 0;
+};
 
-  std::vector<std::vector<std::string>> commands{
-      {"check"}, {"dump", "--format", "json"}, {"comments"}, {"refactor", "rename", "value", "amount"}};
-  if (language != "haskell") commands.push_back({"fmt", "--check"});
-  if (!recipe.first.empty()) commands.push_back({"refactor", "lift", "base"});
-  std::vector<std::pair<std::string, Cost>> costs;
-  for (std::vector<std::string>& command : commands) {
-    const std::string name = command[command[0] == "refactor" ? 1 : 0];
-    command.insert(command.end(), {"--lang", language, "-"});
-    costs.emplace_back(name, cost_of(command, source, folder / "peak"));
+std::vector<Command> commands_for(const Recipe& recipe) {
+  std::vector<Command> commands{{"check", {"check"}},
+                                {"dump", {"dump", "--format", "json"}},
+                                {"comments", {"comments"}},
+                                {"rename", {"refactor", "rename", "value", "amount"}}};
+  if (recipe.language != "haskell") commands.push_back({"fmt", {"fmt", "--check"}, "source", 1});
+  if (!recipe.first.empty()) commands.push_back({"lift", {"refactor", "lift", "base"}});
+  for (Command& command : commands) {
+    command.arguments.insert(command.arguments.end(), {"--lang", std::string(recipe.language), "-"});
   }
-  costs.emplace_back("print", cost_of({"print", "-"}, folder / "dump", folder / "peak"));
-  costs.emplace_back("lsp", cost_of({"lsp"}, folder / "session", folder / "peak"));
-  return costs;
+  commands.push_back({"print", {"print", "-"}, "dump"});
+  commands.push_back({"lsp", {"lsp"}, "session"});
+  return commands;
+}
+
+/// Gives the CPU time, and leaves the peak memory in the folder. A child's peak starts from its parent's, so the small
+/// `time` is the parent.
+double run_in(const std::filesystem::path& folder, const Command& command) {
+  std::vector<std::string> line{"time", "-q", "-f", "%M", "-o", folder / "peak", holly_program};
+  line.insert(line.end(), command.arguments.begin(), command.arguments.end());
+  return run_program(line, command.worst_status, folder / command.input).cpu_seconds;
+}
+
+double last_peak(const std::filesystem::path& folder) {
+  double kilobytes = 0;
+  require(static_cast<bool>(std::ifstream(folder / "peak") >> kilobytes), "`time` gave no peak memory");
+  return kilobytes;
+}
+
+Row growth(const Recipe& recipe) {
+  const std::filesystem::path small = write_inputs(recipe, 400'000);
+  const std::filesystem::path large = write_inputs(recipe, 4'000'000);
+  Row row{fmt::format("{}, 4 MB against 0.4 MB: time/memory", recipe.language), "", "", 0, 12, true};
+  for (const Command& command : commands_for(recipe)) {
+    const auto [less, more] =
+        alternate(7, [&] { return run_in(small, command); }, [&] { return run_in(large, command); });
+    const double memory = last_peak(large) / last_peak(small);
+    row.holly += fmt::format("{}{} {:.1f}/{:.1f}", row.holly.empty() ? "" : ", ", command.name, more / less, memory);
+    row.ratio = std::max({row.ratio, more / less, memory});
+  }
+  return row;
 }
 
 }  // namespace
 
 Rows measure_scaling(const Inputs& /*inputs*/) {
   Rows rows;
-  for (const Recipe& recipe : recipes) {
-    const auto small = costs_at(recipe, 400'000);
-    const auto large = costs_at(recipe, 4'000'000);
-    Row row{fmt::format("{}, 4 MB against 0.4 MB: time/memory", recipe.language), "", "", 0, 12, true};
-    for (std::size_t i = 0; i < small.size(); ++i) {
-      const double time = large[i].second.seconds / small[i].second.seconds;
-      const double memory = large[i].second.kilobytes / small[i].second.kilobytes;
-      row.holly += fmt::format("{}{} {:.1f}/{:.1f}", i == 0 ? "" : ", ", small[i].first, time, memory);
-      row.ratio = std::max({row.ratio, time, memory});
-    }
-    rows.push_back(row);
-  }
+  std::ranges::transform(recipes, std::back_inserter(rows), growth);
   return rows;
 }
 
