@@ -28,7 +28,7 @@ void constructor(Parser& p) {
   } else if (record_type(p)) {
     kind = Kind::RecordConstructor;
   } else {
-    repeat(p, atomic_type);
+    repeat(p, field_type);
   }
   p.finish(m, kind);
 }

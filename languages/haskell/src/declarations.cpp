@@ -69,7 +69,8 @@ void function_head(Parser& p, Form form) {
     form = form_of(p.lookahead());
   }
   if (form == Form::InfixFunction) {
-    require(p, pattern, "a pattern");
+    // `a @ b` defines an operator here, and is no as-pattern.
+    require(p, p.at(tokens::variable) && p.peek() == Kind::VarSym ? variable_pattern : pattern, "a pattern");
     if (!infix_name(p, Kind::Name)) p.expected("an operator");
     require(p, pattern, "a pattern");
   } else {

@@ -48,7 +48,7 @@ bool constructor_pattern(Parser& p, bool takes_arguments) {
 /// The rest of `!p`, `~p` or `x@p`, from its symbol.
 bool finish_marked(Parser& p, const Marker& m, SyntaxKind kind) {
   const auto nesting = p.nest();
-  p.bump();
+  p.bump_as(kind == Kind::AsPat ? Kind::At : p.kind());
   require(p, atomic_pattern, "a pattern");
   return p.finish(m, kind);
 }
@@ -57,7 +57,8 @@ bool finish_marked(Parser& p, const Marker& m, SyntaxKind kind) {
 bool variable_or_as_pattern(Parser& p) {
   const Marker m = p.start();
   if (!variable_pattern(p)) return false;
-  return !p.at(Kind::At) || !p.touches_previous() || finish_marked(p, m, Kind::AsPat);
+  const bool is_as_pattern = (p.at(Kind::At) && p.touches_previous()) || at_spaced(p, "@");
+  return !is_as_pattern || finish_marked(p, m, Kind::AsPat);
 }
 
 // @a    type a

@@ -186,6 +186,9 @@ bool typed_pattern(Parser& p);
 bool enclosed_pattern(Parser& p);
 bool atomic_pattern(Parser& p);
 bool variable_pattern(Parser& p);
+/// Whether `symbol` is here with a space after it, which makes it an operator for GHC since 9.0. Where no operator can
+/// stand, it is read as in Haskell 2010: `xs @ (x : _)`, `C ! Int`.
+inline bool at_spaced(const Parser& p, std::string_view symbol) { return p.at(Kind::VarSym) && p.text() == symbol; }
 
 // types.cpp
 
@@ -195,6 +198,7 @@ bool kinded_type(Parser& p);
 bool operator_type(Parser& p);
 bool applied_type(Parser& p);
 bool atomic_type(Parser& p);
+bool field_type(Parser& p);
 bool type_argument(Parser& p);
 bool type_variable(Parser& p);
 bool type_parameter(Parser& p);

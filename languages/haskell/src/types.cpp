@@ -24,7 +24,11 @@ bool strict_type(Parser& p) {
   const auto nesting = p.nest();
   const Marker m = p.start();
   simple_pragma(p, Kind::UnpackOpen, Kind::UnpackPragma);
-  if (!p.eat(Kind::Bang)) p.eat(Kind::Tilde);
+  if (p.at(Kind::Bang) || at_spaced(p, "!")) {
+    p.bump_as(Kind::Bang);
+  } else {
+    p.eat(Kind::Tilde);
+  }
   require(p, atomic_type, "a type");
   return p.finish(m, Kind::StrictType);
 }
@@ -108,7 +112,7 @@ bool field_declaration(Parser& p) {
   const Marker m = p.start();
   require_list(p, variable_name, "a field name");
   multiplicity(p);
-  require_annotation(p);
+  if (p.expect(Kind::DoubleColon)) require(p, at_spaced(p, "!") ? strict_type : type, "a type");
   return p.finish(m, Kind::FieldDecl);
 }
 
@@ -155,6 +159,9 @@ bool atomic_type(Parser& p) {
     default: return type_variable(p);
   }
 }
+
+// Int    ! Int
+bool field_type(Parser& p) { return at_spaced(p, "!") ? strict_type(p) : atomic_type(p); }
 
 // @Int
 bool type_argument(Parser& p) { return prefixed_type(p, atomic_type, Kind::TypeArgument); }
