@@ -1,6 +1,7 @@
 #include "trivia.h"
 
 #include <holly/cst/comments.h>
+#include <holly/cst/language.h>
 #include <holly/cst/utf8.h>
 
 #include <algorithm>
@@ -132,7 +133,8 @@ std::vector<std::uint32_t> trailing_commas(const SyntaxTree& tree) {
   for (const SyntaxToken token : tree.root().tokens()) {
     if (token.is_trivia()) continue;
     if (after_comma && is_one_of(token, ")]}>")) offsets.push_back(last_start);
-    after_comma = after_entry && token.text() == ",";
+    after_comma =
+        after_entry && token.text() == "," && !tree.language().lists_with_gaps.contains(token.parent()->kind());
     after_entry = !is_one_of(token, "([{,");
     last_start = token.range().start;
   }

@@ -1,3 +1,4 @@
+#include <holly/cst/comments.h>
 #include <holly/cst/dump.h>
 #include <holly/testing/properties.h>
 
@@ -144,6 +145,12 @@ TEST_CASE("what looks alike is told apart") {
   }));
   INFO(text);
   CHECK(kind_of(under(extensions, text), part) == kind);
+}
+
+TEST_CASE("the comma of a tuple section is no trailing comma") {
+  const Parse parsed = parse_haskell("module A (a,) where\na = (,) (b,) (# b, #)");
+  check_no_errors(parsed);
+  CHECK(trailing_commas(parsed.tree()) == std::vector<std::uint32_t>{11});
 }
 
 TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole") {

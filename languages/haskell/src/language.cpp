@@ -59,6 +59,7 @@ constexpr Language haskell{
     .declaration = declaration_of,
     .scopes = {Kind::FunctionDecl, Kind::LambdaExpr, Kind::LetExpr, Kind::Alternative, Kind::DoExpr, Kind::GuardedBody,
                Kind::Comprehension, Kind::ProcExpr, Kind::PatternSynonym, Kind::InstanceDecl, Kind::DeclQuote},
+    .lists_with_gaps = {Kind::TupleExpr, Kind::UnboxedExpr},
 };
 
 }  // namespace

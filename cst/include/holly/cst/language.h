@@ -73,6 +73,8 @@ struct Language {
   std::optional<Declaration> (*declaration)(SyntaxNode node) = nullptr;
   /// The nodes that hide the declarations under them from the code around them: functions, blocks, branches.
   KindSet scopes{};
+  /// The lists whose entries can be left out, so that a last comma is no trailing one: Haskell's section `(a,)`.
+  KindSet lists_with_gaps{};
 };
 
 }  // namespace holly
