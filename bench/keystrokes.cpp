@@ -66,7 +66,7 @@ std::vector<Keystroke> typing_in_names(const Language& language, std::string_vie
   return keys;
 }
 
-/// A module that is one long list. tree-sitter pays for each declaration at every keystroke, so this is its best case.
+/// A module that is one long list, as generated tables are. Reparsing whole declarations would not do here.
 std::string one_elm_table(std::size_t size) {
   std::string text = "module Table exposing (table)\n\n\ntable =\n    [ first\n";
   for (int i = 0; text.size() < size; ++i) {
@@ -125,7 +125,9 @@ Rows measure_keystrokes(const Inputs& inputs) {
   add_rows(rows, elm, small, typing_in_names(elm, small, 200), "in a name in 1 MB of Elm", 0);
   const std::string table = one_elm_table(1'000'000);
   add_rows(rows, elm, table, typing_anywhere(table, 16), "anywhere in one list of 1 MB", 5);
-  add_rows(rows, elm, table, typing_in_names(elm, table, 200), "in a name in one list of 1 MB", 0);
+  // tree-sitter pays for the width of each list around the edit, so a real file, which has no wide one, suits it best.
+  const std::string& real = *std::ranges::max_element(inputs.elm.files, {}, &std::string::size);
+  add_rows(rows, elm, real, typing_anywhere(real, 80), "anywhere in the largest Elm file", 0);
   return rows;
 }
 
