@@ -2,6 +2,7 @@
 
 #include <holly/parser/parse.h>
 
+#include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <string>
@@ -64,16 +65,14 @@ double seconds_for(Work work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// The medians of two measurements that take turns, so that both see the same machine.
+/// Takes two measurements by turns, and gives those of the round with the median ratio. A shared machine changes its
+/// speed from second to second, so only neighbouring measurements can be compared.
 template <class First, class Second>
 std::pair<double, double> alternate(int rounds, First first, Second second) {
-  std::vector<double> firsts;
-  std::vector<double> seconds;
-  for (int round = 0; round < rounds; ++round) {
-    firsts.push_back(first());
-    seconds.push_back(second());
-  }
-  return {percentile(firsts, 0.5), percentile(seconds, 0.5)};
+  std::vector<std::pair<double, double>> pairs(static_cast<std::size_t>(rounds));
+  for (auto& pair : pairs) pair = {first(), second()};
+  std::ranges::sort(pairs, {}, [](const std::pair<double, double>& pair) { return pair.first / pair.second; });
+  return pairs[pairs.size() / 2];
 }
 
 }  // namespace holly::bench

@@ -24,7 +24,7 @@ Row against_elm_format(const Corpus& elm) {
   const std::string folder = write_tree(elm, "check", 1);
   const std::string peer = HOLLY_SOURCE_DIR "/bench/node_modules/elm-format/elm-format";
   const auto [ours, theirs] = alternate(
-      5, [&] { return run_program({holly_program, "fmt", "--check", folder}, 1).cpu_seconds; },
+      9, [&] { return run_program({holly_program, "fmt", "--check", folder}, 1).cpu_seconds; },
       [&] { return run_program({peer, "--elm-version=0.19", "--validate", folder}, 1).cpu_seconds; });
   return {"fmt --check on the Elm files, CPU time",
           fmt::format("{:.1f} ms", ours * 1e3),

@@ -113,7 +113,7 @@ Row growth(const Recipe& recipe) {
   Row row{fmt::format("{}, 4 MB against 0.4 MB: time/memory", recipe.language), "", "", 0, 12, true};
   for (const Command& command : commands_for(recipe)) {
     const auto [less, more] =
-        alternate(7, [&] { return run_in(small, command); }, [&] { return run_in(large, command); });
+        alternate(9, [&] { return run_in(small, command); }, [&] { return run_in(large, command); });
     const double memory = last_peak(large) / last_peak(small);
     row.holly += fmt::format("{}{} {:.1f}/{:.1f}", row.holly.empty() ? "" : ", ", command.name, more / less, memory);
     row.ratio = std::max({row.ratio, more / less, memory});
