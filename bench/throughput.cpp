@@ -78,7 +78,7 @@ struct Subject {
   void add_jobs() const {
     const Language& language = corpus.language;
     Timings::add(name + " lex", sum_over(corpus.files, [&language](const std::string& text) {
-                   return detail::tokenize(text, language.kinds, language.grammar->lex, {}).tokens.size();
+                   return lexer_detail::tokenize(text, language.kinds, language.grammar->lex, {}).tokens.size();
                  }));
     Timings::add(name + " parse", sum_over(corpus.files, [&language](const std::string& text) {
                    return parse(language, text).tree().text_size();

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <set>
 
-namespace holly::detail {
+namespace holly::view_detail {
 namespace {
 
 /// A depth-first search that takes the rule from left to right. It seldom has to turn back: a list stops early
@@ -188,4 +188,4 @@ std::optional<std::vector<Placed>> arrange(const Language& language, const RuleT
   return Arranger(language, rules, kind, arguments).arrange();
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

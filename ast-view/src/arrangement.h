@@ -2,7 +2,7 @@
 
 #include <holly/ast-view/factory.h>
 
-namespace holly::detail {
+namespace holly::view_detail {
 
 /// One child of a node to be built.
 struct Placed {
@@ -16,4 +16,4 @@ struct Placed {
 std::optional<std::vector<Placed>> arrange(const Language& language, const RuleTable& rules, SyntaxKind kind,
                                            std::span<const Argument> arguments);
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

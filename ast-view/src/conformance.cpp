@@ -5,7 +5,7 @@
 #include "rule_checker.h"
 
 namespace holly {
-namespace detail {
+namespace view_detail {
 
 std::string describe_kinds(const KindSet& kinds, const KindTable& table) {
   constexpr std::size_t most_listed = 12;
@@ -45,13 +45,13 @@ std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable
   return std::nullopt;
 }
 
-}  // namespace detail
+}  // namespace view_detail
 
 std::optional<Error> check_conformance(const SyntaxNode& root, const RuleTable& rules) {
   for (const SyntaxNode node : root.descendants()) {
     if (node.kind() == CommonKind::Error)
       return Error{fmt::format("an error node starts at byte {}", node.range().start)};
-    if (const auto mismatch = detail::find_mismatch(node, rules)) {
+    if (const auto mismatch = view_detail::find_mismatch(node, rules)) {
       return Error{fmt::format("{}@{}..{} does not match its rule: {}", node.info().name, node.range().start,
                                node.range().end, *mismatch)};
     }

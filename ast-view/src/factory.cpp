@@ -6,7 +6,7 @@
 #include "new_token.h"
 #include "rule_checker.h"
 
-namespace holly::detail {
+namespace holly::view_detail {
 namespace {
 
 std::string_view first_text(const Piece& piece) {
@@ -129,4 +129,4 @@ Result<SyntaxTree> make_from_children(const Language& language, const RuleTable&
   return assemble(language, rules, kind, placed);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

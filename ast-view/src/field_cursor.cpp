@@ -3,7 +3,7 @@
 
 #include <array>
 
-namespace holly::detail {
+namespace holly::view_detail {
 namespace {
 
 /// `std::has_single_bit` is a library call on processors that may lack a population count.
@@ -91,4 +91,4 @@ bool FieldCursor::seek() {
   return false;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

@@ -6,7 +6,10 @@
 
 #include <algorithm>
 
-namespace holly::detail {
+namespace holly::view_detail {
+
+using namespace lexer_detail;
+
 namespace {
 
 template <class Predicate>
@@ -64,4 +67,4 @@ void add_piece(TreeBuilder& builder, const Piece& piece) {
   }
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

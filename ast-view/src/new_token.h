@@ -4,7 +4,7 @@
 #include <holly/cst/builder.h>
 
 // Tokens that a caller gives as text alone.
-namespace holly::detail {
+namespace holly::view_detail {
 
 /// How many of the following tokens a lexer is shown, since `Html` in `Html.text` may have a kind of its own.
 inline constexpr int context_tokens = 2;
@@ -23,4 +23,4 @@ std::optional<SyntaxKind> kind_of_text(const Language& language, std::string_vie
 /// `piece` must be present and have its kind.
 void add_piece(TreeBuilder& builder, const Piece& piece);
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

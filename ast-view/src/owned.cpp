@@ -1,7 +1,7 @@
 #include <holly/ast-view/owned.h>
 #include <holly/cst/builder.h>
 
-namespace holly::detail {
+namespace holly::view_detail {
 
 Result<SyntaxTree> detach(const SyntaxNode& node) {
   if (!node.parent()) return node.tree();
@@ -23,4 +23,4 @@ Piece& Piece::operator=(const Piece& other) = default;
 Piece& Piece::operator=(Piece&& other) noexcept = default;
 Piece::~Piece() = default;
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

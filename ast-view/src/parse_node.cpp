@@ -5,7 +5,7 @@
 
 #include "rule_checker.h"
 
-namespace holly::detail {
+namespace holly::view_detail {
 namespace {
 
 /// The node's one child besides trivia, if that is a node.
@@ -62,4 +62,4 @@ Result<SyntaxTree> parse_node(const Language& language, const KindSet& kinds, st
   return *first_error;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

@@ -8,7 +8,7 @@
 #include "new_token.h"
 #include "rule_checker.h"
 
-namespace holly::detail {
+namespace holly::view_detail {
 namespace {
 
 struct Change {
@@ -88,4 +88,4 @@ Result<SyntaxTree> rewrite(const SyntaxNode& root, const RuleTable& rules, Eleme
   return detach(view_of<SyntaxNode>(*result));
 }
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

@@ -6,7 +6,9 @@
 #include <optional>
 #include <string>
 
-namespace holly::detail {
+namespace holly::view_detail {
+
+using namespace kinds_detail;
 
 /// The kinds' names as a grammar file would list them, cut short where they are many.
 std::string describe_kinds(const KindSet& kinds, const KindTable& table);
@@ -35,4 +37,4 @@ class RuleChecker {
 /// How the node's own children break its rule, if they do.
 std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable& rules);
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

@@ -13,7 +13,7 @@
 namespace holly::cli {
 namespace {
 
-namespace json = detail::json;
+namespace json = json_detail;
 
 /// Parses the command's one file for `show`, or says why it cannot.
 void show_parse(const Options& options, Console& console, const std::function<void(const Parse&, Encoding)>& show) {

@@ -106,9 +106,9 @@ void add_json_diagnostics(Report& report, std::string_view path, std::string_vie
                           std::span<const Diagnostic> diagnostics) {
   add_some(report, path, text, diagnostics, [&](const Located& located) {
     report.out += R"({"file":)";
-    detail::json::append_string(report.out, path);
+    json_detail::append_string(report.out, path);
     report.out += ',';
-    detail::json::append_diagnostic(report.out, located.diagnostic);
+    json_detail::append_diagnostic(report.out, located.diagnostic);
     report.out += fmt::format(",\"line\":{},\"column\":{}}}\n", located.line, located.column);
   });
 }

@@ -1,9 +1,8 @@
 #include <holly/cst/anchors.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/utf8.h>
 
 #include <vector>
-
-#include "trivia.h"
 
 namespace holly {
 

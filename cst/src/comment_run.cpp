@@ -1,10 +1,9 @@
-#include "comment_run.h"
 
+#include <holly/cst/detail/comment_run.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/utf8.h>
 
 #include <algorithm>
-
-#include "trivia.h"
 
 namespace holly::detail {
 namespace {

@@ -1,9 +1,8 @@
 #include <holly/cst/comments.h>
+#include <holly/cst/detail/comment_run.h>
+#include <holly/cst/detail/trivia.h>
 
 #include <algorithm>
-
-#include "comment_run.h"
-#include "trivia.h"
 
 namespace holly {
 

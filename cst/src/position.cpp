@@ -29,7 +29,7 @@ void Position::step_back() {
 
 bool Position::settle_back() {
   while (slot->is_chunk()) enter_at_end();
-  return !slot->is_mark();
+  return !slot->is_bookmark();
 }
 
 bool Position::to_last_child() {

@@ -44,7 +44,7 @@ class Splicer {
   }
 
   void visit(Slot child) {
-    if (child.is_mark()) return;
+    if (child.is_bookmark()) return;
     while (next_starts_before(offset_ + 1) && (splices_.front().range.empty() || child.is_token())) apply_next();
     const std::uint32_t end = offset_ + child.length();
     if (child.is_chunk() || (child.is_node() && (offset_ < removed_until_ || next_starts_before(end)))) {

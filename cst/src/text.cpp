@@ -102,6 +102,8 @@ std::string apply_edits(std::string_view text, std::span<const TextEdit> edits) 
   std::string result;
   std::uint32_t copied = 0;
   for (const TextEdit& edit : edits) {
+    HOLLY_REQUIRE(copied <= edit.range.start, "the edits must be sorted and must not overlap");
+    HOLLY_REQUIRE(edit.range.start <= edit.range.end && edit.range.end <= text.size(), "an edit must lie in the text");
     result.append(text.substr(copied, edit.range.start - copied)).append(edit.text);
     copied = edit.range.end;
   }

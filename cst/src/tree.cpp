@@ -80,7 +80,7 @@ SyntaxElement SyntaxNode::covering_element(TextRange range) const {
 }
 
 SyntaxNode SyntaxTree::root() const& {
-  detail::RedTable* table = data_->table.load(std::memory_order_acquire);
+  detail::RedTable* table = Access::data(*this).table.load(std::memory_order_acquire);
   if (table == nullptr) {
     const std::size_t size = sizeof(detail::RedTable) + data_->root.node_count() * sizeof(detail::Trail);
     auto* fresh = new (detail::allocate_sparse_block(size)) detail::RedTable{data_.get()};
@@ -96,21 +96,26 @@ SyntaxNode SyntaxTree::root() const& {
   return Access::view<SyntaxNode>(position);
 }
 
-const Language& SyntaxTree::language() const { return *data_->language; }
+const Language& SyntaxTree::language() const { return *Access::data(*this).language; }
 
-std::uint32_t SyntaxTree::text_size() const { return data_->root.length(); }
+std::uint32_t SyntaxTree::text_size() const { return Access::data(*this).root.length(); }
 
 std::string SyntaxTree::text() const {
   std::string text;
-  detail::append_text(data_->root, {0, text_size()}, text);
+  detail::append_text(detail::root_slot(*this), {0, text_size()}, text);
   return text;
 }
 
-std::size_t SyntaxTree::memory_usage() const { return sizeof(detail::TreeData) + data_->arena->count_retained_bytes(); }
+std::size_t SyntaxTree::memory_usage() const {
+  return sizeof(detail::TreeData) + Access::data(*this).arena->count_retained_bytes();
+}
 
 SyntaxTree SyntaxTree::replace(const SyntaxElement& target, const SyntaxElement& replacement) const {
   Position position = Access::position(target);
-  if (position.is_root() && replacement.is_token()) return *this;
+  HOLLY_REQUIRE(position.table->tree == data_.get(),
+                "the target must be in this tree; an `Editor` makes several edits");
+  HOLLY_REQUIRE(&replacement.language() == &language(), "the replacement must be of this tree's language");
+  HOLLY_REQUIRE(!position.is_root() || replacement.is_node(), "only a node can replace the root");
   detail::GreenBuilder builder(0);
   builder.share(target.tree());
   builder.share(replacement.tree());

@@ -32,7 +32,7 @@ inline std::size_t weight_of(Slot root) { return std::size_t{root.length()} + 8 
 /// The most storage that the tree at `root` may pin before it is worth copying.
 std::size_t garbage_limit(Slot root, Baseline baseline);
 
-/// A copy of the tree at `root`, marks included, that shares no storage with it.
+/// A copy of the tree at `root`, bookmarks included, that shares no storage with it.
 SyntaxTree compact(const Language& language, Slot root);
 
 }  // namespace holly::detail

@@ -1,6 +1,6 @@
-#include "trivia.h"
 
 #include <holly/cst/comments.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/language.h>
 #include <holly/cst/utf8.h>
 

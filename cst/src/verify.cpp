@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <holly/cst/language.h>
+#include <holly/cst/text.h>
 #include <holly/cst/verify.h>
 
 #include <algorithm>
@@ -8,8 +9,7 @@ namespace holly {
 namespace {
 
 bool spelled_as(std::string_view text, std::string_view spelling, bool ignore_case) {
-  const auto fold = [ignore_case](char c) { return ignore_case && c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return std::ranges::equal(text, spelling, {}, fold, fold);
+  return ignore_case ? equal_in_any_case(text, spelling) : text == spelling;
 }
 
 const char* fault_in_token(const SyntaxToken& token) {

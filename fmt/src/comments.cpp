@@ -5,8 +5,8 @@
 namespace holly {
 namespace {
 
-using detail::Atom;
-using detail::Role;
+using fmt_detail::Atom;
+using fmt_detail::Role;
 
 /// The spaces between two atoms on one line, one of which is a comment or directive.
 std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const Gap& gap, const Style& style) {

@@ -2,7 +2,7 @@
 
 #include "passes.h"
 
-namespace holly::detail {
+namespace holly::fmt_detail {
 namespace {
 
 struct Whitespace {
@@ -123,7 +123,7 @@ class Flattener {
       add_whitespace(token);
     } else if (token.is_trivia()) {
       add_trivia(token);
-    } else if (!token.is_mark()) {
+    } else if (!token.is_bookmark()) {
       add_atom(&token, token.kind(), Role::Token);
     }
   }
@@ -172,4 +172,4 @@ class Flattener {
 
 Document flatten(const SyntaxTree& tree) { return Flattener(tree).run(); }
 
-}  // namespace holly::detail
+}  // namespace holly::fmt_detail

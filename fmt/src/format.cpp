@@ -9,10 +9,10 @@ namespace {
 
 /// Forces the groups that are too wide, or just the first on each line, and unsets every gap for another run of the
 /// rules. Gives false, having changed nothing, if there are none.
-bool force_wide_groups(detail::Document& document, const std::vector<bool>& wide, bool first_on_line_only) {
+bool force_wide_groups(fmt_detail::Document& document, const std::vector<bool>& wide, bool first_on_line_only) {
   if (std::ranges::find(wide, true) == wide.end()) return false;
   bool line_is_done = false;
-  for (detail::Atom& atom : document.atoms) {
+  for (fmt_detail::Atom& atom : document.atoms) {
     if (atom.gap.min_line_ends != 0) line_is_done = false;
     if (wide[atom.gap.group] && !line_is_done) {
       document.atoms[document.group_ends[atom.gap.group - 1]].ends_wide_group = true;
@@ -27,13 +27,13 @@ bool force_wide_groups(detail::Document& document, const std::vector<bool>& wide
 
 /// Breaking one list a line often makes room for the others. That takes a run for each level of nesting, so after a
 /// few runs all that are too wide break at once.
-void spread_width_breaks(detail::Document& document, const SyntaxTree& tree, const Style& style,
+void spread_width_breaks(fmt_detail::Document& document, const SyntaxTree& tree, const Style& style,
                          const FormatOptions& options) {
   constexpr int careful_runs = 8;
   for (int run = 0; !document.group_ends.empty(); ++run) {
-    const std::vector<bool> wide = detail::find_wide_groups(document, tree, style, options);
+    const std::vector<bool> wide = fmt_detail::find_wide_groups(document, tree, style, options);
     if (!force_wide_groups(document, wide, run < careful_runs)) return;
-    detail::apply_rules(document, tree.language().kinds.root(), style, options);
+    fmt_detail::apply_rules(document, tree.language().kinds.root(), style, options);
   }
 }
 
@@ -42,11 +42,11 @@ Result<SyntaxTree, Diagnostic> rewrite(const SyntaxTree& tree, const Style& styl
   if (&tree.language() != &style.language()) {
     return Diagnostic{.code = "format", .message = "the style is for another language than the tree"};
   }
-  detail::Document document = detail::flatten(tree);
-  detail::freeze(document, tree, style, options, errors);
-  detail::apply_rules(document, tree.language().kinds.root(), style, options);
+  fmt_detail::Document document = fmt_detail::flatten(tree);
+  fmt_detail::freeze(document, tree, style, options, errors);
+  fmt_detail::apply_rules(document, tree.language().kinds.root(), style, options);
   if (style.width_breaks_spread) spread_width_breaks(document, tree, style, options);
-  return detail::render(std::move(document), tree, style, options);
+  return fmt_detail::render(std::move(document), tree, style, options);
 }
 
 /// The formatted tree has the old tokens, comments and shape by construction. A parse of its text must agree.

@@ -2,7 +2,7 @@
 
 #include "passes.h"
 
-namespace holly::detail {
+namespace holly::fmt_detail {
 namespace {
 
 /// Atoms from `first` to `last`, both included.
@@ -197,4 +197,4 @@ void freeze(Document& document, const SyntaxTree& tree, const Style& style, cons
   if (!errors.empty()) freeze_broken_items(document, root, errors);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::fmt_detail

@@ -2,7 +2,7 @@
 
 namespace holly {
 
-Layout::Layout(detail::Document& document, const Style& style, const FormatOptions& options)
+Layout::Layout(fmt_detail::Document& document, const Style& style, const FormatOptions& options)
     : document_(document), atoms_(document.atoms.data()), style_(style), options_(options) {}
 
 void Layout::keep_line_ends(std::uint32_t index) {
@@ -20,7 +20,7 @@ Group Layout::group(std::size_t first, std::size_t last, bool forced) {
         i > first && has_comments(children_[i - 1], child) && had_line_end_between(children_[i - 1], child);
     forced = !child.one_line() || comment_ends_line;
   }
-  if (forced || detail::max_width(style_, options_) == 0) return {forced, 0};
+  if (forced || fmt_detail::max_width(style_, options_) == 0) return {forced, 0};
   document_.group_ends.push_back(children_[last].last);
   return {false, static_cast<std::uint32_t>(document_.group_ends.size())};
 }
@@ -30,16 +30,16 @@ void Layout::trailing_separator(std::size_t closer, bool add) {
   if (is_empty || closer >= size()) return;
   const Box& last = children_[closer - 1];
   if (last.kind == style_.trailing_separator) {
-    atoms_[last.last].separator = detail::SeparatorEdit::DropIfFlat;
+    atoms_[last.last].separator = fmt_detail::SeparatorEdit::DropIfFlat;
   } else if (add) {
-    atoms_[last.last].separator = detail::SeparatorEdit::AddIfBroken;
+    atoms_[last.last].separator = fmt_detail::SeparatorEdit::AddIfBroken;
   }
 }
 
 void spaced(Layout& layout) { layout.gaps(Gap::space()); }
 void tight(Layout& layout) { layout.gaps(Gap::none()); }
 
-namespace detail {
+namespace fmt_detail {
 
 /// Keeps the settled boxes on a stack, and replaces the children of each node with one box once its rule has run.
 class RuleRunner {
@@ -125,5 +125,5 @@ void apply_rules(Document& document, SyntaxKind root, const Style& style, const 
   RuleRunner(document, style, options).run(root);
 }
 
-}  // namespace detail
+}  // namespace fmt_detail
 }  // namespace holly

@@ -5,7 +5,7 @@
 #include <holly/fmt/detail/document.h>
 #include <holly/fmt/style.h>
 
-namespace holly::detail {
+namespace holly::fmt_detail {
 
 /// Lists the tokens and nodes of `tree`, which must outlive the result.
 Document flatten(const SyntaxTree& tree);
@@ -30,4 +30,4 @@ inline std::uint32_t max_width(const Style& style, const FormatOptions& options)
   return options.max_width.value_or(style.max_width);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::fmt_detail

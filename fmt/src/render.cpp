@@ -8,7 +8,7 @@
 
 #include "passes.h"
 
-namespace holly::detail {
+namespace holly::fmt_detail {
 namespace {
 
 bool most_lines_end_in_crlf(std::string_view text) {
@@ -317,4 +317,4 @@ std::vector<bool> find_wide_groups(Document document, const SyntaxTree& tree, co
   return Renderer(std::move(document), tree, style, options).wide_groups();
 }
 
-}  // namespace holly::detail
+}  // namespace holly::fmt_detail

@@ -78,6 +78,6 @@ std::string encode(std::string text, Encoding encoding) {
   return to_utf16(text, encoding);
 }
 
-bool is_valid_utf8(std::string_view text) { return detail::scan::find_invalid_utf8(text) == text.size(); }
+bool is_valid_utf8(std::string_view text) { return lexer_detail::scan::find_invalid_utf8(text) == text.size(); }
 
 }  // namespace holly

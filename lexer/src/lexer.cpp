@@ -5,11 +5,11 @@
 
 namespace holly {
 
-using detail::mid_line;
-using detail::Token;
+using lexer_detail::mid_line;
+using lexer_detail::Token;
 
-detail::TokenBuffer detail::tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&),
-                                     const LexContext& context) {
+lexer_detail::TokenBuffer lexer_detail::tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&),
+                                                 const LexContext& context) {
   TokenBuffer buffer;
   buffer.padded_text = make_block<char>(text.size() + TokenBuffer::padding);
   std::fill_n(std::copy_n(text.data(), text.size(), buffer.padded_text.get()), TokenBuffer::padding, '\0');
@@ -20,7 +20,7 @@ detail::TokenBuffer detail::tokenize(std::string_view text, const KindTable& kin
   return buffer;
 }
 
-Lexer::Lexer(detail::TokenBuffer& out, const KindTable& kinds, const detail::LexContext& context)
+Lexer::Lexer(lexer_detail::TokenBuffer& out, const KindTable& kinds, const lexer_detail::LexContext& context)
     : cursor_(out.text.data()),
       start_(cursor_),
       end_(cursor_ + out.text.size()),
@@ -59,7 +59,7 @@ bool Lexer::skip_whitespace(Tabs tabs) {
     } else if (byte != ' ') {
       break;
     }
-    const auto spaces = static_cast<std::uint32_t>(detail::scan::find_non_space(rest()));
+    const auto spaces = static_cast<std::uint32_t>(lexer_detail::scan::find_non_space(rest()));
     cursor_ += spaces;
     if (indent_ != mid_line) indent_ += spaces;
   }
@@ -67,7 +67,7 @@ bool Lexer::skip_whitespace(Tabs tabs) {
   return !at_end();
 }
 
-void Lexer::skip_long_word() { cursor_ += detail::scan::find_non_word(rest()); }
+void Lexer::skip_long_word() { cursor_ += lexer_detail::scan::find_non_word(rest()); }
 
 void Lexer::emit_slowly(SyntaxKind kind) {
   cursor_ = std::min(cursor_, end_);
@@ -94,7 +94,7 @@ void Lexer::finish() {
   push(CommonKind::Eof);
   out_.tokens = {out_.storage.get(), next_};
   measure_indents_after_trivia();
-  std::erase_if(out_.trivia, [](const detail::Trivia& trivia) { return trivia.kind == CommonKind::Whitespace; });
+  std::erase_if(out_.trivia, [](const lexer_detail::Trivia& trivia) { return trivia.kind == CommonKind::Whitespace; });
   out_.trivia.push_back({UINT32_MAX, UINT32_MAX, UINT32_MAX, CommonKind::Eof});
   if (!context_.allows_legacy_bytes) report_invalid_utf8();
 }
@@ -110,7 +110,7 @@ void Lexer::measure_indents_after_trivia() {
   };
   measure(0);
   std::uint32_t measured = 0;
-  for (const detail::Trivia& trivia : out_.trivia) {
+  for (const lexer_detail::Trivia& trivia : out_.trivia) {
     if (trivia.next_token != measured) measure(measured = trivia.next_token);
   }
 }
@@ -118,7 +118,7 @@ void Lexer::measure_indents_after_trivia() {
 void Lexer::report_invalid_utf8() {
   const std::string_view text = out_.text;
   std::size_t at = 0;
-  while ((at += detail::scan::find_invalid_utf8(text.substr(at))) < text.size()) {
+  while ((at += lexer_detail::scan::find_invalid_utf8(text.substr(at))) < text.size()) {
     const auto offset = static_cast<std::uint32_t>(at);
     out_.errors.push_back({{Severity::Error,
                             "encoding",
@@ -127,12 +127,12 @@ void Lexer::report_invalid_utf8() {
                             "save the file as UTF-8"},
                            offset,
                            true});
-    at += detail::scan::find_any(text.substr(at), ' ', '\t', '\r', '\n');
+    at += lexer_detail::scan::find_any(text.substr(at), ' ', '\t', '\r', '\n');
   }
 }
 
 bool Lexer::skip_to_any(char a, char b, char c, char d) {
-  cursor_ += detail::scan::find_any(rest(), a, b, c, d);
+  cursor_ += lexer_detail::scan::find_any(rest(), a, b, c, d);
   return !at_end();
 }
 

@@ -7,7 +7,7 @@
 #include <immintrin.h>
 #endif
 
-namespace holly::detail {
+namespace holly::lexer_detail {
 namespace {
 
 template <class Predicate>
@@ -105,4 +105,4 @@ std::size_t scan::find_invalid_utf8(std::string_view text) {
   return at;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::lexer_detail

@@ -1,3 +1,4 @@
+#include <holly/cst/text.h>
 #include <holly/cst/walk.h>
 
 #include <algorithm>
@@ -12,7 +13,7 @@ bool begins_line(const SyntaxElement& element) {
   const std::optional<SyntaxToken> before = element.previous_token();
   if (!before) return true;
   const bool is_blank = before->kind() == CommonKind::Whitespace || before->kind() == CommonKind::ByteOrderMark;
-  return is_blank && (before->range().start == 0 || before->text().find_first_of("\r\n") != std::string_view::npos);
+  return is_blank && (before->range().start == 0 || has_line_end(before->text()));
 }
 
 /// The punctuation and keywords that end `node`, such as `}` or `end;`, if they begin a line. They stay in view.

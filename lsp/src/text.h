@@ -1,5 +1,7 @@
 #pragma once
 
+#include <holly/cst/text.h>
+
 #include <algorithm>
 #include <string>
 #include <string_view>
@@ -11,15 +13,6 @@ inline constexpr std::string_view blanks = " \t\r\n";
 inline std::string_view trim(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
   return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-/// Changes ASCII letters only, whatever the locale.
-inline std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
 }
 
 }  // namespace holly::lsp

@@ -1,6 +1,6 @@
 #include "driver.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
 void Driver::resume(Resume from) {
   step_ = from.step;
@@ -29,7 +29,7 @@ bool Driver::parse_root_item() {
 
 void Driver::parse_items() {
   while (parse_item()) {
-    if (const std::optional<Resume> point = resume_point()) builder().push(point->to_mark());
+    if (const std::optional<Resume> point = resume_point()) builder().push(point->to_bookmark());
   }
 }
 
@@ -40,4 +40,4 @@ void Driver::parse_fragment(Rule rule) {
   if (!parser_.at_end()) parser_.recover("the end of the text");
 }
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -4,19 +4,19 @@
 
 #include "resume.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
-/// Runs a `Parser` over a whole text, or from a mark over a piece of one.
+/// Runs a `Parser` over a whole text, or from a bookmark over a piece of one.
 class Driver {
  public:
   Driver(const Language& language, const TokenBuffer& buffer, std::vector<Rule> steps)
       : parser_(language, buffer, std::move(steps)) {}
 
-  /// Puts the parser in the state of a mark.
+  /// Puts the parser in the state of a bookmark.
   void resume(Resume from);
   /// Parses one item of the list that was resumed, by default the root's. False at the list's end.
   bool parse_item();
-  /// The mark that belongs here, if any.
+  /// The bookmark that belongs here, if any.
   [[nodiscard]] std::optional<Resume> resume_point() const { return parser_.resume_point(step_); }
 
   /// Parses the root's items to the end of the text.
@@ -39,4 +39,4 @@ class Driver {
   unsigned step_ = Resume::root_step;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -1,6 +1,6 @@
 #include "green_cursor.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
 GreenCursor::GreenCursor(const Slot& root, std::uint32_t offset) {
   path_.reserve(32);
@@ -62,7 +62,7 @@ bool GreenCursor::to_token(Direction direction) {
       if (!to_parent()) return false;
     }
     while (slot().is_node()) descend(direction);
-  } while (slot().is_mark());
+  } while (slot().is_bookmark());
   return true;
 }
 
@@ -95,4 +95,4 @@ void GreenCursor::push_spliced_root(const GreenCursor& last, std::vector<Slot> s
   }
 }
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -5,10 +5,12 @@
 #include <span>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
-/// A path from the root to one slot. Unlike a red view it sees marks, and needs no table the size of the tree, which a
-/// keystroke could not afford.
+using namespace detail;
+
+/// A path from the root to one slot. Unlike a red view it sees bookmarks, and needs no table the size of the tree,
+/// which a keystroke could not afford.
 class GreenCursor {
  public:
   /// At the token that holds the byte at `offset`, which must be inside `root`.
@@ -19,7 +21,7 @@ class GreenCursor {
   [[nodiscard]] SyntaxKind parent_kind() const { return path_[node_level()].owner->kind(); }
   [[nodiscard]] bool parent_is_root() const { return node_level() == 0; }
 
-  // A move that gives false has not moved. Siblings include marks.
+  // A move that gives false has not moved. Siblings include bookmarks.
   bool to_next_sibling() { return to_sibling(Direction::Forward); }
   bool to_previous_sibling() { return to_sibling(Direction::Back); }
   bool to_parent();
@@ -50,4 +52,4 @@ class GreenCursor {
   std::vector<Step> path_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -1,4 +1,4 @@
-// Lists of items, and the marks between them from which a reparse resumes.
+// Lists of items, and the bookmarks between them from which a reparse resumes.
 
 #include <holly/lexer/byte_set.h>
 #include <holly/parser/parser.h>
@@ -9,7 +9,7 @@
 
 namespace holly {
 
-using detail::Resume;
+using parser_detail::Resume;
 
 unsigned Parser::step_number(Rule step) {
   // The root's step is run differently, so the same function used for an inner list gets a number of its own.
@@ -54,7 +54,7 @@ bool Parser::run_step(Rule step) {
     begin_item();
     if (std::optional<Resume> point = resume_point(number)) {
       point->opens_list = std::exchange(is_first, false);
-      builder_.push(point->to_mark());
+      builder_.push(point->to_bookmark());
     }
   } while (run_step(step));
 }

@@ -8,7 +8,7 @@
 #include "parse_data.h"
 
 namespace holly {
-namespace detail {
+namespace parser_detail {
 namespace {
 
 bool cannot_stand_alone(Parser& p) {
@@ -88,9 +88,9 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
   return publish(std::move(data));
 }
 
-}  // namespace detail
+}  // namespace parser_detail
 
-const detail::ParseData& data_of(const Parse& parse) { return *parse.data_; }
+const parser_detail::ParseData& data_of(const Parse& parse) { return *parse.data_; }
 
 const SyntaxTree& Parse::tree() const { return data_->tree; }
 
@@ -101,17 +101,17 @@ std::span<const Diagnostic> Parse::diagnostics() const {
 const ParseOptions& Parse::options() const { return data_->environment->options; }
 
 Parse parse(const Language& language, std::string_view text, ParseOptions options) {
-  if (text.size() > max_text_size) return detail::refuse_for_size(language, std::move(options), nullptr);
-  return detail::parse_whole(language, text, std::move(options), nullptr);
+  if (text.size() > max_text_size) return parser_detail::refuse_for_size(language, std::move(options), nullptr);
+  return parser_detail::parse_whole(language, text, std::move(options), nullptr);
 }
 
 Parse parse_fragment(const Language& language, SyntaxKind kind, std::string_view text) {
   if (kind == language.kinds.root()) return parse(language, text);
   const std::span<const FragmentRule> rules = language.grammar->fragments;
   const auto found = std::ranges::find_if(rules, [kind](const FragmentRule& f) { return f.kinds.contains(kind); });
-  const Rule rule = found == rules.end() ? detail::cannot_stand_alone : found->rule;
-  if (text.size() > max_text_size) return detail::refuse_for_size(language, {}, rule);
-  return detail::parse_whole(language, text, {}, rule);
+  const Rule rule = found == rules.end() ? parser_detail::cannot_stand_alone : found->rule;
+  if (text.size() > max_text_size) return parser_detail::refuse_for_size(language, {}, rule);
+  return parser_detail::parse_whole(language, text, {}, rule);
 }
 
 }  // namespace holly

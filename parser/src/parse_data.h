@@ -7,7 +7,10 @@
 #include <memory>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::parser_detail {
+
+using namespace detail;
+using namespace lexer_detail;
 
 /// What only a full parse can change. A chain of reparses shares it.
 struct Environment {
@@ -28,7 +31,7 @@ struct Origin {
 struct ParseData {
   SyntaxTree tree;
   std::shared_ptr<const Environment> environment;
-  /// The steps that the tree's marks name.
+  /// The steps that the tree's bookmarks name.
   std::vector<Rule> steps;
   std::vector<std::uint32_t> directive_offsets{};
   std::vector<TextRange> far_looks{};
@@ -52,4 +55,4 @@ TokenBuffer tokenize_piece(const Language& language, const Environment& environm
 /// Parses a whole file or fragment.
 Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment);
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -11,14 +11,16 @@ namespace holly {
 namespace {
 
 /// A tree of dense code, with a token every few bytes, takes as much room as that of a longer, ordinary text.
-std::size_t expected_text(const detail::TokenBuffer& buffer) {
+std::size_t expected_text(const lexer_detail::TokenBuffer& buffer) {
   constexpr std::size_t ordinary_bytes_per_token = 13;
   return std::max(buffer.text.size(), ordinary_bytes_per_token * buffer.tokens.size());
 }
 
+bool is_code_token(const KindInfo& info) { return !info.is_node() && !info.is_trivia(); }
+
 }  // namespace
 
-Parser::Parser(const Language& language, const detail::TokenBuffer& buffer, std::vector<Rule> steps)
+Parser::Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, std::vector<Rule> steps)
     : token_(buffer.tokens.data()),
       trivia_(buffer.trivia.data()),
       text_(buffer.text.data()),
@@ -58,6 +60,7 @@ void Parser::take_back_trivia() {
 }
 
 inline void Parser::consume(const Token* last, SyntaxKind kind) {
+  HOLLY_COSTLY_REQUIRE(is_code_token(language_.kinds[kind]), "the kind must be a token's, and not trivia");
   builder_.padded_token(kind, false, text_ + token_->start, last->end - token_->start);
   consumed_ = last->end;
   token_ = last + 1;
@@ -86,12 +89,30 @@ void Parser::bump_joined(unsigned count, SyntaxKind kind) {
   return Marker(builder_.checkpoint());
 }
 
+/// A marker is spent where a node that starts before it was made after it. Only the newest node is known for nothing;
+/// the full check sees whether what lies above the marker adds up to what was parsed since.
+inline bool Parser::is_usable(const Marker& marker) const {
+  const detail::GreenBuilder::Checkpoint start = marker.start_;
+  if (start.slots >= builder_.height() || (newest_.slot < start.slots && newest_.nodes > start.nodes)) return false;
+  if (!HOLLY_COSTLY_CHECKS) return true;
+  std::uint32_t length = start.length;
+  std::uint32_t nodes = start.nodes;
+  for (std::uint32_t slot = start.slots; slot < builder_.height(); ++slot) {
+    length += builder_.at(slot).length();
+    nodes += builder_.at(slot).node_count();
+  }
+  return length == builder_.length() && nodes == builder_.checkpoint().nodes;
+}
+
 bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   if (builder_.length() != consumed_ || consumed_ <= marker.start_.length) [[unlikely]] {
     if (consumed_ <= marker.start_.length) return true;
     take_back_trivia();
   }
+  HOLLY_REQUIRE(is_usable(marker), "markers must be finished from the inside out, and one before this was finished");
+  HOLLY_COSTLY_REQUIRE(language_.kinds[kind].is_node(), "the kind must be a node's");
   builder_.wrap(marker.start_, kind);
+  newest_ = {marker.start_.slots, builder_.checkpoint().nodes};
   return true;
 }
 
@@ -99,6 +120,7 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   if (token_->kind == CommonKind::Eof) [[unlikely]] {
     return true;
   }
+  HOLLY_COSTLY_REQUIRE(language_.kinds[node].is_node(), "the first kind must be a node's");
   push_trivia();
   consume(token_, token);
   builder_.wrap_token(node);
@@ -106,10 +128,11 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
 }
 
 bool Parser::attempt(Rule rule) {
+  HOLLY_REQUIRE(rule != nullptr, "the rule must not be null");
   const Token* const token = token_;
-  const detail::Trivia* const trivia = trivia_;
+  const lexer_detail::Trivia* const trivia = trivia_;
   const auto built = builder_.checkpoint();
-  const auto state = std::tuple(context_, layout_column_, consumed_, admitted_, block_start_, item_start_);
+  const auto state = std::tuple(context_, layout_column_, consumed_, admitted_, block_start_, item_start_, newest_);
   const bool was_quiet = std::exchange(quiet_, false);
 
   ++attempts_;
@@ -123,7 +146,7 @@ bool Parser::attempt(Rule rule) {
   token_ = token;
   trivia_ = trivia;
   builder_.rollback(built);
-  std::tie(context_, layout_column_, consumed_, admitted_, block_start_, item_start_) = state;
+  std::tie(context_, layout_column_, consumed_, admitted_, block_start_, item_start_, newest_) = state;
   classify();
   return false;
 }
@@ -139,7 +162,7 @@ std::uint32_t Parser::mid_line_column() {
   return measured_column_ + 1;
 }
 
-const detail::Token* Parser::group_end(const Token* opener) {
+const lexer_detail::Token* Parser::group_end(const Token* opener) {
   const std::span<const Token> tokens = buffer_.tokens;
   const Grammar& grammar = *language_.grammar;
   if (!grammar.opening_brackets.contains(opener->kind)) return opener;
@@ -161,7 +184,7 @@ const detail::Token* Parser::group_end(const Token* opener) {
   }
 }
 
-Marker detail::OperatorStack::shift(Parser& p, std::size_t base, Marker operand, const Infix& next) {
+Marker parser_detail::OperatorStack::shift(Parser& p, std::size_t base, Marker operand, const Infix& next) {
   const auto associativity = static_cast<std::uint8_t>(next.associativity);
   while (p.operators_.size() > base && p.operators_.back().precedence >= next.precedence) {
     const Parser::PendingOperator pending = p.operators_.back();
@@ -180,7 +203,7 @@ Marker detail::OperatorStack::shift(Parser& p, std::size_t base, Marker operand,
   return p.start();
 }
 
-void detail::OperatorStack::finish(Parser& p, std::size_t base) {
+void parser_detail::OperatorStack::finish(Parser& p, std::size_t base) {
   for (; p.operators_.size() > base; p.operators_.pop_back()) {
     p.finish(p.operators_.back().left, p.operators_.back().node);
   }

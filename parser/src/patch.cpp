@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
 Piece::Piece(const ParseData& old, TextRange range, const TextEdit& edit)
     : old_(old),
@@ -26,4 +26,4 @@ TokenBuffer Piece::tokenize(std::string_view text) const {
   return buffer;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -8,7 +8,7 @@
 
 #include "parse_data.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 
 /// The outcome of reparsing one edit.
 struct Patch {
@@ -59,4 +59,4 @@ class Shift {
   std::uint32_t growth_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

@@ -1,19 +1,18 @@
 // The quickest reparse: an edit inside a name, literal, comment or run of spaces that leaves it one.
 
 #include <holly/cst/detail/splice.h>
+#include <holly/cst/text.h>
 
 #include <algorithm>
 
 #include "green_cursor.h"
 #include "patch.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 namespace {
 
 /// Past this many tokens, a look around the edit costs more than reparsing its item.
 constexpr int most_neighbours = 128;
-
-bool has_line_end(std::string_view text) { return text.find_first_of("\r\n") != std::string_view::npos; }
 
 class Relexer {
  public:
@@ -174,4 +173,4 @@ std::optional<Patch> relex_token(const ParseData& old, const TextEdit& edit) {
   return Relexer(old, edit, edit.range.start).run();
 }
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

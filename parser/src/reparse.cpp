@@ -9,21 +9,21 @@
 namespace holly {
 namespace {
 
-using detail::ParseData;
-using detail::Patch;
+using parser_detail::ParseData;
+using parser_detail::Patch;
 
 Patch parse_afresh(const ParseData& old, const TextEdit& edit) {
   const std::string text = apply_edits(old.tree.text(), {&edit, 1});
-  const detail::Environment& environment = *old.environment;
-  return {data_of(detail::parse_whole(old.tree.language(), text, environment.options, environment.fragment)),
+  const parser_detail::Environment& environment = *old.environment;
+  return {data_of(parser_detail::parse_whole(old.tree.language(), text, environment.options, environment.fragment)),
           {0, static_cast<std::uint32_t>(text.size())}};
 }
 
 Patch reparse_one(const ParseData& old, const TextEdit& edit) {
   const bool hit_limit = std::ranges::any_of(old.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
   if (old.tree.text_size() > 0 && old.environment->fragment == nullptr && !hit_limit) {
-    if (std::optional<Patch> patch = detail::relex_token(old, edit)) return std::move(*patch);
-    if (std::optional<Patch> patch = detail::reparse_items(old, edit)) return std::move(*patch);
+    if (std::optional<Patch> patch = parser_detail::relex_token(old, edit)) return std::move(*patch);
+    if (std::optional<Patch> patch = parser_detail::reparse_items(old, edit)) return std::move(*patch);
   }
   return parse_afresh(old, edit);
 }

@@ -1,5 +1,6 @@
-// Reparsing a run of a list's items. The parser resumes at a mark that the edit cannot have affected, and runs until it
-// would write, past the edit, the very mark that the old tree has there. From then on both parses would agree.
+// Reparsing a run of a list's items. The parser resumes at a bookmark that the edit cannot have affected, and runs
+// until it would write, past the edit, the very bookmark that the old tree has there. From then on both parses would
+// agree.
 
 #include <holly/cst/detail/splice.h>
 #include <holly/lexer/byte_set.h>
@@ -10,7 +11,7 @@
 #include "green_cursor.h"
 #include "patch.h"
 
-namespace holly::detail {
+namespace holly::parser_detail {
 namespace {
 
 /// Where the lexer's look past a token that ends at `from` stops; see the contract of `Lexer`.
@@ -22,16 +23,18 @@ std::size_t lookahead_end(std::string_view text, std::size_t from) {
 
 bool same_state(Resume left, Resume right) {
   left.opens_list = right.opens_list = false;
-  return left.to_mark() == right.to_mark();
+  return left.to_bookmark() == right.to_bookmark();
 }
 
-/// A place between two items: a mark, or with none the edge of the file.
+/// A place between two items: a bookmark, or with none the edge of the file.
 struct Boundary {
   std::uint32_t offset = 0;
   Resume state{};
-  std::optional<GreenCursor> mark{};
+  std::optional<GreenCursor> bookmark{};
 
-  static Boundary at(const GreenCursor& mark) { return {mark.range().start, Resume::of(mark.slot()), mark}; }
+  static Boundary at(const GreenCursor& bookmark) {
+    return {bookmark.range().start, Resume::of(bookmark.slot()), bookmark};
+  }
 };
 
 class ListReparser {
@@ -55,15 +58,15 @@ class ListReparser {
  private:
   enum class Outcome : std::uint8_t { Settled, NeedsMoreText, NeedsEarlierStart };
 
-  [[nodiscard]] bool is_own_mark(const GreenCursor& at) const {
-    return at.slot().is_mark() && (!is_root_ || Resume::of(at.slot()).step == Resume::root_step);
+  [[nodiscard]] bool is_own_bookmark(const GreenCursor& at) const {
+    return at.slot().is_bookmark() && (!is_root_ || Resume::of(at.slot()).step == Resume::root_step);
   }
 
   /// Moves back to the next place to resume from.
   bool find_start(GreenCursor& at) {
     if (start_.state.opens_list) return false;
     while (at.to_previous_sibling()) {
-      if (!is_own_mark(at)) continue;
+      if (!is_own_bookmark(at)) continue;
       start_ = Boundary::at(at);
       return true;
     }
@@ -71,20 +74,20 @@ class ListReparser {
     return is_root_;
   }
 
-  /// Moves on to the list's first mark at or after `offset`. False where the list has ended before.
-  bool find_mark(GreenCursor& at, std::uint32_t offset) const {
-    while (!is_own_mark(at) || at.range().start < offset) {
-      if (!at.to_next_sibling() || (is_own_mark(at) && Resume::of(at.slot()).opens_list)) return false;
+  /// Moves on to the list's first bookmark at or after `offset`. False where the list has ended before.
+  bool find_bookmark(GreenCursor& at, std::uint32_t offset) const {
+    while (!is_own_bookmark(at) || at.range().start < offset) {
+      if (!at.to_next_sibling() || (is_own_bookmark(at) && Resume::of(at.slot()).opens_list)) return false;
     }
     return true;
   }
 
-  /// How much text most likely suffices: up to the next mark, and a little of the item after it. 0 where the edit
+  /// How much text most likely suffices: up to the next bookmark, and a little of the item after it. 0 where the edit
   /// passes the end of an inner list.
   [[nodiscard]] std::uint32_t first_reach() const {
     constexpr std::uint32_t first_words = 48;
     GreenCursor at = child_;
-    if (!find_mark(at, edit_.range.end)) return is_root_ ? old_.tree.text_size() : 0;
+    if (!find_bookmark(at, edit_.range.end)) return is_root_ ? old_.tree.text_size() : 0;
     while (at.to_next_sibling() && at.slot().is_trivia()) continue;
     return at.range().start + first_words - start_.offset;
   }
@@ -93,7 +96,7 @@ class ListReparser {
     const std::uint32_t size = old_.tree.text_size();
     const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_);
     const TokenBuffer buffer = piece.tokenize(piece.new_text());
-    if (start_.mark && start_.offset + lookahead_end(buffer.text, buffer.tokens.front().end) > unaffected_) {
+    if (start_.bookmark && start_.offset + lookahead_end(buffer.text, buffer.tokens.front().end) > unaffected_) {
       return Outcome::NeedsEarlierStart;
     }
     const bool is_cut = start_.offset + reach < size;
@@ -101,22 +104,24 @@ class ListReparser {
 
     Driver driver(old_.tree.language(), buffer, old_.steps);
     driver.resume(start_.state);
-    GreenCursor old_mark = child_;
-    bool marks_remain = true;
+    GreenCursor old_bookmark = child_;
+    bool bookmarks_remain = true;
     for (;;) {
       const bool goes_on = driver.parse_item();
       if (driver.furthest_token().end > reliable) return Outcome::NeedsMoreText;
       if (!goes_on) break;
       const std::optional<Resume> point = driver.resume_point();
       if (!point) continue;
-      if (const std::optional<std::uint32_t> offset = offset_before_edit(driver.consumed()); offset && marks_remain) {
-        marks_remain = find_mark(old_mark, *offset);
-        if (!marks_remain && !is_root_) return Outcome::Settled;
-        if (marks_remain && old_mark.range().start == *offset && same_state(*point, Resume::of(old_mark.slot()))) {
-          return settle(driver, buffer, piece, Boundary::at(old_mark));
+      if (const std::optional<std::uint32_t> offset = offset_before_edit(driver.consumed());
+          offset && bookmarks_remain) {
+        bookmarks_remain = find_bookmark(old_bookmark, *offset);
+        if (!bookmarks_remain && !is_root_) return Outcome::Settled;
+        if (bookmarks_remain && old_bookmark.range().start == *offset &&
+            same_state(*point, Resume::of(old_bookmark.slot()))) {
+          return settle(driver, buffer, piece, Boundary::at(old_bookmark));
         }
       }
-      driver.builder().push(point->to_mark());
+      driver.builder().push(point->to_bookmark());
     }
     if (!is_root_) return Outcome::Settled;
     driver.finish_text();
@@ -147,8 +152,8 @@ class ListReparser {
   /// Makes the patch from what was parsed between `start_` and `end`.
   Outcome settle(Driver& driver, const TokenBuffer& buffer, const Piece& piece, const Boundary& end) {
     // At the end of the file, what was raised at the very end belongs to the piece too.
-    const TextRange replaced{start_.offset, end.mark ? end.offset : UINT32_MAX};
-    const std::uint32_t length = end.mark ? driver.consumed() : UINT32_MAX;
+    const TextRange replaced{start_.offset, end.bookmark ? end.offset : UINT32_MAX};
+    const std::uint32_t length = end.bookmark ? driver.consumed() : UINT32_MAX;
     const Shift shift(end.offset, edit_);
     std::optional<std::vector<std::uint32_t>> directives = move_directives(buffer, piece, replaced, length, shift);
     if (!directives) return Outcome::Settled;
@@ -199,8 +204,8 @@ class ListReparser {
     return offsets;
   }
 
-  /// The old errors that were raised outside the replaced items. One that the parser raised exactly at a mark came
-  /// before it if the mark says so.
+  /// The old errors that were raised outside the replaced items. One that the parser raised exactly at a bookmark came
+  /// before it if the bookmark says so.
   [[nodiscard]] std::vector<Raised> surviving_errors(const Boundary& end, TextRange replaced, Shift shift) const {
     std::vector<Raised> errors;
     for (std::size_t i = 0; i < old_.origins.size(); ++i) {
@@ -220,11 +225,11 @@ class ListReparser {
 
   /// The old tree with the builder's slots between the two boundaries.
   [[nodiscard]] SyntaxTree splice(GreenBuilder& builder, const Boundary& end) const {
-    GreenCursor first = start_.mark ? *start_.mark : root_child_at(0);
-    GreenCursor last = end.mark ? *end.mark : root_child_at(end.offset - 1);
-    if (start_.mark) first.to_next_sibling();
-    if (end.mark) last.to_previous_sibling();
-    while (!end.mark && last.to_next_sibling()) continue;
+    GreenCursor first = start_.bookmark ? *start_.bookmark : root_child_at(0);
+    GreenCursor last = end.bookmark ? *end.bookmark : root_child_at(end.offset - 1);
+    if (start_.bookmark) first.to_next_sibling();
+    if (end.bookmark) last.to_previous_sibling();
+    while (!end.bookmark && last.to_next_sibling()) continue;
     builder.share(old_.tree);
     first.push_spliced_root(last, builder.take_from({0, 0, 0}), builder);
     return builder.finish(old_.tree.language());
@@ -264,4 +269,4 @@ std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit) {
   return ListReparser(old, edit, unaffected, child).run();
 }
 
-}  // namespace holly::detail
+}  // namespace holly::parser_detail

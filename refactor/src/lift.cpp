@@ -1,6 +1,6 @@
 #include <holly/refactor/detail/lift.h>
 
-namespace holly::detail {
+namespace holly::refactor_detail {
 namespace {
 
 /// An element of an edited tree, with the tree that keeps it alive.
@@ -102,4 +102,4 @@ RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan) {
   return result;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::refactor_detail

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace holly::detail {
+namespace holly::refactor_detail {
 namespace {
 
 /// The places where some binders are in scope, by name.
@@ -130,4 +130,4 @@ std::optional<Refusal> check_scopes(const LocalBinding& binding, const Scopes& s
   return std::nullopt;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::refactor_detail

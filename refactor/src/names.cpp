@@ -1,15 +1,14 @@
+#include <holly/cst/text.h>
 #include <holly/cst/utf8.h>
 #include <holly/refactor/detail/names.h>
 
 #include <algorithm>
 
-namespace holly::detail {
+namespace holly::refactor_detail {
 namespace {
 
-char lowered(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-
 bool is_word_byte(char c) {
-  return (lowered(c) >= 'a' && lowered(c) <= 'z') || (c >= '0' && c <= '9') || c == '_' ||
+  return (lower_case(c) >= 'a' && lower_case(c) <= 'z') || (c >= '0' && c <= '9') || c == '_' ||
          static_cast<unsigned char>(c) >= 0x80;
 }
 
@@ -18,7 +17,7 @@ bool is_word_byte(char c) {
 std::string quoted_name(std::string_view name) { return '`' + escape_text(name) + '`'; }
 
 bool same_name(const Language& language, std::string_view left, std::string_view right) {
-  return language.ignores_case ? std::ranges::equal(left, right, {}, lowered, lowered) : left == right;
+  return language.ignores_case ? equal_in_any_case(left, right) : left == right;
 }
 
 std::vector<std::string_view> words_in(std::string_view text) {
@@ -59,4 +58,4 @@ std::optional<Refusal> refuse_if_broken(const Parse& file) {
   return Refusal{"the file has a syntax error: " + first.message, first.range};
 }
 
-}  // namespace holly::detail
+}  // namespace holly::refactor_detail

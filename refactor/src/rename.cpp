@@ -4,19 +4,22 @@
 
 namespace holly {
 
-using namespace detail;
+using namespace refactor_detail;
 
 namespace {
 
-/// A name without the `&` that lets Pascal use a keyword as one.
-std::string_view unescaped(std::string_view name) { return name.substr(name.size() > 1 && name[0] == '&' ? 1 : 0); }
+std::string_view unescaped(const Language& language, std::string_view name) {
+  const std::string_view escape = language.name_escape;
+  return name.size() > escape.size() && name.starts_with(escape) ? name.substr(escape.size()) : name;
+}
 
 /// The text of `token` with `to` for the name `from`, if it holds that name: alone, or as a part of `M.name` or `M.+`.
 std::optional<std::string> respelled(const SyntaxToken& token, std::string_view from, std::string_view to) {
   const Category category = token.info().category;
   const bool is_name = category == Category::Identifier;
   std::string_view rest = token.text();
-  if (is_name && same_name(token.language(), unescaped(rest), unescaped(from))) return std::string(to);
+  const Language& language = token.language();
+  if (is_name && same_name(language, unescaped(language, rest), unescaped(language, from))) return std::string(to);
   if ((!is_name && category != Category::Operator) || rest.find('.') == std::string_view::npos) return std::nullopt;
 
   std::string text;
@@ -32,8 +35,8 @@ std::optional<std::string> respelled(const SyntaxToken& token, std::string_view 
 
 /// What `text` is, if it is exactly one token.
 const KindInfo* lex_alone(const Language& language, std::string_view text) {
-  const TokenBuffer buffer = tokenize(text, language.kinds, language.grammar->lex, {});
-  const Token& first = buffer.tokens.front();
+  const lexer_detail::TokenBuffer buffer = lexer_detail::tokenize(text, language.kinds, language.grammar->lex, {});
+  const lexer_detail::Token& first = buffer.tokens.front();
   const bool is_whole = !text.empty() && first.start == 0 && first.end == text.size() && buffer.errors.empty();
   return is_whole ? &language.kinds[first.kind] : nullptr;
 }

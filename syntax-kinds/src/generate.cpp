@@ -22,15 +22,15 @@ struct Dispatch {
 /// Walks `root` in source order. Each node, as its typed view, and each token goes to the overload of `enter` that
 /// takes it, if there is one; it may return a `Visit`. After its children a node goes to `leave` in the same way.
 /// False if the walk was stopped. It allocates nothing and does not recurse.
-template <class Enter, class Leave = ::holly::detail::IgnoreNodes>
+template <class Enter, class Leave = ::holly::view_detail::IgnoreNodes>
 bool visit(const ::holly::SyntaxNode& root, Enter&& enter, Leave&& leave = {}) {
-  return ::holly::detail::visit<Dispatch>(root, enter, leave);
+  return ::holly::view_detail::visit<Dispatch>(root, enter, leave);
 }
 
 /// Computes a value from the leaves up, as `combine(view, Folded<Value> children)` for every node, without recursion.
 template <class Value, class Combine>
 Value fold(const ::holly::SyntaxNode& root, Combine&& combine) {
-  return ::holly::detail::fold<Dispatch, Value>(root, combine);
+  return ::holly::view_detail::fold<Dispatch, Value>(root, combine);
 }
 
 )";
@@ -41,14 +41,14 @@ constexpr std::string_view tree_makers =
 /// its children already rewritten. Such a node has no parent: take the original as a second parameter for that.
 template <class Handler>
 ::holly::Result<::holly::SyntaxTree> rewrite(const ::holly::SyntaxNode& root, Handler&& handler) {
-  ::holly::detail::TypedRewriter<Dispatch, std::remove_reference_t<Handler>> rewriter(handler);
-  return ::holly::detail::rewrite(root, rule_table, rewriter);
+  ::holly::view_detail::TypedRewriter<Dispatch, std::remove_reference_t<Handler>> rewriter(handler);
+  return ::holly::view_detail::rewrite(root, rule_table, rewriter);
 }
 
 /// Parses `text` as one `T`, such as an expression, a type or a declaration. Any syntax error fails it.
 template <class T>
 ::holly::Owned<T> parse_as(std::string_view text) {
-  return {{}, ::holly::detail::parse_node(language(), T::view_kinds(), text)};
+  return {{}, ::holly::view_detail::parse_node(language(), T::view_kinds(), text)};
 }
 
 /// A factory for each node. It takes the node's children in order, then a flag for each optional keyword or mark,
@@ -58,7 +58,7 @@ namespace make {
 /// Makes a `T` of exactly these children, for an order or an optional token that its own factory would not choose.
 template <class T>
 ::holly::Owned<T> from_children(const ::holly::Children<::holly::SyntaxElement>& children) {
-  return {{}, ::holly::detail::make_from_children(language(), rule_table, T::view_kind, children.pieces())};
+  return {{}, ::holly::view_detail::make_from_children(language(), rule_table, T::view_kind, children.pieces())};
 }
 
 )";
@@ -213,7 +213,7 @@ class Generator {
         "/// Calls `function` with the typed view of `node`. It must accept every view, `ErrorNode` too.\n"
         "template <class Function>\n"
         "decltype(auto) dispatch(::holly::SyntaxNode node, Function&& function) {\n"
-        "  constexpr ::holly::detail::Unchecked unchecked;\n"
+        "  constexpr ::holly::view_detail::Unchecked unchecked;\n"
         "  switch (static_cast<unsigned>(node.kind())) {\n";
     for (const Rule& rule : grammar_.rules) {
       out +=
@@ -252,9 +252,9 @@ class Generator {
     for (const KindSet& kinds : sets) set_rows += fmt::format("    {},\n", listed(kinds));
     return fmt::format(
         "static constexpr ::holly::KindSet rule_table_sets[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::PositionInfo rule_table_positions[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::FieldInfo rule_table_fields[] = {{\n{}}};\n\n"
-        "static constexpr ::holly::detail::RuleInfo rule_table_rules[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::kinds_detail::PositionInfo rule_table_positions[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::kinds_detail::FieldInfo rule_table_fields[] = {{\n{}}};\n\n"
+        "static constexpr ::holly::kinds_detail::RuleInfo rule_table_rules[] = {{\n{}}};\n\n"
         "constinit const ::holly::RuleTable rule_table{{"
         "rule_table_sets, rule_table_positions, rule_table_fields, rule_table_rules}};\n\n",
         set_rows, positions, fields, rules);
@@ -266,7 +266,7 @@ class Generator {
     for (const Rule& rule : grammar_.rules) {
       for (const Field& field : rule.fields) {
         const std::string maker =
-            field.repeats ? accessor_type(field) : fmt::format("::holly::detail::child<{}>", child_type(field));
+            field.repeats ? accessor_type(field) : fmt::format("::holly::view_detail::child<{}>", child_type(field));
         out += fmt::format("auto {}::{}() const -> {} {{ return {}(syntax(), {{&rule_table, {}}}); }}\n", rule.name,
                            field.name, accessor_type(field), maker, index++);
       }
@@ -311,7 +311,8 @@ class Generator {
         ++index;
       }
       out += fmt::format(
-          "{0} {{\n  return {{{{}}, ::holly::detail::make_from_fields(::{1}::language(), ::{1}::rule_table, Kind::{2}, "
+          "{0} {{\n  return {{{{}}, ::holly::view_detail::make_from_fields(::{1}::language(), ::{1}::rule_table, "
+          "Kind::{2}, "
           "{{{3}}})}};\n}}\n\n",
           factory_signature(rule, false), target_.cpp_namespace, rule.name, arguments);
     }

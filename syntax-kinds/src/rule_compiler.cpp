@@ -10,10 +10,10 @@
 namespace holly::grammar {
 namespace {
 
-using detail::end_of_rule;
-using detail::for_each_position;
-using detail::position_bit;
-using detail::Positions;
+using kinds_detail::end_of_rule;
+using kinds_detail::for_each_position;
+using kinds_detail::position_bit;
+using kinds_detail::Positions;
 
 bool overlap(const KindSet& left, const KindSet& right) { return left - right != left; }
 
@@ -150,16 +150,16 @@ class RuleCompiler {
 
     Positions position = field.positions & siblings;
     if (position == 0) {
-      if (rule_.positions.size() == detail::max_positions) {
+      if (rule_.positions.size() == kinds_detail::max_positions) {
         fail({term.line,
               fmt::format("`{}` has more than {} symbols: split it, or label a choice, which then counts as one",
-                          rule_.name, detail::max_positions)});
+                          rule_.name, kinds_detail::max_positions)});
         return 0;
       }
       position = position_bit(static_cast<int>(rule_.positions.size()));
       rule_.positions.push_back({.kinds = {}, .field = index});
     }
-    KindSet& kinds = rule_.positions[detail::leftmost(position)].kinds;
+    KindSet& kinds = rule_.positions[kinds_detail::leftmost(position)].kinds;
     kinds = kinds | symbol.kinds;
     field.kinds = field.kinds | symbol.kinds;
     field.positions |= position;

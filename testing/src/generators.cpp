@@ -1,10 +1,12 @@
 #include "generators.h"
 
+#include <holly/cst/text.h>
+
 #include <rapidcheck.h>
 
 #include <algorithm>
 
-namespace holly::detail {
+namespace holly::testing_detail {
 namespace {
 
 /// A number below `limit`, whatever size rapidcheck has reached.
@@ -18,8 +20,6 @@ template <class T>
 const T& any_of(const std::vector<T>& choices) {
   return choices[below(choices.size())];
 }
-
-bool has_line_end(std::string_view text) { return text.find_first_of("\r\n") != std::string_view::npos; }
 
 void make_unique(std::vector<std::string>& texts) {
   std::ranges::sort(texts);
@@ -179,4 +179,4 @@ std::vector<TextEdit> Generators::edits(std::string_view text) const {
   return batch;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::testing_detail

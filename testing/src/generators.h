@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::testing_detail {
 
 class Generators {
  public:
@@ -41,4 +41,4 @@ class Generators {
   std::vector<std::vector<std::string>> subtrees_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::testing_detail

@@ -24,7 +24,7 @@ Parse step(const Parse& old, const std::vector<TextEdit>& edits) {
 }
 
 /// A chain of edits. Half are taken back at once, so that the text keeps passing between broken and whole.
-void edit_chain(const Language& language, const detail::Generators& generate) {
+void edit_chain(const Language& language, const testing_detail::Generators& generate) {
   constexpr int length = 50;
   Parse current = parse(language, generate.program());
   for (int i = 0; i < length; ++i) {
@@ -42,7 +42,7 @@ void edit_chain(const Language& language, const detail::Generators& generate) {
 
 bool check_properties(const Language& language, [[maybe_unused]] const Style* style,
                       const std::vector<std::string>& samples) {
-  const detail::Generators generate(language, samples);
+  const testing_detail::Generators generate(language, samples);
   const auto check_text = [&](const std::string& text) {
     expect_no(check_round_trip(language, text), text);
 #ifdef HOLLY_FORMATTER

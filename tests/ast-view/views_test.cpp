@@ -40,8 +40,8 @@ struct Ambiguous {
   void operator()(AnyAtom /*atom*/) {}
   void operator()(AnyExpr /*expr*/) {}
 };
-static_assert(!std::is_invocable_v<holly::detail::WithLastResort<Ambiguous>&, Literal>);
-static_assert(holly::detail::handles<Ambiguous, CallExpr>() && !holly::detail::handles<Ambiguous, Binding>());
+static_assert(!std::is_invocable_v<holly::view_detail::WithLastResort<Ambiguous>&, Literal>);
+static_assert(holly::view_detail::handles<Ambiguous, CallExpr>() && !holly::view_detail::handles<Ambiguous, Binding>());
 
 SyntaxTree parse(std::string_view text) { return holly::test::checked_parse(language(), text).tree(); }
 

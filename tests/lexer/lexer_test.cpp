@@ -38,11 +38,11 @@ TEST_CASE("the vector scans equal the scalar ones") {
     const std::string whole = runs();
     for (std::size_t from = 0; from <= whole.size(); from += 1 + from / 8) {
       const std::string text = whole.substr(from);
-      RC_ASSERT(detail::scan::find_any(text, '\n', '"', '\0', '\xFF') ==
-                detail::scalar_scan::find_any(text, '\n', '"', '\0', '\xFF'));
-      RC_ASSERT(detail::scan::find_non_space(text) == detail::scalar_scan::find_non_space(text));
-      RC_ASSERT(detail::scan::find_non_word(text) == detail::scalar_scan::find_non_word(text));
-      RC_ASSERT(detail::scan::find_invalid_utf8(text) == detail::scalar_scan::find_invalid_utf8(text));
+      RC_ASSERT(lexer_detail::scan::find_any(text, '\n', '"', '\0', '\xFF') ==
+                lexer_detail::scalar_scan::find_any(text, '\n', '"', '\0', '\xFF'));
+      RC_ASSERT(lexer_detail::scan::find_non_space(text) == lexer_detail::scalar_scan::find_non_space(text));
+      RC_ASSERT(lexer_detail::scan::find_non_word(text) == lexer_detail::scalar_scan::find_non_word(text));
+      RC_ASSERT(lexer_detail::scan::find_invalid_utf8(text) == lexer_detail::scalar_scan::find_invalid_utf8(text));
     }
   }));
 }

@@ -8,7 +8,7 @@
 namespace holly {
 namespace {
 
-namespace json = detail::json;
+namespace json = json_detail;
 
 constexpr std::size_t piece_size = std::size_t{64} << 10U;
 

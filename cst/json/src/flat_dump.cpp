@@ -9,7 +9,7 @@
 
 #include "encoding_names.h"
 
-namespace holly::detail::json {
+namespace holly::json_detail {
 namespace {
 
 /// Feeds elements to a builder, holding each to the range that it claims.
@@ -113,4 +113,4 @@ Result<JsonDump> build_tree(const FlatDump& dump, std::span<const Language* cons
   return JsonDump{*std::move(tree), *encoding};
 }
 
-}  // namespace holly::detail::json
+}  // namespace holly::json_detail

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace holly::detail::json {
+namespace holly::json_detail {
 
 struct FlatElement {
   /// An index into `FlatDump::kind_names`.
@@ -38,4 +38,4 @@ Error damaged(std::string_view cause);
 /// Checks the names and ranges of `dump` and builds its tree.
 Result<JsonDump> build_tree(const FlatDump& dump, std::span<const Language* const> languages);
 
-}  // namespace holly::detail::json
+}  // namespace holly::json_detail

@@ -12,7 +12,7 @@
 #include "flat_dump.h"
 
 namespace holly {
-namespace detail::json {
+namespace json_detail {
 namespace {
 
 enum class Type : std::uint8_t { Object, Array, String, Offset, Other };
@@ -287,13 +287,13 @@ struct PieceIterator {
 };
 
 }  // namespace
-}  // namespace detail::json
+}  // namespace json_detail
 
 Result<JsonDump> read_json_dump(const std::function<std::string_view()>& next_piece,
                                 std::span<const Language* const> languages) {
-  detail::json::Pieces pieces{next_piece};
-  detail::json::Collector collector;
-  const detail::json::PieceIterator input{&pieces};
+  json_detail::Pieces pieces{next_piece};
+  json_detail::Collector collector;
+  const json_detail::PieceIterator input{&pieces};
   nlohmann::json::sax_parse(input, input, &collector);
   return collector.finish(pieces.ended, languages);
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace holly::detail::json {
+namespace holly::json_detail {
 namespace {
 
 bool stands_for_itself(char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; }
@@ -90,4 +90,4 @@ void append_diagnostic(std::string& out, const Diagnostic& diagnostic) {
   append_range(out, diagnostic.range);
 }
 
-}  // namespace holly::detail::json
+}  // namespace holly::json_detail

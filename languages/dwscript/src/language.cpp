@@ -45,6 +45,7 @@ constexpr Language dwscript{
     .scopes = {Kind::RoutineDecl, Kind::AnonymousRoutine, Kind::LambdaExpr, Kind::FunctionType, Kind::PropertyDecl,
                Kind::Block, Kind::RepeatStmt, Kind::TryStmt, Kind::ExceptClause, Kind::FinallyClause, Kind::ElseBranch,
                Kind::WithStmt},
+    .name_escape = "&",
 };
 
 }  // namespace

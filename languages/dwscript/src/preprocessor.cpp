@@ -1,5 +1,6 @@
 #include "preprocessor.h"
 
+#include <holly/cst/text.h>
 #include <holly/lexer/byte_set.h>
 
 #include <algorithm>
@@ -10,14 +11,6 @@ namespace holly::dwscript {
 namespace {
 
 using Symbols = std::unordered_set<std::string>;
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& byte : lower) {
-    if (bytes::upper.contains(byte)) byte = static_cast<char>(byte - 'A' + 'a');
-  }
-  return lower;
-}
 
 /// Reads a directive as words in lower case, quoted strings and single marks.
 class Words {

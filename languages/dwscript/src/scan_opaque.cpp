@@ -1,3 +1,4 @@
+#include <holly/cst/text.h>
 #include <holly/dwscript/kinds.h>
 
 #include "preprocessor.h"
@@ -51,10 +52,7 @@ void find_end_of_branch(Lexer& in) {
   }
 }
 
-bool is_end_keyword(std::string_view word) {
-  constexpr char lower = 'a' - 'A';
-  return word.size() == 3 && (word[0] | lower) == 'e' && (word[1] | lower) == 'n' && (word[2] | lower) == 'd';
-}
+bool is_end_keyword(std::string_view word) { return equal_in_any_case(word, "end"); }
 
 /// Moves past one piece of JavaScript or assembly, and gives false if that was the closing `end`.
 bool skip_asm_piece(Lexer& in) {

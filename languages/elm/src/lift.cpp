@@ -5,10 +5,10 @@
 namespace holly::elm {
 namespace {
 
-using holly::detail::LiftPlan;
-using holly::detail::LocalBinding;
-using holly::detail::refuse_lift;
-using holly::detail::Scopes;
+using holly::refactor_detail::LiftPlan;
+using holly::refactor_detail::LocalBinding;
+using holly::refactor_detail::refuse_lift;
+using holly::refactor_detail::Scopes;
 
 /// The names that a declaration or a pattern binds.
 std::vector<SyntaxToken> names_bound_by(const SyntaxNode& node) {
@@ -65,7 +65,7 @@ std::vector<LocalBinding> bindings_called(const SyntaxNode& file, std::string_vi
 }  // namespace
 
 RefactorResult lift(const Parse& file, const LiftTarget& target) {
-  if (auto refusal = holly::detail::refuse_if_broken(file)) return *refusal;
+  if (auto refusal = holly::refactor_detail::refuse_if_broken(file)) return *refusal;
   const auto binding = choose_binding(file, target, bindings_called(file.root(), target.name));
   if (!binding) return binding.error();
   if (binding->parts.front().kind() != Kind::ValueDecl) {

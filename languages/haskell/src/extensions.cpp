@@ -1,5 +1,6 @@
 #include "extensions.h"
 
+#include <holly/cst/text.h>
 #include <holly/lexer/byte_set.h>
 
 #include <algorithm>
@@ -55,11 +56,7 @@ std::string_view take_pragma_word(std::string_view& text) {
 
 }  // namespace
 
-bool is_pragma_name(std::string_view name, std::string_view upper_case) {
-  return std::ranges::equal(name, upper_case, [](char written, char upper) {
-    return (bytes::lower.contains(written) ? written - 'a' + 'A' : written) == upper;
-  });
-}
+bool is_pragma_name(std::string_view name, std::string_view upper_case) { return equal_in_any_case(name, upper_case); }
 
 bool sets_extensions(std::string_view name) {
   return is_pragma_name(name, "LANGUAGE") || is_pragma_name(name, "OPTIONS_GHC") || is_pragma_name(name, "OPTIONS");

@@ -6,8 +6,8 @@
 namespace holly::haskell {
 namespace {
 
-using holly::detail::LiftPlan;
-using holly::detail::LocalBinding;
+using holly::refactor_detail::LiftPlan;
+using holly::refactor_detail::LocalBinding;
 
 /// The node by which a signature, equation, fixity declaration or pragma names `name`.
 std::optional<SyntaxNode> mention_in(const SyntaxNode& declaration, std::string_view name) {
@@ -84,7 +84,7 @@ Result<LiftPlan, Refusal> plan_for(const LocalBinding& binding) {
 }  // namespace
 
 RefactorResult lift(const Parse& file, const LiftTarget& target) {
-  if (auto refusal = holly::detail::refuse_if_broken(file)) return *refusal;
+  if (auto refusal = holly::refactor_detail::refuse_if_broken(file)) return *refusal;
   std::string_view name = target.name;
   if (name.starts_with('(') && name.ends_with(')')) name = name.substr(1, name.size() - 2);
   const auto binding = choose_binding(file, target, bindings_called(file.root(), name));

@@ -8,10 +8,10 @@
 namespace holly::haskell {
 namespace {
 
-using holly::detail::LocalBinding;
-using holly::detail::Occurrence;
-using holly::detail::quoted_name;
-using holly::detail::refactor_warning;
+using holly::refactor_detail::LocalBinding;
+using holly::refactor_detail::Occurrence;
+using holly::refactor_detail::quoted_name;
+using holly::refactor_detail::refactor_warning;
 using Names = std::unordered_set<std::string_view>;
 
 SyntaxNode file_of(const LocalBinding& binding) { return *binding.top_level_declaration().parent(); }

@@ -184,7 +184,7 @@ class Analysis {
     } else if (node.kind() == Kind::QuasiQuote) {
       // A quoter can turn any word into a variable.
       for (const SyntaxToken token : node.tokens()) {
-        for (const std::string_view word : holly::detail::words_in(token.text())) {
+        for (const std::string_view word : holly::refactor_detail::words_in(token.text())) {
           scopes_.names.uses.push_back({word, token.range()});
         }
       }

@@ -16,7 +16,7 @@ struct ModuleScopes {
     TextRange scope;
   };
 
-  holly::detail::Scopes names;
+  holly::refactor_detail::Scopes names;
   std::vector<Wildcard> wildcards;
 };
 

@@ -1,17 +1,9 @@
+#include <holly/cst/text.h>
 #include <holly/registry/registry.h>
 
 #include <algorithm>
 
 namespace holly {
-namespace {
-
-char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-
-bool equal_in_any_case(std::string_view left, std::string_view right) {
-  return std::ranges::equal(left, right, {}, to_lower, to_lower);
-}
-
-}  // namespace
 
 const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name) {
   for (const LanguageSupport& support : languages) {

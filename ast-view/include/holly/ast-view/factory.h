@@ -6,7 +6,7 @@
 
 #include <span>
 
-namespace holly::detail {
+namespace holly::view_detail {
 
 /// What a factory's caller passed for one field.
 struct Argument {
@@ -35,4 +35,4 @@ Result<SyntaxTree> make_from_children(const Language& language, const RuleTable&
 /// The outermost node of one of `kinds` that spans all of `text` but its leading and trailing trivia.
 Result<SyntaxTree> parse_node(const Language& language, const KindSet& kinds, std::string_view text);
 
-}  // namespace holly::detail
+}  // namespace holly::view_detail

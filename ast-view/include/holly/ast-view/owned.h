@@ -12,7 +12,7 @@
 #include <vector>
 
 namespace holly {
-namespace detail {
+namespace view_detail {
 
 /// Whether everything that a `From` can show is also a `To`.
 template <class From, class To>
@@ -21,30 +21,30 @@ concept Fits = std::is_convertible_v<const From&, To> && std::is_convertible_v<c
 /// A tree of which `node` is the root. It shares the node's storage.
 Result<SyntaxTree> detach(const SyntaxNode& node);
 
-}  // namespace detail
+}  // namespace view_detail
 
 /// A node that owns its tree, as factories and `parse_as` give it, or the reason why it could not be made. A factory
 /// that is given a failed child fails with the same error, so only the outermost result needs testing.
 template <class T>
 class [[nodiscard]] Owned {
  public:
-  Owned(detail::Unchecked /*tag*/, Result<SyntaxTree> tree) : tree_(std::move(tree)) {}
+  Owned(view_detail::Unchecked /*tag*/, Result<SyntaxTree> tree) : tree_(std::move(tree)) {}
   /// Keeps a node beyond the life of its tree. It loses its parent and its position.
-  template <detail::Fits<T> Node>
-  Owned(const Node& node) : tree_(detail::detach(node)) {}
-  template <detail::Fits<T> Node>
+  template <view_detail::Fits<T> Node>
+  Owned(const Node& node) : tree_(view_detail::detach(node)) {}
+  template <view_detail::Fits<T> Node>
   Owned(Owned<Node> narrower) : tree_(std::move(narrower.tree_)) {}
 
   explicit operator bool() const { return static_cast<bool>(tree_); }
   [[nodiscard]] const Error& error() const { return tree_.error(); }
 
   /// The tree whose root is this node. This and the members below need a node that did not fail.
-  [[nodiscard]] const SyntaxTree& tree() const& { return *tree_; }
+  [[nodiscard]] const SyntaxTree& tree() const& HOLLY_BORROWED { return *tree_; }
   [[nodiscard]] SyntaxTree tree() && { return *std::move(tree_); }
   [[nodiscard]] std::string text() const { return tree_->text(); }
 
   /// The view, which is valid while any copy of this or of its tree lives.
-  T operator*() const& { return detail::view_of<T>(tree_->root()); }
+  T operator*() const& HOLLY_BORROWED { return view_detail::view_of<T>(tree_->root()); }
   T operator*() const&& = delete;
   auto operator->() const {
     struct Arrow {
@@ -67,7 +67,7 @@ struct NewToken {
   std::string_view text;
 };
 
-namespace detail {
+namespace view_detail {
 
 /// A `Child` without its type.
 class Piece {
@@ -101,20 +101,20 @@ class Piece {
   std::string text_;
 };
 
-}  // namespace detail
+}  // namespace view_detail
 
 /// What a factory takes for one child: a view from any tree, an `Owned` node, a token's text, an optional of any of
 /// these, or `{}` for none. It keeps what it refers to alive.
 template <class T>
-class Child : public detail::Piece {
+class Child : public view_detail::Piece {
   static constexpr bool takes_tokens = std::is_base_of_v<T, SyntaxToken>;
 
  public:
   Child() = default;
   Child(std::nullopt_t /*none*/) {}
-  template <detail::Fits<T> Element>
+  template <view_detail::Fits<T> Element>
   Child(const Element& element) : Piece(SyntaxElement(element)) {}
-  template <detail::Fits<T> Node>
+  template <view_detail::Fits<T> Node>
   Child(const Owned<Node>& node) : Piece(node ? Piece(node.tree()) : Piece(node.error())) {}
   template <std::convertible_to<std::string_view> Text>
     requires takes_tokens
@@ -144,7 +144,7 @@ class Children {
     if (!child.is_absent()) pieces_.push_back(std::move(child));
   }
 
-  [[nodiscard]] const std::vector<detail::Piece>& pieces() const { return pieces_; }
+  [[nodiscard]] const std::vector<view_detail::Piece>& pieces() const { return pieces_; }
 
  private:
   template <class Range>
@@ -152,7 +152,7 @@ class Children {
     for (const auto& child : children) push_back(child);
   }
 
-  std::vector<detail::Piece> pieces_;
+  std::vector<view_detail::Piece> pieces_;
 };
 
 }  // namespace holly

@@ -10,7 +10,7 @@ namespace holly {
 /// What a rewriter's overload returns: a view, an `Owned` node, a token's new text, or `{}` to keep what is there.
 using Replacement = Child<SyntaxElement>;
 
-namespace detail {
+namespace view_detail {
 
 class ElementRewriter {
  public:
@@ -47,5 +47,5 @@ class TypedRewriter final : public ElementRewriter {
   Handler& handler_;
 };
 
-}  // namespace detail
+}  // namespace view_detail
 }  // namespace holly

@@ -10,18 +10,21 @@
 #include <type_traits>
 
 namespace holly {
-namespace detail {
+namespace view_detail {
+
+using namespace detail;
+using namespace kinds_detail;
 
 /// Marks the making of a view whose kind the caller has already checked.
 struct Unchecked {};
 
-}  // namespace detail
+}  // namespace view_detail
 
 /// The base of every typed view. A view is a `SyntaxNode` whose kind is known: it is as cheap to copy, any thread
 /// may use it, and it is valid as long as its tree lives.
 class View {
  public:
-  View(detail::Unchecked /*tag*/, const SyntaxNode& node) : node_(node) {}
+  View(view_detail::Unchecked /*tag*/, const SyntaxNode& node) : node_(node) {}
 
   /// The untyped node, which has the range, the text, the parent and all the children.
   [[nodiscard]] SyntaxNode syntax() const { return node_; }
@@ -55,7 +58,7 @@ class NodeView : public View {  // NOLINT(bugprone-crtp-constructor-accessibilit
   /// The view of `node`, if it has this kind.
   static std::optional<Self> cast(const SyntaxNode& node) {
     if (!can_cast(node.kind())) return std::nullopt;
-    return Self(detail::Unchecked{}, node);
+    return Self(view_detail::Unchecked{}, node);
   }
 };
 
@@ -77,7 +80,7 @@ class UnionView : public View {
   /// The view of `node`, if it is a member.
   static std::optional<Self> cast(const SyntaxNode& node) {
     if (!can_cast(node.kind())) return std::nullopt;
-    return Self(detail::Unchecked{}, node);
+    return Self(view_detail::Unchecked{}, node);
   }
 };
 
@@ -95,7 +98,7 @@ struct Overloaded : Functions... {
 template <class... Functions>
 Overloaded(Functions...) -> Overloaded<Functions...>;
 
-namespace detail {
+namespace view_detail {
 
 struct FieldRef {
   const RuleTable* table;
@@ -143,7 +146,7 @@ std::optional<T> child(const SyntaxNode& parent, FieldRef field) {
   return view_at<T>(cursor.child());
 }
 
-}  // namespace detail
+}  // namespace view_detail
 
 /// The children behind an accessor that repeats: a forward range that finds them as it goes and allocates nothing.
 /// It and its iterators are valid as long as the tree lives.
@@ -158,10 +161,14 @@ class ChildList {
     using iterator_category = std::input_iterator_tag;
 
     Iterator() = default;
-    explicit Iterator(const detail::FieldCursor& cursor) : cursor_(cursor) {}
+    explicit Iterator(const view_detail::FieldCursor& cursor) : cursor_(cursor) {}
 
-    T operator*() const { return detail::view_at<T>(cursor_.child()); }
+    T operator*() const {
+      HOLLY_REQUIRE(!cursor_.at_end(), "the iterator must not be at the end");
+      return view_detail::view_at<T>(cursor_.child());
+    }
     Iterator& operator++() {
+      HOLLY_REQUIRE(!cursor_.at_end(), "the iterator must not be at the end");
       cursor_.advance();
       return *this;
     }
@@ -173,10 +180,10 @@ class ChildList {
     bool operator==(const Iterator& other) const { return cursor_.child() == other.cursor_.child(); }
 
    private:
-    detail::FieldCursor cursor_;
+    view_detail::FieldCursor cursor_;
   };
 
-  ChildList(const SyntaxNode& parent, detail::FieldRef field) : first_(parent, field) {}
+  ChildList(const SyntaxNode& parent, view_detail::FieldRef field) : first_(parent, field) {}
 
   [[nodiscard]] Iterator begin() const { return Iterator(first_); }
   [[nodiscard]] Iterator end() const { return {}; }
@@ -203,7 +210,7 @@ class ChildList {
   }
 
  private:
-  detail::FieldCursor first_;
+  view_detail::FieldCursor first_;
 };
 
 }  // namespace holly

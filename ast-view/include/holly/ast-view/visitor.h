@@ -24,7 +24,7 @@ enum class Visit : std::uint8_t {
 template <class Value>
 using Folded = std::span<std::conditional_t<std::is_same_v<Value, bool>, std::uint8_t, Value>>;
 
-namespace detail {
+namespace view_detail {
 
 /// `Handler` with one more overload, which takes anything and is worse than every other.
 template <class Handler>
@@ -102,5 +102,5 @@ Value fold(const SyntaxNode& root, Combine& combine) {
   return std::move(values.back());
 }
 
-}  // namespace detail
+}  // namespace view_detail
 }  // namespace holly

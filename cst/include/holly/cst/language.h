@@ -75,6 +75,8 @@ struct Language {
   KindSet scopes{};
   /// The lists whose entries can be left out, so that a last comma is no trailing one: Haskell's section `(a,)`.
   KindSet lists_with_gaps{};
+  /// A prefix that lets a keyword be used as a name, and is no part of that name.
+  std::string_view name_escape{};
 };
 
 }  // namespace holly

@@ -159,7 +159,7 @@ class SyntaxText {
 class SyntaxTree {
  public:
   /// The first call on a tree reserves the one table that all its red views share.
-  [[nodiscard]] SyntaxNode root() const&;
+  [[nodiscard]] SyntaxNode root() const& HOLLY_BORROWED;
   /// A view of a temporary tree would dangle.
   [[nodiscard]] SyntaxNode root() const&& = delete;
 
@@ -171,7 +171,8 @@ class SyntaxTree {
   [[nodiscard]] std::size_t memory_usage() const;
 
   /// A tree with `replacement`, from any tree of this language, in place of `target`, which must be in this one. All
-  /// that is off the path to `target` is shared. Only a node can replace the root.
+  /// that is off the path to `target` is shared. Only a node can replace the root. To make several changes, use
+  /// an `Editor`: the result is another tree, in which the views of this one are no targets.
   [[nodiscard]] SyntaxTree replace(const SyntaxElement& target, const SyntaxElement& replacement) const;
 
   explicit SyntaxTree(std::shared_ptr<const detail::TreeData> data) : data_(std::move(data)) {}

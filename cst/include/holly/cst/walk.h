@@ -46,6 +46,7 @@ class Preorder {
 
  private:
   void advance() {
+    HOLLY_COSTLY_REQUIRE(root_ != nullptr, "the walk must not be at its end");
     if (!leaving_ && position_.slot->is_node()) {
       leaving_ = skipping_ || !position_.to_first_child();
     } else if (position_.slot == root_) {

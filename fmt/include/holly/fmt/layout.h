@@ -9,7 +9,7 @@
 
 namespace holly {
 
-namespace detail {
+namespace fmt_detail {
 class RuleRunner;
 }
 
@@ -151,15 +151,16 @@ class Layout {
   /// of the child, even of the last.
   void take_line_end_comment(std::size_t index) {
     Box& box = child(index);
-    if (atoms_[box.last + (box.kind == CommonKind::Eof ? 0 : 1)].role == detail::Role::LineComment) take_comment(box);
+    if (atoms_[box.last + (box.kind == CommonKind::Eof ? 0 : 1)].role == fmt_detail::Role::LineComment)
+      take_comment(box);
   }
   /// Moves the lines that stand under the start of `box` to the right, as where that column would start a new item.
   void hang(const Box& box, std::uint8_t columns) { atoms_[box.first].hang = columns; }
 
  private:
-  friend class detail::RuleRunner;
+  friend class fmt_detail::RuleRunner;
 
-  Layout(detail::Document& document, const Style& style, const FormatOptions& options);
+  Layout(fmt_detail::Document& document, const Style& style, const FormatOptions& options);
 
   [[nodiscard]] SyntaxKind token_kind(std::uint32_t atom) const {
     return atoms_[atom].token != nullptr ? atoms_[atom].token->kind() : CommonKind::Eof;
@@ -181,7 +182,7 @@ class Layout {
     return set_gap(right.first, gap);
   }
   bool set_gap(std::uint32_t index, const Gap& gap) {
-    detail::Atom& atom = atoms_[index];
+    fmt_detail::Atom& atom = atoms_[index];
     atom.placed = true;
     atom.gap = gap;
     if (gap.indent.from == Indent::From::Node) atom.gap.indent = Indent::level(children_.front());
@@ -195,8 +196,8 @@ class Layout {
   Box join_with_comments(const Box& left, const Box& box, const Box& right, CommentFlow flow);
   void take_comment(Box& box);
 
-  detail::Document& document_;
-  detail::Atom* atoms_;
+  fmt_detail::Document& document_;
+  fmt_detail::Atom* atoms_;
   const Style& style_;
   const FormatOptions& options_;
   std::span<Box> children_;

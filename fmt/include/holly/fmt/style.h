@@ -17,11 +17,11 @@ struct KindRule {
   LayoutRule rule;
 };
 
-namespace detail {
+namespace fmt_detail {
 // Neither is defined. A call stops the constant evaluation, and the compiler prints its name.
 void error_a_node_kind_has_no_rule();
 void error_a_node_kind_has_two_rules();
-}  // namespace detail
+}  // namespace fmt_detail
 
 /// A style's rules, indexed by kind. It does not compile unless each kind of node has exactly one.
 ///
@@ -37,8 +37,8 @@ consteval std::array<LayoutRule, Table.size()> layout_rules(std::initializer_lis
       by_kind[i] = rule.rule;
       ++found;
     }
-    if (found == 0 && Table[kind].is_node() && kind != CommonKind::Error) detail::error_a_node_kind_has_no_rule();
-    if (found > 1) detail::error_a_node_kind_has_two_rules();
+    if (found == 0 && Table[kind].is_node() && kind != CommonKind::Error) fmt_detail::error_a_node_kind_has_no_rule();
+    if (found > 1) fmt_detail::error_a_node_kind_has_two_rules();
   }
   return by_kind;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/cst/text.h>
 #include <holly/syntax-kinds/kind_table.h>
 
 #include <algorithm>
@@ -83,8 +84,7 @@ class Keywords {
     return fold(std::bit_cast<Key>(padded), text.size());
   }
   static bool spells(std::string_view word, std::string_view keyword) {
-    return std::ranges::equal(word, keyword,
-                              [](char a, char b) { return IgnoreCase ? (a | 0x20) == (b | 0x20) : a == b; });
+    return IgnoreCase ? equal_in_any_case(word, keyword) : word == keyword;
   }
   [[nodiscard]] constexpr std::size_t bucket_of(const Key& key) const {
     return static_cast<std::size_t>((key[0] + 31 * key[1]) * multiplier_ >> (64 - bucket_bits));

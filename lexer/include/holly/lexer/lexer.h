@@ -12,10 +12,10 @@ namespace holly {
 
 class Lexer;
 
-namespace detail {
+namespace lexer_detail {
 /// Runs a language's lexer over `text`.
 TokenBuffer tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&), const LexContext& context);
-}  // namespace detail
+}  // namespace lexer_detail
 
 /// The cursor that a language's lexer drives:
 ///
@@ -42,6 +42,7 @@ class Lexer {
 
   /// Ends the token at the cursor, and starts another there. An empty token is dropped.
   void emit(SyntaxKind kind) {
+    HOLLY_COSTLY_REQUIRE(!kinds_[kind].is_node() && kind != CommonKind::Eof, "the kind must be a token's");
     if (kinds_[kind].is_trivia() || cursor_ <= start_ || cursor_ > end_ || next_ == limit_) [[unlikely]] {
       emit_slowly(kind);
       return;
@@ -50,15 +51,25 @@ class Lexer {
   }
 
   /// The byte `ahead` of the cursor, up to 32; NUL past the end.
-  [[nodiscard]] char peek(std::size_t ahead = 0) const { return cursor_[ahead]; }
+  [[nodiscard]] char peek(std::size_t ahead = 0) const {
+    HOLLY_COSTLY_REQUIRE(can_read(ahead), "a lexer can read at most 32 bytes past the end of the text");
+    return cursor_[ahead];
+  }
   [[nodiscard]] bool at_end() const { return cursor_ >= end_; }
   /// `text` has at most 32 bytes and no NUL.
-  [[nodiscard]] bool at(std::string_view text) const { return std::memcmp(cursor_, text.data(), text.size()) == 0; }
+  [[nodiscard]] bool at(std::string_view text) const {
+    HOLLY_COSTLY_REQUIRE(can_read(text.size()), "a lexer can read at most 32 bytes past the end of the text");
+    return std::memcmp(cursor_, text.data(), text.size()) == 0;
+  }
   /// The character at the cursor; not valid at the end.
   [[nodiscard]] Utf8Char peek_char() const { return decode_utf8({cursor_, 4}); }
 
   /// Never move further than one byte past the end.
-  void advance(std::size_t count = 1) { cursor_ += count; }
+  void advance(std::size_t count = 1) {
+    HOLLY_COSTLY_REQUIRE(count <= static_cast<std::size_t>(end_ + 1 - cursor_),
+                         "the cursor can go at most one byte past the end");
+    cursor_ += count;
+  }
   bool eat(char byte) {
     const bool found = *cursor_ == byte;
     cursor_ += found ? 1 : 0;
@@ -71,6 +82,7 @@ class Lexer {
   }
   /// `set` must not hold NUL.
   void skip(const ByteSet& set) {
+    HOLLY_COSTLY_REQUIRE(!set.contains('\0'), "the set must not hold NUL, which marks the end of the text");
     const char* cursor = cursor_;
     while (set.contains(*cursor)) ++cursor;
     cursor_ = cursor;
@@ -78,7 +90,7 @@ class Lexer {
   /// Skips `bytes::word`. A vector finds the end of a name without the mispredicted exit of a loop.
   void skip_word() {
 #ifdef HOLLY_SIMD
-    namespace simd = detail::simd;
+    namespace simd = lexer_detail::simd;
     const unsigned length = simd::first_set(simd::non_word(simd::load(cursor_)));
     cursor_ += length;
     if (length < simd::width) [[likely]] {
@@ -110,7 +122,11 @@ class Lexer {
     return {cursor_, at_end() ? 0 : static_cast<std::size_t>(end_ - cursor_)};
   }
   /// Moves the cursor so that the token has `length` bytes.
-  void set_length(std::size_t length) { cursor_ = start_ + length; }
+  void set_length(std::size_t length) {
+    HOLLY_COSTLY_REQUIRE(length <= static_cast<std::size_t>(end_ + 1 - start_),
+                         "the cursor can go at most one byte past the end");
+    cursor_ = start_ + length;
+  }
   /// The cursor's offset, for the range of an error.
   [[nodiscard]] std::uint32_t offset() const { return offset_of(cursor_); }
 
@@ -118,7 +134,7 @@ class Lexer {
   [[nodiscard]] char byte_before() const { return start_ == first_ ? '\n' : start_[-1]; }
   [[nodiscard]] bool at_file_start() const { return start_ == first_ && context_.at_file_start; }
   /// Whether only trivia precedes the token on its line.
-  [[nodiscard]] bool at_line_start() const { return indent_ != detail::mid_line; }
+  [[nodiscard]] bool at_line_start() const { return indent_ != lexer_detail::mid_line; }
   /// Whether the last token, trivia aside, is a `kind`. Unless the two touch, `Grammar::sticky` must hold `kind`.
   [[nodiscard]] bool follows(SyntaxKind kind) const { return next_ != out_.storage.get() && next_[-1].kind == kind; }
   /// Says that the token depends on the text up to `distance` bytes past the cursor.
@@ -140,21 +156,24 @@ class Lexer {
   SyntaxKind unexpected_character();
 
  private:
-  friend detail::TokenBuffer detail::tokenize(std::string_view, const KindTable&, void (*)(Lexer&),
-                                              const detail::LexContext&);
+  friend lexer_detail::TokenBuffer lexer_detail::tokenize(std::string_view, const KindTable&, void (*)(Lexer&),
+                                                          const lexer_detail::LexContext&);
 
-  Lexer(detail::TokenBuffer& out, const KindTable& kinds, const detail::LexContext& context);
+  Lexer(lexer_detail::TokenBuffer& out, const KindTable& kinds, const lexer_detail::LexContext& context);
 
+  [[nodiscard]] bool can_read(std::size_t ahead) const {
+    return ahead < static_cast<std::size_t>(end_ + lexer_detail::TokenBuffer::padding - cursor_);
+  }
   [[nodiscard]] std::uint32_t offset_of(const char* at) const { return static_cast<std::uint32_t>(at - text_); }
   void push(SyntaxKind kind) {
     *next_++ = {offset_of(start_), offset_of(cursor_), indent_, kind};
-    indent_ = detail::mid_line;
+    indent_ = lexer_detail::mid_line;
     start_ = cursor_;
   }
   /// Skips a line feed and a short indentation, where a token follows them. Most longer whitespace is just that.
   bool skip_plain_line_break() {
 #ifdef HOLLY_SIMD
-    namespace simd = detail::simd;
+    namespace simd = lexer_detail::simd;
     const unsigned spaces = simd::first_set(simd::load(cursor_ + 1) != ' ');
     if (*cursor_ == '\n' && static_cast<unsigned char>(cursor_[1 + spaces]) > ' ') {
       cursor_ += 1 + spaces;
@@ -178,12 +197,12 @@ class Lexer {
   const char* text_;
   /// The start of the text, after any byte-order mark.
   const char* first_;
-  detail::Token* next_ = nullptr;
-  detail::Token* limit_ = nullptr;
+  lexer_detail::Token* next_ = nullptr;
+  lexer_detail::Token* limit_ = nullptr;
   std::uint32_t indent_;
   KindTable kinds_;
-  detail::TokenBuffer& out_;
-  const detail::LexContext& context_;
+  lexer_detail::TokenBuffer& out_;
+  const lexer_detail::LexContext& context_;
 };
 
 }  // namespace holly

@@ -19,7 +19,7 @@ struct Infix {
   Rule right = nullptr;
 };
 
-namespace detail {
+namespace parser_detail {
 
 /// The operators that wait for their right operand. They are kept on the heap, so a chain takes no stack.
 struct OperatorStack {
@@ -29,7 +29,7 @@ struct OperatorStack {
   static void finish(Parser& p, std::size_t base);
 };
 
-}  // namespace detail
+}  // namespace parser_detail
 
 /// The Pratt loop. It parses `operand (operator operand)*` into nodes nested by precedence, and gives false where no
 /// operand starts. `infix` is called with the parser and gives an `Infix`. Non-associative operators do not chain, and
@@ -41,14 +41,14 @@ bool parse_operators(Parser& p, Operand operand, FindInfix infix, std::string_vi
   Infix next = infix(p);
   if (next.precedence == 0) return true;
 
-  const std::size_t base = detail::OperatorStack::size(p);
+  const std::size_t base = parser_detail::OperatorStack::size(p);
   for (; next.precedence != 0; next = infix(p)) {
-    last = detail::OperatorStack::shift(p, base, last, next);
+    last = parser_detail::OperatorStack::shift(p, base, last, next);
     if (next.right != nullptr ? next.right(p) : operand(p)) continue;
     p.expected(what);
     break;
   }
-  detail::OperatorStack::finish(p, base);
+  parser_detail::OperatorStack::finish(p, base);
   return true;
 }
 

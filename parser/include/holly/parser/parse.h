@@ -11,7 +11,7 @@
 
 namespace holly {
 
-namespace detail {
+namespace parser_detail {
 struct ParseData;
 }
 
@@ -27,20 +27,20 @@ struct ParseOptions {
 /// threads.
 class Parse {
  public:
-  [[nodiscard]] const SyntaxTree& tree() const;
-  [[nodiscard]] SyntaxNode root() const& { return tree().root(); }
+  [[nodiscard]] const SyntaxTree& tree() const HOLLY_BORROWED;
+  [[nodiscard]] SyntaxNode root() const& HOLLY_BORROWED { return tree().root(); }
   /// A view of a temporary parse would dangle.
   [[nodiscard]] SyntaxNode root() const&& = delete;
   /// Errors only, by position. Valid while this parse lives.
-  [[nodiscard]] std::span<const Diagnostic> diagnostics() const;
+  [[nodiscard]] std::span<const Diagnostic> diagnostics() const HOLLY_BORROWED;
   [[nodiscard]] bool ok() const { return diagnostics().empty(); }
-  [[nodiscard]] const ParseOptions& options() const;
+  [[nodiscard]] const ParseOptions& options() const HOLLY_BORROWED;
 
-  explicit Parse(std::shared_ptr<const detail::ParseData> data) : data_(std::move(data)) {}
+  explicit Parse(std::shared_ptr<const parser_detail::ParseData> data) : data_(std::move(data)) {}
 
  private:
-  friend const detail::ParseData& data_of(const Parse& parse);
-  std::shared_ptr<const detail::ParseData> data_;
+  friend const parser_detail::ParseData& data_of(const Parse& parse);
+  std::shared_ptr<const parser_detail::ParseData> data_;
 };
 
 /// Parses any bytes, in linear time, to a tree whose text they are. The one exception is a text over `max_text_size`,

@@ -11,13 +11,17 @@
 
 namespace holly {
 
-namespace detail {
+namespace parser_detail {
 class Driver;
 struct OperatorStack;
 struct Resume;
-}  // namespace detail
+
+/// The declaration and the expression around the nested constructs are not counted against `max_nesting`.
+inline constexpr std::uint32_t max_depth = max_nesting + 4;
+}  // namespace parser_detail
 
 /// Where a node starts. Finishing it again wraps the node, and all that was parsed since, in another.
+/// Finish markers from the inside out: one is spent once a marker before it is finished.
 class [[nodiscard]] Marker {
   friend class Parser;
   explicit Marker(detail::GreenBuilder::Checkpoint start) : start_(start) {}
@@ -61,7 +65,7 @@ class Parser {
   /// Whether no trivia stands between the current token and its neighbour.
   [[nodiscard]] bool touches_previous() const { return token_->start == consumed_; }
   [[nodiscard]] bool touches_next();
-  [[nodiscard]] bool starts_line() const { return token_->indent != detail::mid_line; }
+  [[nodiscard]] bool starts_line() const { return token_->indent != lexer_detail::mid_line; }
 
   // Consuming.
 
@@ -149,9 +153,9 @@ class Parser {
   }
 
  private:
-  friend class detail::Driver;
-  friend struct detail::OperatorStack;
-  using Token = detail::Token;
+  friend class parser_detail::Driver;
+  friend struct parser_detail::OperatorStack;
+  using Token = lexer_detail::Token;
 
   struct PendingOperator {
     Marker left;
@@ -160,10 +164,11 @@ class Parser {
     std::uint8_t associativity;
   };
 
-  Parser(const Language& language, const detail::TokenBuffer& buffer, std::vector<Rule> steps);
+  Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, std::vector<Rule> steps);
 
   void classify() { kind_ = token_->indent > layout_column_ || token_ == admitted_ ? token_->kind : CommonKind::Eof; }
   [[nodiscard]] const Token* last_token() const { return &buffer_.tokens.back(); }
+  [[nodiscard]] bool is_usable(const Marker& marker) const;
   void push_trivia();
   void push_comments();
   void take_back_trivia();
@@ -181,7 +186,7 @@ class Parser {
 
   [[nodiscard]] unsigned step_number(Rule step);
   void begin_item();
-  [[nodiscard]] std::optional<detail::Resume> resume_point(unsigned step) const;
+  [[nodiscard]] std::optional<parser_detail::Resume> resume_point(unsigned step) const;
   bool run_step(Rule step);
 
   const Token* token_;
@@ -191,9 +196,14 @@ class Parser {
   /// The end of the last token consumed. The builder may be further on, by trivia that a marker has passed.
   std::uint32_t consumed_ = 0;
   std::uint32_t depth_ = 0;
-  const detail::Trivia* trivia_;
+  const lexer_detail::Trivia* trivia_;
   const char* text_;
   detail::GreenBuilder builder_;
+  /// The newest node made from a marker: its place on the builder's stack, and how many nodes there were with it.
+  struct NewestNode {
+    std::uint32_t slot = 0;
+    std::uint32_t nodes = 0;
+  } newest_;
 
   const Token* admitted_ = nullptr;
   const Token* block_start_ = nullptr;
@@ -208,11 +218,11 @@ class Parser {
   std::uint32_t stalls_ = 0;
   const Token* error_token_ = nullptr;
   const Token* stall_token_ = nullptr;
-  std::vector<detail::Raised> errors_;
+  std::vector<lexer_detail::Raised> errors_;
 
   const Language& language_;
-  const detail::TokenBuffer& buffer_;
-  /// Every `step` met so far. A mark names one by its index.
+  const lexer_detail::TokenBuffer& buffer_;
+  /// Every `step` met so far. A bookmark names one by its index.
   std::vector<Rule> steps_;
   std::vector<PendingOperator> operators_;
   std::vector<std::uint32_t> group_ends_;
@@ -231,7 +241,7 @@ class Parser::Lookahead {
   [[nodiscard]] SyntaxKind raw_kind() const { return token_->kind; }
   [[nodiscard]] bool at(SyntaxKind wanted) const { return kind() == wanted; }
   [[nodiscard]] bool at(const KindSet& wanted) const { return wanted.contains(kind()); }
-  [[nodiscard]] bool starts_line() const { return token_->indent != detail::mid_line; }
+  [[nodiscard]] bool starts_line() const { return token_->indent != lexer_detail::mid_line; }
   /// The column, from 1, of a token that starts its line; for any other, more than any column.
   [[nodiscard]] std::uint32_t indent() const { return token_->indent; }
   [[nodiscard]] bool touches_previous() const {
@@ -267,12 +277,10 @@ class [[nodiscard]] Parser::Nesting {
  private:
   friend class Parser;
   explicit Nesting(Parser& parser) : parser_(parser) {
-    if (++parser.depth_ > max_depth) [[unlikely]] {
+    if (++parser.depth_ > parser_detail::max_depth) [[unlikely]] {
       parser.give_up_on_nesting();
     }
   }
-  // The declaration and the expression around the nested constructs are not counted against the limit.
-  static constexpr std::uint32_t max_depth = max_nesting + 4;
   Parser& parser_;
 };
 

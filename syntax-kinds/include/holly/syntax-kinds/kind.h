@@ -30,8 +30,9 @@ struct CommonKind {
 /// A set of kinds with constant-time look-up. Build sets at compile time and pass them by reference.
 class KindSet {
  public:
-  constexpr KindSet() = default;
-  constexpr KindSet(std::initializer_list<SyntaxKind> kinds) {
+  // Not defaulted: g++ 12 would define that too late for a concept that makes an empty set.
+  constexpr KindSet() : words_{} {}
+  constexpr KindSet(std::initializer_list<SyntaxKind> kinds) : words_{} {
     for (const SyntaxKind kind : kinds) insert(kind);
   }
 
@@ -55,7 +56,7 @@ class KindSet {
     return std::uint64_t{1} << (static_cast<unsigned>(kind) % 64);
   }
 
-  std::array<std::uint64_t, word_count> words_{};
+  std::array<std::uint64_t, word_count> words_;
 };
 
 }  // namespace holly

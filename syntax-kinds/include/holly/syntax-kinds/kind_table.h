@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/syntax-kinds/check.h>
 #include <holly/syntax-kinds/kind.h>
 
 #include <optional>
@@ -52,7 +53,10 @@ class KindTable {
       : kinds_(kinds), root_(root), rules_(rules) {}
 
   /// `kind` must belong to this table.
-  constexpr const KindInfo& operator[](SyntaxKind kind) const { return kinds_[static_cast<std::size_t>(kind)]; }
+  constexpr const KindInfo& operator[](SyntaxKind kind) const {
+    HOLLY_COSTLY_REQUIRE(static_cast<std::size_t>(kind) < size(), "the kind must belong to this language");
+    return kinds_[static_cast<std::size_t>(kind)];
+  }
   [[nodiscard]] constexpr std::size_t size() const { return kinds_.size(); }
   /// The kind of a whole file's node.
   [[nodiscard]] constexpr SyntaxKind root() const { return root_; }

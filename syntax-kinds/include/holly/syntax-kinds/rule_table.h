@@ -7,7 +7,7 @@
 #include <span>
 
 namespace holly {
-namespace detail {
+namespace kinds_detail {
 
 // A node's rule is a position automaton: one position for each symbol that the rule names, numbered left to right.
 
@@ -46,15 +46,15 @@ struct RuleInfo {
   std::uint16_t offset;  ///< Where the rule's positions start in `RuleTable::positions`.
 };
 
-}  // namespace detail
+}  // namespace kinds_detail
 
 /// The rules of a language's grammar file. Each language has a constant `rule_table` in its `kinds.h`, which lives as
 /// long as the program. Pass it on; its members are not stable.
 struct RuleTable {
   std::span<const KindSet> sets;
-  std::span<const detail::PositionInfo> positions;
-  std::span<const detail::FieldInfo> fields;
-  std::span<const detail::RuleInfo> rules;  ///< Indexed by kind.
+  std::span<const kinds_detail::PositionInfo> positions;
+  std::span<const kinds_detail::FieldInfo> fields;
+  std::span<const kinds_detail::RuleInfo> rules;  ///< Indexed by kind.
 };
 
 }  // namespace holly

@@ -18,7 +18,7 @@ struct NodeData;
 /// One child: 48 bits of payload (the text, or an address) under a 16-bit tag.
 ///
 /// Two sorts of slot are hidden from red views. A *chunk* is an inner node of the B-tree that holds a wide node's
-/// children. A *mark* has no width and carries a parser state from which a reparse can resume.
+/// children. A *bookmark* has no width and carries a parser state from which a reparse can resume.
 class Slot {
  public:
   static constexpr std::uint32_t max_inline_length = 6;
@@ -40,7 +40,7 @@ class Slot {
     return {static_cast<unsigned>(kind) | stored_bits | node_bit, address_of(data)};
   }
   static Slot chunk(const NodeData* data) { return {stored_bits | node_bit | hidden_bit, address_of(data)}; }
-  static Slot mark(std::uint64_t state) { return {hidden_bit, state}; }
+  static Slot bookmark(std::uint64_t state) { return {hidden_bit, state}; }
 
   /// A node or chunk like this one, with other children.
   [[nodiscard]] Slot with_data(const NodeData* data) const { return {tag(), address_of(data)}; }
@@ -52,7 +52,7 @@ class Slot {
   [[nodiscard]] bool is_trivia() const { return (tag() & trivia_bit) != 0; }
   [[nodiscard]] bool is_hidden() const { return (tag() & hidden_bit) != 0; }
   [[nodiscard]] bool is_chunk() const { return is_hidden() && is_node(); }
-  [[nodiscard]] bool is_mark() const { return is_hidden() && !is_node(); }
+  [[nodiscard]] bool is_bookmark() const { return is_hidden() && !is_node(); }
   [[nodiscard]] bool is_inline() const { return (tag() & stored_bits) != stored_bits; }
 
   /// Stored tokens and nodes both begin with their length.

@@ -130,7 +130,7 @@ struct Position {
   }
   void step_back();
 
-  /// Descends through chunks. False on a mark.
+  /// Descends through chunks. False on a bookmark.
   bool settle_forward() {
     while (slot->is_hidden()) [[unlikely]] {
       if (!slot->is_node()) return false;

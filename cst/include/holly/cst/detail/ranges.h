@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/detail/position.h>
+#include <holly/syntax-kinds/check.h>
 
 #include <iterator>
 
@@ -22,6 +23,7 @@ struct Access {
   }
   template <class Tree>
   static const TreeData& data(const Tree& tree) {
+    HOLLY_REQUIRE(tree.data_ != nullptr, "the tree must not have been moved from");
     return *tree.data_;
   }
 };
@@ -43,8 +45,12 @@ class Range {
       if (start.slot != nullptr && !Access::accepts<View>(*start.slot)) ++*this;
     }
 
-    View operator*() const { return Access::view<View>(position_); }
+    View operator*() const {
+      HOLLY_COSTLY_REQUIRE(position_.slot != nullptr, "the iterator must not be at the end");
+      return Access::view<View>(position_);
+    }
     Iterator& operator++() {
+      HOLLY_COSTLY_REQUIRE(position_.slot != nullptr, "the iterator must not be at the end");
       do {
         if (!step()) {
           position_ = {};

@@ -7,7 +7,9 @@
 
 #include <vector>
 
-namespace holly::detail {
+namespace holly::fmt_detail {
+
+using namespace detail;
 
 enum class Role : std::uint8_t { Token, LineComment, BlockComment, Directive, Verbatim };
 
@@ -70,4 +72,4 @@ struct Document {
   }
 };
 
-}  // namespace holly::detail
+}  // namespace holly::fmt_detail

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
-namespace holly::detail {
+namespace holly::lexer_detail {
 
 // Each scan gives the index of the first byte that it looks for, or the size of the text. None reads outside the text.
 
@@ -23,4 +23,4 @@ std::size_t find_non_word(std::string_view text);
 std::size_t find_invalid_utf8(std::string_view text);
 }  // namespace scalar_scan
 
-}  // namespace holly::detail
+}  // namespace holly::lexer_detail

@@ -14,7 +14,7 @@
 #endif
 
 #ifdef HOLLY_SIMD
-namespace holly::detail::simd {
+namespace holly::lexer_detail::simd {
 
 inline constexpr unsigned width = 16;
 
@@ -50,5 +50,5 @@ inline unsigned first_set(Lanes mask) {
 #endif
 }
 
-}  // namespace holly::detail::simd
+}  // namespace holly::lexer_detail::simd
 #endif

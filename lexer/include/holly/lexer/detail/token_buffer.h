@@ -8,7 +8,10 @@
 #include <string>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::lexer_detail {
+
+using detail::Block;
+using detail::make_block;
 
 /// The `indent` of a token that is not the first on its line: greater than any layout column.
 inline constexpr std::uint32_t mid_line = UINT32_MAX;
@@ -64,4 +67,4 @@ struct LexContext {
   std::uint32_t tab_width = 1;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::lexer_detail

@@ -6,7 +6,7 @@
 
 #include <span>
 
-namespace holly::detail {
+namespace holly::refactor_detail {
 
 /// A binding in a `let` or `where`.
 struct LocalBinding {
@@ -69,4 +69,4 @@ struct LiftPlan {
 
 [[nodiscard]] RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan);
 
-}  // namespace holly::detail
+}  // namespace holly::refactor_detail

@@ -2,7 +2,7 @@
 
 #include <holly/refactor/refactor.h>
 
-namespace holly::detail {
+namespace holly::refactor_detail {
 
 /// `name` in backquotes, safe for a terminal.
 [[nodiscard]] std::string quoted_name(std::string_view name);
@@ -20,4 +20,4 @@ namespace holly::detail {
 
 [[nodiscard]] std::optional<Refusal> refuse_if_broken(const Parse& file);
 
-}  // namespace holly::detail
+}  // namespace holly::refactor_detail

@@ -2,7 +2,7 @@
 
 #include <holly/syntax-kinds/rule_table.h>
 
-namespace holly::detail {
+namespace holly::kinds_detail {
 
 /// One rule of a `RuleTable`.
 class Automaton {
@@ -39,4 +39,4 @@ class Automaton {
   const PositionInfo* positions_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::kinds_detail

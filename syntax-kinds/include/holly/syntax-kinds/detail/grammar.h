@@ -43,7 +43,7 @@ struct Field {
   /// The name of the field's only kind, if that is a token with a fixed text.
   std::string fixed_token;
   KindSet kinds;
-  detail::Positions positions = 0;
+  kinds_detail::Positions positions = 0;
   bool has_nodes = false;
   bool has_tokens = false;
   bool repeats = false;
@@ -55,13 +55,13 @@ struct Field {
 struct Position {
   KindSet kinds;
   std::size_t field = 0;
-  detail::Positions next = 0;
+  kinds_detail::Positions next = 0;
 };
 
 struct Rule {
   std::string name;
   std::string source;
-  detail::Positions first = 0;
+  kinds_detail::Positions first = 0;
   std::vector<Position> positions;
   std::vector<Field> fields;
 };

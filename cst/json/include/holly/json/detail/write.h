@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace holly::detail::json {
+namespace holly::json_detail {
 
 /// `"text"`, with U+FFFD for each byte that is not UTF-8. Gives whether there was no such byte.
 bool append_string(std::string& out, std::string_view text);
@@ -22,4 +22,4 @@ void append_kind_and_range(std::string& out, const SyntaxElement& element);
 /// `"severity":"error","code":"syntax","message":"…","hint":"…","range":[0,8]`
 void append_diagnostic(std::string& out, const Diagnostic& diagnostic);
 
-}  // namespace holly::detail::json
+}  // namespace holly::json_detail

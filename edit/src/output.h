@@ -6,7 +6,7 @@
 #include "recorder.h"
 #include "shifts.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 
 /// The text of an element from its last line end on: all that decides the column in which it ends.
 [[nodiscard]] std::string tail_of(const SyntaxElement& element);
@@ -108,4 +108,4 @@ class Output {
   char last_byte_ = '\n';
 };
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

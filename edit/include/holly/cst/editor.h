@@ -12,7 +12,7 @@
 
 namespace holly {
 
-namespace detail {
+namespace edit_detail {
 class EditPlan;
 }
 
@@ -23,11 +23,11 @@ enum class Mark : std::uint32_t {};
 class Edited {
  public:
   /// It shares every subtree that the edits did not touch with the old tree.
-  [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
+  [[nodiscard]] const SyntaxTree& tree() const HOLLY_BORROWED { return tree_; }
   /// From the old text to the new: sorted, and cut down to the characters that differ.
-  [[nodiscard]] const std::vector<TextEdit>& edits() const { return edits_; }
+  [[nodiscard]] const std::vector<TextEdit>& edits() const HOLLY_BORROWED { return edits_; }
   /// The marked element in the new tree, or what replaced it. Empty if it was removed.
-  [[nodiscard]] std::optional<SyntaxElement> find(Mark mark) const;
+  [[nodiscard]] std::optional<SyntaxElement> find(Mark mark) const HOLLY_BORROWED;
 
  private:
   friend class Editor;
@@ -101,7 +101,7 @@ class Editor {
   [[nodiscard]] Result<Edited> commit() const;
 
  private:
-  std::unique_ptr<detail::EditPlan> plan_;
+  std::unique_ptr<edit_detail::EditPlan> plan_;
 };
 
 }  // namespace holly

@@ -1,14 +1,16 @@
 #include "lists.h"
 
 #include <holly/cst/anchors.h>
+#include <holly/cst/detail/comment_run.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/syntax-kinds/detail/automaton.h>
 
 #include <algorithm>
 
-#include "../comment_run.h"
-#include "../trivia.h"
+namespace holly::edit_detail {
 
-namespace holly::detail {
+using namespace kinds_detail;
+
 namespace {
 
 /// The first separator of the language that one of `positions` takes and that `suits`.
@@ -160,4 +162,4 @@ std::optional<SyntaxKind> missing_terminator(const SyntaxElement& entry) {
   return find_separator(language, rule, next, [](Positions after) { return (after & end_of_rule) != 0; });
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

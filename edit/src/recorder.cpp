@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace holly::detail {
+namespace holly::edit_detail {
 namespace {
 
 /// Whether cutting `text` at `at` would split a character or a CRLF.
@@ -121,4 +121,4 @@ std::vector<TextEdit> Recorder::finish_edits() {
 
 SyntaxTree Recorder::finish_tree() { return builder_.finish(old_root_.language()); }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

@@ -3,6 +3,7 @@
 // Small questions about trivia and its neighbours, shared by comment ownership and the editor.
 
 #include <holly/cst/language.h>
+#include <holly/cst/text.h>
 
 #include <optional>
 #include <string_view>
@@ -25,9 +26,6 @@ inline constexpr std::string_view line_end_bytes = "\r\n";
 }
 [[nodiscard]] inline bool is_separator(const SyntaxElement& element) {
   return element.language().separators.contains(element.kind());
-}
-[[nodiscard]] inline bool has_line_end(std::string_view text) {
-  return text.find_first_of(line_end_bytes) != std::string_view::npos;
 }
 /// What follows the last line end; all of `text` where it has none.
 [[nodiscard]] inline std::string_view last_line(std::string_view text) {

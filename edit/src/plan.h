@@ -11,7 +11,7 @@
 
 #include "element_table.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 
 /// Which whitespace stays where a removal brings two runs together. Of neighbouring removals, the last listed wins.
 enum class Keep : std::uint8_t {
@@ -131,4 +131,4 @@ bool is_incomplete(const EditPlan& plan);
 /// Sends comments along with their owners, and mends the lists that lose or gain entries.
 void complete(EditPlan& plan);
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

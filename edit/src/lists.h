@@ -7,7 +7,9 @@
 #include <optional>
 #include <string>
 
-namespace holly::detail {
+namespace holly::edit_detail {
+
+using namespace detail;
 
 /// Whether a layout block starts at the node after `token`.
 [[nodiscard]] bool opens_layout_block(const SyntaxElement& token);
@@ -32,4 +34,4 @@ struct ListStyle {
 /// The separator that `entry` could end with and does not, as a Pascal statement may lack its `;` before `end`.
 [[nodiscard]] std::optional<SyntaxKind> missing_terminator(const SyntaxElement& entry);
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

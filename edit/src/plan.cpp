@@ -1,13 +1,13 @@
 #include "plan.h"
 
+#include <holly/cst/detail/trivia.h>
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "../trivia.h"
-
-namespace holly::detail {
+namespace holly::edit_detail {
 namespace {
 
 bool in_same_tree(const SyntaxElement& element, const SyntaxTree& tree) {
@@ -105,4 +105,4 @@ void EditPlan::fail(std::string_view problem, const SyntaxElement& where) {
   if (!error_) error_ = error_at(problem, where);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

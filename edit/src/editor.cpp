@@ -1,12 +1,12 @@
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/editor.h>
 
-#include "../trivia.h"
 #include "plan.h"
 #include "walk.h"
 
 namespace holly {
 
-using namespace detail;
+using namespace edit_detail;
 
 namespace {
 

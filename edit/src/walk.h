@@ -3,7 +3,7 @@
 #include "plan.h"
 #include "recorder.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 
 struct Walked {
   SyntaxTree tree;
@@ -15,4 +15,4 @@ struct Walked {
 /// Carries out a completed plan. Fails where an edit is never reached, as it lies in something that is not written.
 [[nodiscard]] Result<Walked> walk(const EditPlan& plan);
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

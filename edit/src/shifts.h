@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::edit_detail {
 
 /// Maps the old indentation of each line to its new one, as layout blocks and moved subtrees open and close. Lines
 /// are offered in order. A depth is the number of nodes open in the new tree.
@@ -51,4 +51,4 @@ class Shifts {
   std::size_t lowest_depth_ = SIZE_MAX;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

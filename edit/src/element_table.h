@@ -6,7 +6,9 @@
 #include <cstdint>
 #include <unordered_map>
 
-namespace holly::detail {
+namespace holly::edit_detail {
+
+using namespace detail;
 
 /// A number for each element of any tree, 0 until it is set. Elements that are neighbours in their tree are neighbours
 /// here, so a walk reads the table in order. With a hash entry for each, look-ups took a fifth of a large rename.
@@ -45,4 +47,4 @@ class ElementTable {
   std::unordered_map<PageName, std::array<std::uint32_t, page_size>, Hash> pages_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

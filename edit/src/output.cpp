@@ -1,15 +1,15 @@
 #include "output.h"
 
 #include <holly/cst/anchors.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/utf8.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "../trivia.h"
 #include "lists.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 namespace {
 
 bool is_word_byte(char byte) {
@@ -316,4 +316,4 @@ std::string Output::line_break_to(std::uint32_t column, std::uint32_t line_ends)
   return indented(with_own_line_ends(std::string(line_ends, '\n')) + indentation_, column);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

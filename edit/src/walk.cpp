@@ -1,12 +1,12 @@
 #include "walk.h"
 
+#include <holly/cst/detail/trivia.h>
 #include <holly/cst/utf8.h>
 
-#include "../trivia.h"
 #include "lists.h"
 #include "output.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 namespace {
 
 /// Writes the old tree to an `Output`, entering only the nodes that hold a site or whose lines may shift. Trees can be
@@ -300,4 +300,4 @@ Result<Walked> walk(const EditPlan& plan) {
   return walked;
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

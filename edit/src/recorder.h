@@ -7,7 +7,9 @@
 #include <string>
 #include <vector>
 
-namespace holly::detail {
+namespace holly::edit_detail {
+
+using namespace detail;
 
 /// Where an element lies in the new tree. The range is empty for a node that came to nothing.
 struct Placed {
@@ -67,4 +69,4 @@ class Recorder {
   std::string inserted_;
 };
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

@@ -1,13 +1,14 @@
+#include <holly/cst/detail/comment_run.h>
+#include <holly/cst/detail/trivia.h>
+
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
-#include "../comment_run.h"
-#include "../trivia.h"
 #include "lists.h"
 #include "plan.h"
 
-namespace holly::detail {
+namespace holly::edit_detail {
 namespace {
 
 using Step = std::optional<SyntaxElement> (*)(const SyntaxElement&);
@@ -215,4 +216,4 @@ void complete(EditPlan& plan) {
   for (const SyntaxElement& target : plan.targets()) fit_insertions(plan, target);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace holly::detail {
+namespace holly::edit_detail {
 
 std::uint32_t Shifts::Frame::apply(std::uint32_t column) const {
   return static_cast<std::uint32_t>(std::max<std::int64_t>(column + shift, 0));
@@ -67,4 +67,4 @@ std::uint32_t Shifts::block_column() const {
   return block == frames_.rend() ? 0 : block->apply(block->threshold);
 }
 
-}  // namespace holly::detail
+}  // namespace holly::edit_detail
