@@ -24,8 +24,22 @@ struct LineRange {
   std::uint32_t last = 1;
 };
 
+/// One level of indentation.
+struct Indentation {
+  static constexpr std::uint8_t max_width = 16;
+
+  /// Its columns, from 1 to `max_width`. With `tabs`, those that a tab counts for.
+  std::uint8_t width = 4;
+  bool tabs = false;
+
+  friend constexpr bool operator==(const Indentation&, const Indentation&) = default;
+};
+
+/// Where the word that opens a block under a condition or a loop goes, such as `begin` after `then`.
+enum class BlockOpener : std::uint8_t { OwnLine, SameLine };
+
 struct FormatOptions {
-  /// Lists that pass this column are broken. 0 is no limit, and nothing is the style's own choice.
+  /// Lines that pass this column are broken. 0 is no limit, and nothing is the style's own choice.
   std::optional<std::uint32_t> max_width{};
   /// Changes only the statements or declarations that these lines touch.
   std::optional<LineRange> lines{};
@@ -34,6 +48,10 @@ struct FormatOptions {
   /// Formats the top-level items that parse, and leaves the others as they are.
   bool allow_errors = false;
   TrailingCommas trailing_commas = TrailingCommas::Default;
+  /// Nothing is the style's own. A style whose indentation is fixed ignores it.
+  std::optional<Indentation> indent{};
+  /// A style that has only one place for it ignores this.
+  BlockOpener block_opener = BlockOpener::OwnLine;
 };
 
 /// The tree with its whitespace rewritten, in linear time. What did not change is shared, so a tidy file gives back its
