@@ -49,10 +49,10 @@ function(holly_language name)
   endif()
   holly_library(${name} SOURCES ${sources} USES holly::parser holly::ast-view holly::refactor ${ARG_USES})
   holly_grammar(holly-${name} ${name}.grammar NAME ${name} NAMESPACE holly::${name})
-  # A program that only parses then links neither the style nor the refactorings.
+  # A program that only parses then links neither the style, the name rules nor the refactorings.
   set_target_properties(holly-${name} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
-    string(REGEX MATCH "/(style|lift)[^/]*$" part ${source})
+    string(REGEX MATCH "/(style|lift|names)[^/]*$" part ${source})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name}${CMAKE_MATCH_1})
   endforeach()
   add_dependencies(holly-generated holly-${name}-generated)

@@ -1,1 +1,1 @@
-holly_library(refactor USES holly::parser)
+holly_library(refactor USES holly::parser holly::names)

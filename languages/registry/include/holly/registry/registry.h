@@ -9,6 +9,9 @@
 namespace holly {
 
 struct Style;
+namespace names {
+struct Rules;
+}
 
 /// A language with what the command and the language server can do for it. What it points to must outlive its use.
 /// Define it with designated initializers: later releases may add members at the end.
@@ -21,6 +24,8 @@ struct LanguageSupport {
   Lift lift = nullptr;
   /// The name of the file that marks the top directory of a project, if there is one.
   std::string_view manifest{};
+  /// Null where names follow the language's `declaration` and `scopes` alone.
+  const names::Rules* names = nullptr;
 };
 
 /// The entry of `languages` with this name, in any letter case, or null.
