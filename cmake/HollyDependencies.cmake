@@ -9,3 +9,11 @@ if(NOT HOLLY_SANITIZE AND NOT CMAKE_SYSTEM_NAME STREQUAL "WASI")
   find_package(mimalloc 2 REQUIRED)
   set(HOLLY_MIMALLOC ON)
 endif()
+
+# holly_use_toml(TARGET) gives a target toml++ as headers only, with errors as values. Its own CMake package may name a
+# shared library, which would cost every start of the command.
+function(holly_use_toml target)
+  find_path(HOLLY_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+  target_include_directories(${target} SYSTEM PRIVATE ${HOLLY_TOML_INCLUDE_DIR})
+  target_compile_definitions(${target} PRIVATE TOML_EXCEPTIONS=0 TOML_ENABLE_FORMATTERS=0 TOML_ENABLE_WINDOWS_COMPAT=0)
+endfunction()

@@ -8,11 +8,12 @@
 #include <charconv>
 
 #include "messages.h"
+#include "system.h"
 
 namespace holly::cli {
 namespace {
 
-using Words = std::span<const char* const>;
+using Words = std::span<const std::string>;
 
 std::optional<std::uint32_t> to_number(std::string_view digits) {
   std::uint32_t number = 0;
@@ -231,7 +232,7 @@ Report wrong_call(const Options& options, const std::string& command, const std:
 /// What to say to a call that names no command. `words` follow `group`.
 Report answer_without_command(const Options& options, std::string_view group, Words words) {
   if (words.empty()) return {.err = overview(options, group), .status = Status::WrongCall};
-  const std::string word = words.front();
+  const std::string& word = words.front();
   if (word == "--help" || word == "-h" || word == "help") return {.out = overview(options, group)};
   if (word == "--version" || word == "-V") return {.out = options.program + " " HOLLY_VERSION "\n"};
   return wrong_call(
@@ -252,6 +253,8 @@ std::vector<std::string> for_cli11(Words words) {
 Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words words, Options options) {
   const std::string name = options.program + " " + subcommand.full_name();
   CLI::App app(std::string(subcommand.summary).append(".\n").append(subcommand.details).append("\n"), name);
+  // On Windows, CLI11 would take a path such as `/src` for an option.
+  app.allow_windows_style_options(false);
   options.command = subcommand.command;
   subcommand.declare(app, options);
   try {
@@ -262,18 +265,17 @@ Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words wor
     return wrong_call(options, name, error.what());
   }
   if (options.check && options.emit_stdout) return wrong_call(options, name, "--check excludes --emit stdout");
+  for (std::string& path : options.paths) path = with_slashes(std::move(path));
+  options.stdin_filename = with_slashes(std::move(options.stdin_filename));
   return options;
 }
 
 }  // namespace
 
-std::string program_name(Words arguments) {
-  const std::string_view path = arguments.empty() ? "holly" : arguments.front();
-  return std::string(path.substr(path.rfind('/') + 1));
-}
+std::string called_name(Words arguments) { return arguments.empty() ? "holly" : program_name(arguments.front()); }
 
 Result<Options, Report> parse_arguments(Words arguments, std::span<const LanguageSupport> languages) {
-  Options options{.languages = languages, .program = program_name(arguments)};
+  Options options{.languages = languages, .program = called_name(arguments)};
   Words words = arguments.subspan(arguments.empty() ? 0 : 1);
   std::string_view group;
   const auto is_next = [&words](std::string_view word) { return !words.empty() && !word.empty() && word == words[0]; };

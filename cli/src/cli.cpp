@@ -1,24 +1,13 @@
-#include <fcntl.h>
 #include <holly/cli/cli.h>
-#include <unistd.h>
-
-#include <csignal>
 
 #include "arguments.h"
 #include "commands.h"
 #include "messages.h"
+#include "system.h"
 
 namespace holly {
 namespace cli {
 namespace {
-
-/// Where the caller has closed a standard stream, a file being written could get its number, and messages with it. The
-/// stand-in is open the wrong way round, so that using it fails as before.
-void occupy_closed_streams() {
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-  }
-}
 
 void run(const Options& options, Console& console) {
   switch (options.command) {
@@ -37,13 +26,9 @@ void run(const Options& options, Console& console) {
 }  // namespace cli
 
 int run_command(int argc, const char* const* argv, std::span<const LanguageSupport> languages) {
-  // Each of these would end the program in the middle of a write. Ignored, they make the write fail instead.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  cli::occupy_closed_streams();
-
-  const std::span arguments(argv, static_cast<std::size_t>(argc));
-  const std::string program = cli::program_name(arguments);
+  cli::prepare_process();
+  const std::vector<std::string> arguments = cli::unicode_arguments({argv, static_cast<std::size_t>(argc)});
+  const std::string program = cli::called_name(arguments);
   cli::Console console(program);
   if (languages.empty()) {
     cli::Report report;

@@ -1,9 +1,5 @@
 #include "console.h"
 
-#include <unistd.h>
-
-#include <cerrno>
-
 #include "messages.h"
 #include "system.h"
 #include "terminal.h"
@@ -24,29 +20,31 @@ void Console::print(const Report& report) {
 void Console::write(std::string_view bytes) {
   if (bytes.empty() || closed_) return;
   clear_progress();
-  if (write_all(STDOUT_FILENO, bytes)) return;
+  const std::optional<WriteFailure> failure = write_to(Stream::Out, bytes);
+  if (!failure) return;
   closed_ = true;
-  if (errno == EPIPE) return;
-  Report failure;
-  add_failure(failure, program_, system_error("cannot write to standard output").message);
-  print(failure);
+  if (failure->is_closed_pipe) return;
+  Report report;
+  add_failure(report, program_, "cannot write to standard output: " + failure->error.message);
+  print(report);
 }
 
 void Console::write_error(std::string_view text) {
   if (text.empty()) return;
   clear_progress();
-  if (!write_all(STDERR_FILENO, text) && errno == EPIPE) closed_ = true;
+  const std::optional<WriteFailure> failure = write_to(Stream::Err, text);
+  if (failure && failure->is_closed_pipe) closed_ = true;
 }
 
 void Console::show_progress(std::size_t done, std::size_t total) {
   if (done == total || !is_terminal(Stream::Err) || Clock::now() < next_progress_) return;
   next_progress_ = Clock::now() + progress_interval;
   showing_progress_ = true;
-  write_all(STDERR_FILENO, std::string(erase_line) + std::to_string(done) + "/" + std::to_string(total) + " files");
+  write_to(Stream::Err, std::string(erase_line) + std::to_string(done) + "/" + std::to_string(total) + " files");
 }
 
 void Console::clear_progress() {
-  if (std::exchange(showing_progress_, false)) write_all(STDERR_FILENO, erase_line);
+  if (std::exchange(showing_progress_, false)) write_to(Stream::Err, erase_line);
 }
 
 }  // namespace holly::cli

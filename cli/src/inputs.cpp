@@ -1,12 +1,8 @@
 #include "inputs.h"
 
-#include <dirent.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
-#include <memory>
 #include <unordered_set>
 
 #include "messages.h"
@@ -14,42 +10,6 @@
 
 namespace holly::cli {
 namespace {
-
-enum class FileType : std::uint8_t { Regular, Directory, Link, Other, Missing };
-
-struct Entry {
-  std::string name;
-  FileType type;
-};
-
-FileType type_of(const std::string& path, int (*get_status)(const char*, struct stat*) = stat) {
-  struct stat status{};
-  if (get_status(path.c_str(), &status) != 0) return FileType::Missing;
-  if (S_ISREG(status.st_mode)) return FileType::Regular;
-  if (S_ISDIR(status.st_mode)) return FileType::Directory;
-  return S_ISLNK(status.st_mode) ? FileType::Link : FileType::Other;
-}
-
-/// Most file systems give the type with the name, which saves a system call a file.
-FileType type_of(const std::string& directory, const dirent& entry) {
-  if (entry.d_type == DT_REG) return FileType::Regular;
-  if (entry.d_type == DT_DIR) return FileType::Directory;
-  return type_of(join_path(directory, entry.d_name), lstat);
-}
-
-/// Sorted by name. The empty path is the working directory.
-Result<std::vector<Entry>> list_directory(const std::string& path) {
-  const auto close = [](DIR* stream) { closedir(stream); };
-  const std::unique_ptr<DIR, decltype(close)> stream(opendir(path.empty() ? "." : path.c_str()), close);
-  if (!stream) return system_error("cannot read the directory");
-  std::vector<Entry> entries;
-  for (errno = 0; const dirent* const entry = readdir(stream.get()); errno = 0) {
-    entries.push_back({entry->d_name, type_of(path, *entry)});
-  }
-  if (errno != 0) return system_error("cannot read the directory");
-  std::ranges::sort(entries, {}, &Entry::name);
-  return entries;
-}
 
 bool is_skipped_directory(std::string_view name) {
   constexpr std::array<std::string_view, 4> build_output{"target", "elm-stuff", "node_modules", "dist-newstyle"};
@@ -138,9 +98,9 @@ class Finder {
 
   /// The recursion ends where paths pass the system's limit on their length.
   void walk(const std::string& directory, const std::string& real_directory) {
-    const Result<std::vector<Entry>> entries = list_directory(directory);
+    const Result<std::vector<DirectoryEntry>> entries = list_directory(directory);
     if (!entries) return add_failure(report_, directory, entries.error().message);
-    for (const Entry& entry : *entries) {
+    for (const DirectoryEntry& entry : *entries) {
       if (entry.type != FileType::Directory) {
         add_entry(directory, real_directory, entry);
       } else if (!is_skipped_directory(entry.name)) {
@@ -149,7 +109,7 @@ class Finder {
     }
   }
 
-  void add_entry(const std::string& directory, const std::string& real_directory, const Entry& entry) {
+  void add_entry(const std::string& directory, const std::string& real_directory, const DirectoryEntry& entry) {
     const auto languages = options_.language != nullptr ? std::span(options_.language, 1) : options_.languages;
     const LanguageSupport* const support = language_for_path(languages, entry.name);
     if (support == nullptr || !lack(*support, need_).empty()) return;

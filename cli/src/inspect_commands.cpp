@@ -26,7 +26,7 @@ void show_parse(const Options& options, Console& console, const std::function<vo
 
 /// A dump is read in pieces, as it may be far larger than the limit on a source file.
 Result<JsonDump> read_dump(const Options& options, const Input& input) {
-  const Result<Descriptor> file = open_input(input);
+  Result<InputFile> file = open_input(input);
   if (!file) return file.error();
   std::vector<const Language*> languages;
   for (const LanguageSupport& support : options.languages) languages.push_back(support.language);
@@ -34,9 +34,9 @@ Result<JsonDump> read_dump(const Options& options, const Input& input) {
   std::string buffer(std::size_t{64} << 10U, '\0');
   std::optional<Error> failure;
   const auto next_piece = [&] {
-    const std::optional<std::size_t> count = read_some(file->get(), buffer.data(), buffer.size());
-    if (!count) failure = system_error("cannot read the file");
-    return std::string_view(buffer).substr(0, count.value_or(0));
+    const Result<std::size_t> count = file->read(buffer);
+    if (!count) failure = count.error();
+    return std::string_view(buffer).substr(0, count ? *count : 0);
   };
   Result<JsonDump> dump = read_json_dump(next_piece, languages);
   if (failure) return *failure;

@@ -1,11 +1,8 @@
 #include "jobs.h"
 
-#include <pthread.h>
-
 #include <condition_variable>
 #include <deque>
 #include <mutex>
-#include <vector>
 
 #include "system.h"
 
@@ -63,27 +60,6 @@ class JobQueue {
   std::size_t held_bytes_ = 0;
 };
 
-void* help_with(void* queue) {
-  static_cast<JobQueue*>(queue)->work_until_done();
-  return nullptr;
-}
-
-/// Starts as many of `count` threads as the system allows, where `std::thread` would throw.
-std::vector<pthread_t> start_helpers(JobQueue& queue, std::size_t count) {
-  // The default differs between systems, and on some is below the 1 MiB that parsing may take.
-  constexpr std::size_t stack_size = std::size_t{8} << 20U;
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stack_size);
-  std::vector<pthread_t> helpers;
-  pthread_t helper{};
-  while (helpers.size() < count && pthread_create(&helper, &attributes, help_with, &queue) == 0) {
-    helpers.push_back(helper);
-  }
-  pthread_attr_destroy(&attributes);
-  return helpers;
-}
-
 }  // namespace
 
 void run_jobs(std::size_t count, std::size_t threads, Console& console,
@@ -92,9 +68,7 @@ void run_jobs(std::size_t count, std::size_t threads, Console& console,
   if (count == 0) return;
   threads = std::min({threads == 0 ? processor_count() : threads, count, most_threads});
   JobQueue queue(count, console, work);
-  const std::vector<pthread_t> helpers = start_helpers(queue, threads - 1);
-  queue.work_until_done();
-  for (const pthread_t helper : helpers) pthread_join(helper, nullptr);
+  run_on_threads(threads, [&queue] { queue.work_until_done(); });
   console.clear_progress();
   if (!queue.printed_all()) console.print({.status = Status::Failure});
 }

@@ -3,7 +3,6 @@
 #ifdef HOLLY_LSP
 
 #include <holly/lsp/server.h>
-#include <unistd.h>
 
 #include "system.h"
 
@@ -13,9 +12,14 @@ namespace {
 class StandardStreams final : public lsp::Connection {
  public:
   std::size_t read(std::span<char> buffer) override {
-    return read_some(STDIN_FILENO, buffer.data(), buffer.size()).value_or(0);
+    if (!input_) return 0;
+    const Result<std::size_t> count = input_->read(buffer);
+    return count ? *count : 0;
   }
-  bool write(std::string_view bytes) override { return write_all(STDOUT_FILENO, bytes); }
+  bool write(std::string_view bytes) override { return !write_to(Stream::Out, bytes); }
+
+ private:
+  Result<InputFile> input_ = InputFile::standard_input();
 };
 
 }  // namespace

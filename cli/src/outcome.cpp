@@ -9,6 +9,13 @@
 namespace holly::cli {
 namespace {
 
+/// `path` from the working directory where the file is under it, and otherwise unchanged.
+std::string shortest_path(const std::string& path) {
+  static const std::string here = join_path(real_path("."), "");
+  const std::string real = real_path(path);
+  return real.starts_with(here) ? real.substr(here.size()) : path;
+}
+
 /// `patch` works on bytes, so the diff of a UTF-16 file has to be one of its bytes.
 std::string utf16_diff(std::string_view path, const Source& source, std::span<const TextEdit> edits) {
   std::string bytes;

@@ -19,8 +19,8 @@ struct Source {
   }
 };
 
-/// Opens a regular file or a pipe without waiting, and refuses anything else.
-Result<Descriptor> open_input(const Input& input);
+/// Opens a regular file or a pipe, and refuses anything else.
+Result<InputFile> open_input(const Input& input);
 
 /// All the bytes of a file, up to the limit on their number. The error's code is "limit" or "io".
 Result<std::string, Diagnostic> read_bytes(const Input& input);

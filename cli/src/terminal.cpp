@@ -1,25 +1,10 @@
 #include "terminal.h"
 
 #include <holly/cst/utf8.h>
-#include <unistd.h>
 
 #include <array>
-#include <cstdlib>
 
 namespace holly::cli {
-namespace {
-
-std::string_view environment(const char* name) {
-  const char* const value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
-}  // namespace
-
-bool is_terminal(Stream stream) {
-  static const std::array<bool, 2> is_tty{isatty(STDOUT_FILENO) != 0, isatty(STDERR_FILENO) != 0};
-  return is_tty[static_cast<std::size_t>(stream)] && environment("TERM") != "dumb";
-}
 
 std::string paint(Stream stream, Colour colour, std::string_view text) {
   if (!is_terminal(stream) || !environment("NO_COLOR").empty()) return std::string(text);

@@ -3,13 +3,11 @@
 #include <string>
 #include <string_view>
 
+#include "system.h"
+
 namespace holly::cli {
 
-enum class Stream : std::uint8_t { Out, Err };
 enum class Colour : std::uint8_t { Bold, Red, Green, Yellow, Blue, Cyan };
-
-/// Whether `stream` is a terminal that understands escape sequences.
-bool is_terminal(Stream stream);
 
 /// `text` in `colour`, where `stream` is a terminal and `NO_COLOR` is not set.
 std::string paint(Stream stream, Colour colour, std::string_view text);

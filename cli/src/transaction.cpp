@@ -1,6 +1,6 @@
 #include "transaction.h"
 
-#include <csignal>
+#include <set>
 #include <vector>
 
 #include "messages.h"
@@ -8,22 +8,6 @@
 
 namespace holly::cli {
 namespace {
-
-class DeferredSignals {
- public:
-  DeferredSignals() {
-    sigset_t deferred;
-    sigemptyset(&deferred);
-    for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) sigaddset(&deferred, number);
-    pthread_sigmask(SIG_BLOCK, &deferred, &earlier_);
-  }
-  DeferredSignals(const DeferredSignals&) = delete;
-  DeferredSignals& operator=(const DeferredSignals&) = delete;
-  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
-
- private:
-  sigset_t earlier_{};
-};
 
 void restore(std::span<const FileChange> changes, Report& report) {
   for (const FileChange& change : changes) {
@@ -33,10 +17,14 @@ void restore(std::span<const FileChange> changes, Report& report) {
   }
 }
 
-}  // namespace
+/// Once for each, and after the last rename, so that the renames follow each other closely.
+void sync_directories(std::span<const Replacement> replacements) {
+  std::set<std::string> directories;
+  for (const Replacement& replacement : replacements) directories.emplace(directory_of(replacement.target()));
+  for (const std::string& directory : directories) sync_directory(directory);
+}
 
-void replace_all(std::span<const FileChange> changes, Report& report) {
-  const DeferredSignals deferred;
+void replace_each(std::span<const FileChange> changes, Report& report) {
   const auto fail = [&](std::size_t index, const Error& error) {
     add_failure(report, changes[index].path, error.message);
   };
@@ -50,7 +38,7 @@ void replace_all(std::span<const FileChange> changes, Report& report) {
     replacements.push_back(*std::move(replacement));
   }
   for (std::size_t i = 0; i < changes.size(); ++i) {
-    if (const auto error = replacements[i].check_unchanged(changes[i].original)) return fail(i, *error);
+    if (const auto error = check_unchanged(replacements[i].target(), changes[i].original)) return fail(i, *error);
   }
   for (std::size_t i = 0; i < changes.size(); ++i) {
     if (const auto error = replacements[i].commit()) {
@@ -58,6 +46,13 @@ void replace_all(std::span<const FileChange> changes, Report& report) {
       return restore(changes.first(i), report);
     }
   }
+  sync_directories(replacements);
+}
+
+}  // namespace
+
+void replace_all(std::span<const FileChange> changes, Report& report) {
+  run_uninterrupted([&] { replace_each(changes, report); });
 }
 
 }  // namespace holly::cli
