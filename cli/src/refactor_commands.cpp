@@ -1,43 +1,20 @@
-#include <holly/lexer/decode.h>
 #include <holly/refactor/refactor.h>
 
 #include "commands.h"
 #include "jobs.h"
 #include "messages.h"
-#include "outcome.h"
-#include "transaction.h"
+#include "plan.h"
 
 namespace holly::cli {
 namespace {
 
 using Refactor = std::function<RefactorResult(const Parse&, const LanguageSupport&)>;
 
-/// What a refactoring would do to one file. Nothing is printed or written until every file has a plan.
-struct Plan {
-  /// The diff or the new text.
-  Report output;
-  std::optional<FileChange> change;
-  bool has_edits = false;
-};
-
 void add_refusal(Report& report, const Source& source, const Parse& parse, const Refusal& refusal) {
   if (!parse.ok()) add_diagnostics(report, source.path(), source.text, parse.diagnostics());
   if (!refusal.range || !parse.ok()) return add_failure(report, source.path(), refusal.message);
   const Diagnostic diagnostic{.code = "refused", .range = *refusal.range, .message = refusal.message};
   add_diagnostics(report, source.path(), source.text, std::span(&diagnostic, 1));
-}
-
-Plan plan_for(const Source& source, std::span<const TextEdit> edits, Destination destination) {
-  Plan plan{.has_edits = !edits.empty()};
-  const auto new_bytes = [&] { return encode(apply_edits(source.text, edits), source.encoding); };
-  if (destination == Destination::Diff) {
-    add_diff(plan.output, source, edits);
-  } else if (destination == Destination::Stdout) {
-    plan.output.out = new_bytes();
-  } else if (plan.has_edits) {
-    plan.change = FileChange{source.path(), encode(source.text, source.encoding), new_bytes()};
-  }
-  return plan;
 }
 
 Report plan_file(const Options& options, const Input& input, Destination destination, const Refactor& refactor,
@@ -56,17 +33,12 @@ Report plan_file(const Options& options, const Input& input, Destination destina
 }
 
 void carry_out(const Options& options, std::span<Plan> plans, Console& console) {
-  Report report;
-  if (std::ranges::none_of(plans, &Plan::has_edits)) {
-    add_failure(report, options.program, "no identifier `" + options.name + "` was found");
-  } else {
-    std::vector<FileChange> changes;
-    for (Plan& plan : plans) {
-      console.print(plan.output);
-      if (plan.change) changes.push_back(*std::move(plan.change));
-    }
-    replace_all(changes, report);
+  if (std::ranges::any_of(plans, &Plan::has_edits)) {
+    carry_out_plans(plans, console);
+    return;
   }
+  Report report;
+  add_failure(report, options.program, "no identifier `" + options.name + "` was found");
   console.print(report);
 }
 
