@@ -11,13 +11,15 @@ endfunction()
 add_library(holly-test-support STATIC support/support.cpp)
 holly_test_options(holly-test-support)
 target_include_directories(holly-test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(holly-test-support PRIVATE HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(holly-test-support PRIVATE HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                      $<$<CONFIG:Debug>:HOLLY_UNOPTIMISED>)
 target_link_libraries(holly-test-support PUBLIC holly::parser Catch2::Catch2WithMain rapidcheck Threads::Threads)
 
-# holly_test(NAME USES targets...) makes the program and the test test-NAME from this folder's *.cpp. It is left out
-# of a build that lacks one of the targets. Label a test "big" to keep it for ./dev test --all.
+# holly_test(NAME [CORPUS] USES targets...) makes the program and the test test-NAME from this folder's *.cpp. It is left out
+# of a build that lacks one of the targets. Label a test "big" to keep it for ./dev test --all. With CORPUS, the
+# cases that have "corpus" in their names are the test test-NAME-corpus, which is skipped where the corpus is missing.
 function(holly_test name)
-  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+  cmake_parse_arguments(ARG "CORPUS" "" "USES" ${ARGN})
   foreach(used IN LISTS ARG_USES)
     if(NOT TARGET ${used})
       return()
@@ -28,7 +30,13 @@ function(holly_test name)
   holly_test_options(test-${name})
   target_link_libraries(test-${name} PRIVATE holly-test-support ${ARG_USES})
   set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_test(NAME test-${name} COMMAND test-${name})
+  if(ARG_CORPUS)
+    add_test(NAME test-${name} COMMAND test-${name} ~*corpus*)
+    add_test(NAME test-${name}-corpus COMMAND test-${name} *corpus*)
+    set_tests_properties(test-${name}-corpus PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: no corpus")
+  else()
+    add_test(NAME test-${name} COMMAND test-${name})
+  endif()
 endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -48,6 +48,7 @@ std::optional<std::string> find_mismatch(const SyntaxNode& node, const RuleTable
 }  // namespace view_detail
 
 std::optional<Error> check_conformance(const SyntaxNode& root, const RuleTable& rules) {
+  if (rules.rules.size() != root.language().kinds.size()) return Error{"the rules are of another language"};
   for (const SyntaxNode node : root.descendants()) {
     if (node.kind() == CommonKind::Error)
       return Error{fmt::format("an error node starts at byte {}", node.range().start)};

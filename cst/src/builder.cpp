@@ -16,6 +16,12 @@ struct TreeBuilder::State {
 
   State(const Language& tree_language, std::size_t expected_text) : language(tree_language), green(expected_text) {}
 
+  /// The state of a builder that has not been moved from.
+  static State& of(const TreeBuilder& builder) {
+    HOLLY_REQUIRE(builder.state_ != nullptr, "the builder must not have been moved from");
+    return *builder.state_;
+  }
+
   bool require(bool condition, const char* complaint) {
     if (!condition && error == nullptr) error = complaint;
     return error == nullptr;
@@ -59,21 +65,22 @@ TreeBuilder::~TreeBuilder() = default;
 void TreeBuilder::start_node(SyntaxKind kind) { start_node_at(checkpoint(), kind); }
 
 void TreeBuilder::start_node_at(Checkpoint checkpoint, SyntaxKind kind) {
-  State& state = *state_;
+  State& state = State::of(*this);
   if (!state.require(state.knows(kind) && state.language.kinds[kind].is_node(), "a node needs a node's kind")) return;
   if (state.is_valid(checkpoint)) state.open.push_back({kind, state.totals_at(checkpoint.children_), ++state.last_id});
 }
 
 void TreeBuilder::token(SyntaxKind kind, std::string_view text) {
-  State& state = *state_;
-  if (!state.require(state.knows(kind) && !state.language.kinds[kind].is_node(), "a token needs a token's kind"))
+  State& state = State::of(*this);
+  if (!state.require(state.knows(kind) && kind != CommonKind::Eof && !state.language.kinds[kind].is_node(),
+                     "a token needs a token's kind"))
     return;
   if (!state.require(!text.empty(), "a token cannot be empty")) return;
   if (state.has_room(text.size())) state.green.token(kind, state.language.kinds[kind].is_trivia(), text);
 }
 
 void TreeBuilder::insert(const SyntaxElement& element) {
-  State& state = *state_;
+  State& state = State::of(*this);
   if (!state.require(&element.language() == &state.language, "an inserted element is of another language")) return;
   if (!state.has_room(element.range().size())) return;
   state.green.share(element.tree());
@@ -81,7 +88,7 @@ void TreeBuilder::insert(const SyntaxElement& element) {
 }
 
 void TreeBuilder::finish_node() {
-  State& state = *state_;
+  State& state = State::of(*this);
   if (!state.require(!state.open.empty(), "finish_node was called with no node open")) return;
   state.green.wrap(state.open.back().start, state.open.back().kind);
   state.open.pop_back();
@@ -89,19 +96,19 @@ void TreeBuilder::finish_node() {
 
 TreeBuilder::Checkpoint TreeBuilder::checkpoint() const {
   Checkpoint here;
-  here.children_ = state_->green.height();
+  here.children_ = State::of(*this).green.height();
   here.open_node_ = state_->open_id();
   return here;
 }
 
 void TreeBuilder::rollback(Checkpoint checkpoint) {
-  State& state = *state_;
+  State& state = State::of(*this);
   while (state.open_id() > checkpoint.open_node_) state.open.pop_back();
   if (state.is_valid(checkpoint)) state.green.rollback(state.totals_at(checkpoint.children_));
 }
 
 Result<SyntaxTree> TreeBuilder::finish() {
-  State& state = *state_;
+  State& state = State::of(*this);
   state.require(state.open.empty(), "a node was started and never finished");
   state.require(state.green.height() == 1 && state.green.top().is_node(), "a tree needs exactly one root node");
   if (state.error != nullptr) return Error{state.error};

@@ -1,5 +1,6 @@
 #include <holly/cst/line_index.h>
 #include <holly/cst/utf8.h>
+#include <holly/syntax-kinds/check.h>
 
 #include <algorithm>
 #include <cstring>
@@ -47,6 +48,9 @@ LineIndex::LineIndex(std::string_view text) {
 }
 
 void LineIndex::update(TextRange range, std::string_view text) {
+  const std::uint32_t old_size = lines_.back().end;
+  HOLLY_REQUIRE(range.start <= range.end && range.end <= old_size, "the range must lie in the indexed text");
+  HOLLY_REQUIRE(text.size() >= old_size - range.size(), "the text must be the whole new text, not the inserted part");
   const auto lines_through = [this](std::uint32_t offset) {
     return std::ranges::upper_bound(lines_, offset, {}, &TextRange::start) - lines_.begin();
   };

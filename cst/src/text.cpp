@@ -98,12 +98,22 @@ bool SyntaxText::operator==(std::string_view other) const {
   return true;
 }
 
+void detail::require_applicable(const char* function, std::string_view text, std::span<const TextEdit> edits) {
+  std::uint32_t reached = 0;
+  for (const TextEdit& edit : edits) {
+    if (edit.range.start > edit.range.end || edit.range.end > text.size()) {
+      kinds_detail::stop_on_misuse(function, "each edit must lie in the text");
+    }
+    if (edit.range.start < reached) kinds_detail::stop_on_misuse(function, "the edits must be sorted and not overlap");
+    reached = edit.range.end;
+  }
+}
+
 std::string apply_edits(std::string_view text, std::span<const TextEdit> edits) {
+  detail::require_applicable(__func__, text, edits);
   std::string result;
   std::uint32_t copied = 0;
   for (const TextEdit& edit : edits) {
-    HOLLY_REQUIRE(copied <= edit.range.start, "the edits must be sorted and must not overlap");
-    HOLLY_REQUIRE(edit.range.start <= edit.range.end && edit.range.end <= text.size(), "an edit must lie in the text");
     result.append(text.substr(copied, edit.range.start - copied)).append(edit.text);
     copied = edit.range.end;
   }

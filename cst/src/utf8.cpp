@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <holly/cst/utf8.h>
+#include <holly/syntax-kinds/check.h>
 
 #include <array>
 #include <bit>
@@ -28,6 +29,7 @@ std::string_view named_escape(char32_t c) {
 }  // namespace
 
 Utf8Char decode_utf8(std::string_view text) {
+  HOLLY_REQUIRE(!text.empty(), "the text must not be empty");
   constexpr Utf8Char invalid{0xFFFD, 1, false};
   constexpr std::array<char32_t, 5> smallest_of_size{0, 0, 0x80, 0x800, 0x10000};
   const auto lead = static_cast<unsigned char>(text.front());
@@ -46,6 +48,7 @@ Utf8Char decode_utf8(std::string_view text) {
 }
 
 void append_utf8(std::string& out, char32_t code_point) {
+  HOLLY_REQUIRE(code_point <= 0x10FFFF, "the code point must be at most U+10FFFF");
   if (code_point < 0x80) {
     out += static_cast<char>(code_point);
     return;
@@ -74,6 +77,7 @@ std::string escape_text(std::string_view text) {
 }
 
 std::uint32_t column_after(std::uint32_t column, std::string_view text, std::uint32_t tab_width) {
+  HOLLY_REQUIRE(tab_width > 0, "the tab width must not be 0");
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char byte = text[i];
     if (byte == '\n' || byte == '\r') {

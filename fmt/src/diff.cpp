@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <holly/cst/detail/splice.h>
 #include <holly/fmt/diff.h>
 
 #include <algorithm>
@@ -165,6 +166,7 @@ class HunkWriter {
 }  // namespace
 
 std::string unified_diff(std::string_view path, std::string_view text, std::span<const TextEdit> edits) {
+  detail::require_applicable(__func__, text, edits);
   const std::vector<Change> changes = changed_lines(text, edits);
   if (changes.empty()) return {};
   std::string diff = fmt::format("--- {0}\n+++ {0}\n", header_name(path));

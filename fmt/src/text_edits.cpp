@@ -98,6 +98,7 @@ class TreeDiff {
 }  // namespace
 
 std::vector<TextEdit> text_edits(const SyntaxTree& before, const SyntaxTree& after) {
+  HOLLY_REQUIRE(&before.language() == &after.language(), "both trees must be of one language");
   return TreeDiff(before, after).run();
 }
 

@@ -137,6 +137,7 @@ bool Lexer::skip_to_any(char a, char b, char c, char d) {
 }
 
 bool Lexer::skip_past(std::string_view closer) {
+  HOLLY_REQUIRE(!closer.empty(), "the closer must not be empty");
   while (skip_to_any(closer.front(), closer.front())) {
     if (eat(closer)) return true;
     advance();
@@ -145,6 +146,7 @@ bool Lexer::skip_past(std::string_view closer) {
 }
 
 bool Lexer::skip_nested(std::string_view opener, std::string_view closer) {
+  HOLLY_REQUIRE(!opener.empty() && !closer.empty(), "the opener and the closer must not be empty");
   std::size_t depth = 1;
   while (skip_to_any(opener.front(), closer.front())) {
     if (eat(closer)) {

@@ -1,4 +1,5 @@
 #include <holly/lexer/numbers.h>
+#include <holly/syntax-kinds/check.h>
 
 #include <charconv>
 #include <clocale>
@@ -8,6 +9,7 @@
 namespace holly {
 
 std::optional<std::uint64_t> integer_value(std::string_view digits, int base) {
+  HOLLY_REQUIRE(base >= 2 && base <= 36, "the base must be from 2 to 36");
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
   return error == std::errc() && end == digits.data() + digits.size() ? std::optional(value) : std::nullopt;

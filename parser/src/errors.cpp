@@ -36,11 +36,20 @@ bool Parser::may_report() {
 }
 
 void Parser::report(TextRange range, std::string message, std::string_view hint, std::string_view code) {
+  HOLLY_REQUIRE(range.start <= range.end, "an error's range must not end before it starts");
+  const auto size = static_cast<std::uint32_t>(buffer_.text.size());
+  range = {std::min(range.start, size), std::min(range.end, size)};
   errors_.push_back({{Severity::Error, code, range, std::move(message), std::string(hint)}, consumed_, false});
 }
 
 void Parser::error(TextRange range, std::string_view message, std::string_view hint) {
   if (may_report()) report(range, std::string(message), hint);
+}
+
+void Parser::unclosed(TextRange opener, SyntaxKind closer, std::string_view message) {
+  if (!may_report()) return;
+  report(opener, std::string(message), {});
+  errors_.back().diagnostic.missing_closer = closer;
 }
 
 void Parser::report_expected(std::string_view what, std::string_view hint, bool after_previous) {

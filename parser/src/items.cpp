@@ -48,6 +48,7 @@ bool Parser::run_step(Rule step) {
 }
 
 [[gnu::flatten]] void Parser::items(Rule step) {
+  HOLLY_REQUIRE(step != nullptr, "the step must not be null");
   const unsigned number = step_number(step);
   bool is_first = true;
   do {

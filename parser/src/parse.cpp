@@ -11,6 +11,10 @@ namespace holly {
 namespace parser_detail {
 namespace {
 
+bool can_parse(const Language& language) {
+  return language.grammar != nullptr && language.grammar->lex != nullptr && language.grammar->item != nullptr;
+}
+
 bool cannot_stand_alone(Parser& p) {
   p.error("this kind of node cannot be parsed on its own");
   return false;
@@ -90,23 +94,29 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
 
 }  // namespace parser_detail
 
-const parser_detail::ParseData& data_of(const Parse& parse) { return *parse.data_; }
-
-const SyntaxTree& Parse::tree() const { return data_->tree; }
-
-std::span<const Diagnostic> Parse::diagnostics() const {
-  return data_->refined.empty() ? data_->diagnostics : data_->refined;
+const parser_detail::ParseData& data_of(const Parse& parse) {
+  HOLLY_REQUIRE(parse.data_ != nullptr, "the parse must not have been moved from");
+  return *parse.data_;
 }
 
-const ParseOptions& Parse::options() const { return data_->environment->options; }
+const SyntaxTree& Parse::tree() const { return data_of(*this).tree; }
+
+std::span<const Diagnostic> Parse::diagnostics() const {
+  const parser_detail::ParseData& data = data_of(*this);
+  return data.refined.empty() ? data.diagnostics : data.refined;
+}
+
+const ParseOptions& Parse::options() const { return data_of(*this).environment->options; }
 
 Parse parse(const Language& language, std::string_view text, ParseOptions options) {
+  HOLLY_REQUIRE(parser_detail::can_parse(language), "the language must have a grammar with a lexer and an item rule");
   if (text.size() > max_text_size) return parser_detail::refuse_for_size(language, std::move(options), nullptr);
   return parser_detail::parse_whole(language, text, std::move(options), nullptr);
 }
 
 Parse parse_fragment(const Language& language, SyntaxKind kind, std::string_view text) {
   if (kind == language.kinds.root()) return parse(language, text);
+  HOLLY_REQUIRE(parser_detail::can_parse(language), "the language must have a grammar with a lexer and an item rule");
   const std::span<const FragmentRule> rules = language.grammar->fragments;
   const auto found = std::ranges::find_if(rules, [kind](const FragmentRule& f) { return f.kinds.contains(kind); });
   const Rule rule = found == rules.end() ? parser_detail::cannot_stand_alone : found->rule;

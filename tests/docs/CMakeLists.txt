@@ -47,6 +47,9 @@ function(add_doc_example name code)
   endif()
 endfunction()
 
+add_test(NAME doc-links COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+                                -P ${CMAKE_CURRENT_SOURCE_DIR}/check_links.cmake)
+
 # The tutorial quotes a project that has its own tests.
 set(tutorial ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
 add_test(NAME doc-tutorial COMMAND ${CMAKE_COMMAND} -DPAGE=${tutorial} -DFOLDER=${PROJECT_SOURCE_DIR}/examples/tally

@@ -1,1 +1,1 @@
-holly_test(dwscript USES holly::dwscript holly::properties holly::fmt)
+holly_test(dwscript CORPUS USES holly::dwscript holly::properties holly::fmt)

@@ -1,1 +1,1 @@
-holly_test(elm USES holly::elm holly::fmt holly::properties)
+holly_test(elm CORPUS USES holly::elm holly::fmt holly::properties)

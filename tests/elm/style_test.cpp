@@ -32,18 +32,20 @@ std::string spread_out(const std::string& text) {
   return spread;
 }
 
+void check_tidy(const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    CHECK(formatted(text) == text);
+    CHECK(formatted(spread_out(text)) == text);
+  }
+}
+
 }  // namespace
 
 TEST_CASE("Elm keeps every law") { CHECK(check_properties(elm::language(), &elm::style(), fixtures())); }
 
-TEST_CASE("tidy files stay as they are, and are reached from other spacing") {
-  for (const auto& texts : {fixtures(), texts_of(corpus_files("elm/valid", elm::language()))}) {
-    for (const std::string& text : texts) {
-      CHECK(formatted(text) == text);
-      CHECK(formatted(spread_out(text)) == text);
-    }
-  }
-}
+TEST_CASE("tidy files stay as they are, and are reached from other spacing") { check_tidy(fixtures()); }
+
+TEST_CASE("so do those of the public corpus") { check_tidy(texts_of(corpus_files("elm/valid", elm::language()))); }
 
 TEST_CASE("the author's line ends choose among a call's three forms") {
   CHECK(formatted("a=f x(y)z") == "a =\n    f x (y) z\n");

@@ -1,1 +1,1 @@
-holly_test(gruel USES holly::gruel holly::properties)
+holly_test(gruel CORPUS USES holly::gruel holly::properties)

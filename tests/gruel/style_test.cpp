@@ -30,19 +30,24 @@ std::vector<std::string> fixtures() {
   return texts;
 }
 
+void check_shape_and_formatting(const std::string& text) {
+  INFO(text);
+  const Parse parsed = parse(gruel::language(), text);
+  check_no(check_conformance(parsed.root(), gruel::rule_table));
+  check_no(check_formatting(gruel::language(), gruel::style(), text));
+}
+
 }  // namespace
 
 TEST_CASE("Gruel keeps every law") { CHECK(check_properties(gruel::language(), &gruel::style(), fixtures())); }
 
-TEST_CASE("the fixtures and the public corpus match the grammar and format safely") {
-  std::vector<std::string> texts = fixtures();
-  for (const std::string& path : corpus_files("gruel/valid", gruel::language())) texts.push_back(read_file(path));
-  for (const std::string& text : texts) {
-    INFO(text);
-    const Parse parsed = parse(gruel::language(), text);
-    check_no(check_conformance(parsed.root(), gruel::rule_table));
-    check_no(check_formatting(gruel::language(), gruel::style(), text));
-  }
+TEST_CASE("the fixtures match the grammar and format safely") {
+  for (const std::string& text : fixtures()) check_shape_and_formatting(text);
+}
+
+TEST_CASE("the public corpus matches the grammar and formats safely") {
+  for (const std::string& path : corpus_files("gruel/valid", gruel::language()))
+    check_shape_and_formatting(read_file(path));
 }
 
 TEST_CASE("the fixtures are reached from any spacing") {

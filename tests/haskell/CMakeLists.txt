@@ -1,1 +1,1 @@
-holly_test(haskell USES holly::haskell holly::properties)
+holly_test(haskell CORPUS USES holly::haskell holly::properties)

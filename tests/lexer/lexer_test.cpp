@@ -98,3 +98,10 @@ TEST_CASE("numbers and Unicode classes") {
   CHECK(char_class(U'→') == CharClass::Symbol);
   CHECK(display_width("a日e\u0301") == 4);
 }
+
+TEST_CASE("names fold to one case beyond ASCII") {
+  CHECK(fold_case("TFoo_1") == "tfoo_1");
+  CHECK(fold_case("ÉTÉ Счёт") == "été счёт");
+  CHECK(fold_case("ΟΔΟΣ") == fold_case("οδος"));
+  CHECK(fold_case("A\xC9") == "a\xC9");
+}

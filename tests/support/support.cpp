@@ -44,8 +44,14 @@ std::vector<std::string> source_files(std::string_view folder, const Language& l
 }
 
 std::vector<std::string> corpus_files(std::string_view folder, const Language& language) {
-  const std::string path = "../shared/corpus/" + std::string(folder);
-  return std::filesystem::exists(source_path(path)) ? source_files(path, language) : std::vector<std::string>{};
+  REQUIRE(Catch::getResultCapture().getCurrentTestName().find("corpus") != std::string::npos);
+  if (!std::filesystem::exists(source_path("../shared/corpus"))) {
+    WARN("skipped: no corpus at ../shared/corpus");
+    return {};
+  }
+  std::vector<std::string> paths = source_files("../shared/corpus/" + std::string(folder), language);
+  REQUIRE_FALSE(paths.empty());
+  return paths;
 }
 
 void check_golden(const std::string& path, const std::string& actual) {
@@ -100,6 +106,8 @@ std::string repeat(std::string_view text, std::size_t times) {
 void on_small_stack(const std::function<void()>& body) {
 #ifdef HOLLY_ADDRESS_SANITIZER
   constexpr std::size_t stack_size = 8 << 20;
+#elif defined(HOLLY_UNOPTIMISED)
+  constexpr std::size_t stack_size = 2 << 20;
 #else
   constexpr std::size_t stack_size = 1 << 20;
 #endif

@@ -18,7 +18,8 @@ std::string read_file(const std::string& path);
 
 /// The files under `folder`, from the project's root, with an extension of `language`, in sorted order.
 std::vector<std::string> source_files(std::string_view folder, const Language& language);
-/// The same for a folder of the public corpus, such as "elm/valid". Empty where the corpus is not beside the project.
+/// The same for a folder of the public corpus, such as "elm/valid". Where the corpus is not beside the project, it is
+/// empty and the test is reported as skipped. So the case must have "corpus" in its name, and check nothing else.
 std::vector<std::string> corpus_files(std::string_view folder, const Language& language);
 
 /// Checks `actual` against a golden file, or under `./dev test --update` writes it there.
@@ -38,8 +39,8 @@ std::vector<std::string> messages(const Parse& parse);
 
 std::string repeat(std::string_view text, std::size_t times);
 
-/// Runs `body` on a thread with a 1 MiB stack (more under a sanitizer, whose frames are larger). Catch2's assertions
-/// work there, as this waits for it; use CHECK, not REQUIRE.
+/// Runs `body` on a thread with a 1 MiB stack (more unoptimised or under a sanitizer, where frames are larger).
+/// Catch2's assertions work there, as this waits for it; use CHECK, not REQUIRE.
 void on_small_stack(const std::function<void()>& body);
 
 }  // namespace holly::test

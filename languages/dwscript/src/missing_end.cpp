@@ -109,7 +109,7 @@ class Search {
 }  // namespace
 
 void locate_missing_end(const SyntaxNode& root, Diagnostic& error) {
-  if (error.message != no_end_message) return;
+  if (error.missing_closer != Kind::EndKw) return;
   const std::optional<SyntaxToken> opener = root.token_at(error.range.start);
   const std::optional<std::uint32_t> place = opener ? Search(*opener->parent()).place() : std::nullopt;
   if (!place) return;

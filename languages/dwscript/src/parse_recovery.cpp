@@ -83,7 +83,7 @@ void recover_semicolon(Parser& p) {
 
 void close_block(Parser& p, TextRange opener, SyntaxKind closer) {
   if (p.eat(closer)) return;
-  p.error(opener, closer == Kind::EndKw ? no_end_message : "this `repeat` has no `until`");
+  p.unclosed(opener, closer, closer == Kind::EndKw ? no_end_message : "this `repeat` has no `until`");
 }
 
 bool at_keyword(Parser& p, const KindSet& keywords) {

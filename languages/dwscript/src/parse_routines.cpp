@@ -107,7 +107,7 @@ void routine_block(Parser& p) {
   }
   if (p.at(Kind::EndKw) && p.peek() == Kind::Dot) {
     // That `end` is the unit's.
-    p.error(opener, no_end_message);
+    p.unclosed(opener, Kind::EndKw, no_end_message);
   } else if (has_begin) {
     close_block(p, opener);
   } else {

@@ -4,10 +4,18 @@
 #include <algorithm>
 
 namespace holly {
+namespace {
+
+const Language& language_of(const LanguageSupport& support) {
+  HOLLY_REQUIRE(support.language != nullptr, "each entry must have a language");
+  return *support.language;
+}
+
+}  // namespace
 
 const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name) {
   for (const LanguageSupport& support : languages) {
-    if (equal_in_any_case(support.language->name, name)) return &support;
+    if (equal_in_any_case(language_of(support).name, name)) return &support;
   }
   return nullptr;
 }
@@ -17,7 +25,7 @@ const LanguageSupport* language_for_path(std::span<const LanguageSupport> langua
     return extension.size() <= path.size() && equal_in_any_case(path.substr(path.size() - extension.size()), extension);
   };
   for (const LanguageSupport& support : languages) {
-    if (std::ranges::any_of(support.language->extensions, ends_path)) return &support;
+    if (std::ranges::any_of(language_of(support).extensions, ends_path)) return &support;
   }
   return nullptr;
 }

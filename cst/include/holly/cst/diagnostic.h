@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/text_range.h>
+#include <holly/syntax-kinds/kind.h>
 
 #include <string>
 #include <string_view>
@@ -18,6 +19,8 @@ struct Diagnostic {
   std::string message;
   /// How to mend it; may be empty.
   std::string hint;
+  /// Where the fault is a pair that is never closed, the closing token that it lacks. Otherwise `Eof`.
+  SyntaxKind missing_closer = CommonKind::Eof;
 
   friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };

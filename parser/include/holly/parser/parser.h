@@ -111,6 +111,8 @@ class Parser {
   /// Reports the current token, or a range within the current item.
   void error(std::string_view message, std::string_view hint = {}) { error(range(), message, hint); }
   void error(TextRange range, std::string_view message, std::string_view hint = {});
+  /// Reports, at its `opener`, a pair that lacks its `closer`. `Grammar::refine_error` can then look for the place.
+  void unclosed(TextRange opener, SyntaxKind closer, std::string_view message);
   /// Whether an error has been found in the current item.
   [[nodiscard]] bool failed() const { return quiet_; }
   /// Reports as `expected` does, and puts the tokens before the next of `stop`, or the end, in an `Error` node.

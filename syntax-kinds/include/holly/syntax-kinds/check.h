@@ -19,7 +19,8 @@ namespace holly::kinds_detail {
 
 // Checks on the path of every token are made only where speed is not the point. Define this as 0 or 1 to choose.
 #ifndef HOLLY_COSTLY_CHECKS
-#if defined(__GNUC__) || defined(__clang__) ? !defined(__OPTIMIZE__) : defined(_DEBUG)
+// Not `__OPTIMIZE__`, which {fmt}'s pragmas can leave defined in an unoptimised build.
+#if defined(__NO_INLINE__) || (defined(_MSC_VER) && defined(_DEBUG))
 #define HOLLY_COSTLY_CHECKS 1
 #else
 #define HOLLY_COSTLY_CHECKS 0

@@ -17,6 +17,9 @@ struct TokenSplice {
 /// inserted between two others joins the lowest node that holds both, which is where a parser puts trivia.
 SyntaxTree splice_tokens(const SyntaxTree& tree, std::span<const TokenSplice> splices);
 
+/// Stops the program, in the name of `function`, unless `apply_edits` takes these.
+void require_applicable(const char* function, std::string_view text, std::span<const TextEdit> edits);
+
 /// The root's slot, for code that reads green storage without red views.
 const Slot& root_slot(const SyntaxTree& tree);
 
