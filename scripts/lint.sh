@@ -9,9 +9,9 @@ else
   mapfile -t files < <(git ls-files --cached --others --exclude-standard)
 fi
 
-# matching PATTERN prints the files whose paths match, a line each.
+# matching PATTERN prints the files whose paths match, a line each. A release's programs stay as they were.
 matching() {
-  printf '%s\n' "${files[@]}" | grep -E "$1" || true
+  printf '%s\n' "${files[@]}" | grep -v '^tests/release/[0-9]' | grep -E "$1" || true
 }
 
 matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror

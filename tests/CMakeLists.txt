@@ -39,6 +39,15 @@ function(holly_test name)
   endif()
 endfunction()
 
+# holly_output_test(NAME PROGRAM EXPECTED file [ARGUMENTS words...] [INPUT file]) adds a test that the program succeeds
+# and prints exactly what the file holds.
+function(holly_output_test name program)
+  cmake_parse_arguments(ARG "" "EXPECTED;INPUT" "ARGUMENTS" ${ARGN})
+  set(command ${CMAKE_CROSSCOMPILING_EMULATOR} ${program} ${ARG_ARGUMENTS})
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} "-DCOMMAND=${command}" -DINPUT=${ARG_INPUT} -DEXPECTED=${ARG_EXPECTED}
+                                -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/support/expect_output.cmake)
+endfunction()
+
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list IN LISTS lists)
   cmake_path(GET list PARENT_PATH folder)

@@ -5,10 +5,8 @@ function(elm_example name)
   holly_test_options(${name})
   target_compile_options(${name} PRIVATE -fno-exceptions)
   target_link_libraries(${name} PRIVATE holly::elm holly::fmt)
-  add_test(NAME example-${name}
-           COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> "-DARGUMENTS=${ARGN}"
-                   -DINPUT=${CMAKE_CURRENT_SOURCE_DIR}/Page.elm -DEXPECTED=${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt
-                   -P ${PROJECT_SOURCE_DIR}/tests/docs/expect_output.cmake)
+  holly_output_test(example-${name} $<TARGET_FILE:${name}> ARGUMENTS ${ARGN} INPUT ${CMAKE_CURRENT_SOURCE_DIR}/Page.elm
+                    EXPECTED ${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt)
 endfunction()
 
 elm_example(unused-imports)

@@ -41,26 +41,13 @@ function(add_doc_example name code)
     add_test(NAME ${name} COMMAND ${name})
   else()
     write_if_changed(${CMAKE_CURRENT_BINARY_DIR}/${name}.txt "${ARGV2}")
-    add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}>
-                                  -DEXPECTED=${CMAKE_CURRENT_BINARY_DIR}/${name}.txt
-                                  -P ${PROJECT_SOURCE_DIR}/tests/docs/expect_output.cmake)
+    holly_output_test(${name} $<TARGET_FILE:${name}> EXPECTED ${CMAKE_CURRENT_BINARY_DIR}/${name}.txt)
   endif()
 endfunction()
 
-add_test(NAME doc-links COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
-                                -P ${CMAKE_CURRENT_SOURCE_DIR}/check_links.cmake)
-
-# The tutorial quotes a project that has its own tests.
-set(tutorial ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
-add_test(NAME doc-tutorial COMMAND ${CMAKE_COMMAND} -DPAGE=${tutorial} -DFOLDER=${PROJECT_SOURCE_DIR}/examples/tally
-                                   -P ${CMAKE_CURRENT_SOURCE_DIR}/check_excerpts.cmake)
-
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-list(REMOVE_ITEM pages ${tutorial})
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
-foreach(page IN LISTS pages)
-  cmake_path(GET page STEM stem)
-  string(TOLOWER ${stem} stem)
+# add_page_examples(PREFIX PAGE) adds the programs of a Markdown page as the tests PREFIX-1, PREFIX-2 and so on.
+function(add_page_examples prefix page)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
   file(READ ${page} rest)
   set(number 0)
   while(rest MATCHES "\n```cpp\n")
@@ -73,9 +60,25 @@ foreach(page IN LISTS pages)
     if(rest MATCHES "^\n+```text\n")
       take_until("```text\n" gap)
       take_until("\n```" output)
-      add_doc_example(doc-${stem}-${number} "${code}\n" "${output}\n")
+      add_doc_example(${prefix}-${number} "${code}\n" "${output}\n")
     else()
-      add_doc_example(doc-${stem}-${number} "${code}\n")
+      add_doc_example(${prefix}-${number} "${code}\n")
     endif()
   endwhile()
+endfunction()
+
+add_test(NAME doc-links COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+                                -P ${CMAKE_CURRENT_SOURCE_DIR}/check_links.cmake)
+
+# The tutorial quotes a project that has its own tests.
+set(tutorial ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
+add_test(NAME doc-tutorial COMMAND ${CMAKE_COMMAND} -DPAGE=${tutorial} -DFOLDER=${PROJECT_SOURCE_DIR}/examples/tally
+                                   -P ${CMAKE_CURRENT_SOURCE_DIR}/check_excerpts.cmake)
+
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+list(REMOVE_ITEM pages ${tutorial})
+foreach(page IN LISTS pages)
+  cmake_path(GET page STEM stem)
+  string(TOLOWER ${stem} stem)
+  add_page_examples(doc-${stem} ${page})
 endforeach()

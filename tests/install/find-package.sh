@@ -15,9 +15,12 @@ expect_formats host-build/format-c
 expect_formats host-build/format-c-shared
 host-build/bare
 
-cp -r "$root/examples/tally" .
-build_project tally tally-build -DCMAKE_PREFIX_PATH="$work/prefix"
-ctest --test-dir tally-build --output-on-failure --no-tests=error
+for project in "$root/examples/tally" "$root"/tests/release/*/tally; do
+  rm -rf tally tally-build
+  cp -r "$project" .
+  build_project tally tally-build -DCMAKE_PREFIX_PATH="$work/prefix"
+  ctest --test-dir tally-build --output-on-failure --no-tests=error
+done
 
 # finds ARGS... is whether find_package(holly ARGS...) succeeds.
 finds() {

@@ -10,6 +10,24 @@ git -C "$root" ls-files -z --cached --others --exclude-standard |
 git -C repository add -A
 git -C repository -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm snapshot
 
+echo "== The README's program, with every default"
+mkdir readme
+awk '/^```/ { if (inside) exit; inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme/main.cpp
+awk '/^```/ { if (inside) exit; inside = seen && $0 == "```text"; seen += $0 == "```cpp"; next } inside' \
+  "$root/README.md" >readme/expected
+cat >readme/CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.25)
+project(readme CXX)
+include(FetchContent)
+FetchContent_Declare(holly GIT_REPOSITORY file://$work/repository GIT_TAG main)
+FetchContent_MakeAvailable(holly)
+add_executable(readme main.cpp)
+target_link_libraries(readme PRIVATE holly::elm)
+END
+cmake -S readme -B readme-build -G Ninja --log-level=WARNING
+cmake --build readme-build -j "$jobs" --target readme
+readme-build/readme | diff -u readme/expected - || fail "the README's program printed something else"
+
 # without PACKAGE... makes the builds that follow fail if they look for one of those packages.
 flags=(-DHOLLY_URL="file://$work/repository")
 without() {
