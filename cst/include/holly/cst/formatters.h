@@ -8,6 +8,9 @@
 
 #include <type_traits>
 
+// Released programs had this through {fmt} 9, and later versions leave it out.
+#include <algorithm>
+
 namespace holly::detail {
 
 /// Prints the string that `Self::to_text` makes of a value.
