@@ -4,6 +4,7 @@
 _holly_words() {
   local command=${COMP_WORDS[1]} previous=${COMP_WORDS[COMP_CWORD - 1]}
   local source='--lang --stdin-filename --define --help' output='--check --emit'
+  local many='--jobs --exclude --no-ignore'
 
   if ((COMP_CWORD == 1)); then
     echo fmt check dump print comments refactor lsp --help --version
@@ -25,12 +26,12 @@ _holly_words() {
 
   [[ ${COMP_WORDS[COMP_CWORD]} == -* ]] || return
   case $command in
-    fmt) echo "$source $output --jobs --lines --max-width --allow-errors --trailing-commas" ;;
-    check) echo "$source --jobs --format --deny-warnings" ;;
+    fmt) echo "$source $output $many --lines --max-width --allow-errors --trailing-commas" ;;
+    check) echo "$source $many --format --deny-warnings" ;;
     dump) echo "$source --format" ;;
     print) echo --help ;;
     comments) echo "$source" ;;
-    rename) echo "$source $output --jobs" ;;
+    rename) echo "$source $output $many" ;;
     lift) echo "$source $output --at" ;;
     lsp) echo --stdio --clientProcessId --define --help ;;
   esac

@@ -13,6 +13,7 @@
 namespace holly::cli {
 namespace {
 
+using settings_detail::IgnoreMode;
 using Words = std::span<const std::string>;
 
 std::optional<std::uint32_t> to_number(std::string_view digits) {
@@ -89,7 +90,24 @@ void add_jobs(CLI::App& app, Options& options) {
   add_number(app, "--jobs,-j", "N", "Work on N files at once (default: one for each processor)", 1, options.jobs);
 }
 
+/// For a command that walks directories.
+void add_selection_options(CLI::App& app, Options& options, IgnoreMode mode = IgnoreMode::UnderSettings) {
+  settings_detail::Selection& selection = options.selection.emplace(settings_detail::Selection{.ignore_mode = mode});
+  const auto exclude = [&selection](const CLI::results_t& patterns) {
+    for (const std::string& pattern : patterns) {
+      if (!selection.exclude.add(pattern)) throw CLI::ValidationError("--exclude: `" + pattern + "` is malformed");
+    }
+    return true;
+  };
+  app.add_option("--exclude", exclude, "Leave out what this pattern matches, as in .gitignore; may be repeated")
+      ->type_name("PATTERN")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  const auto ignore_nothing = [&selection] { selection.ignore_mode = IgnoreMode::Never; };
+  app.add_flag_callback("--no-ignore", ignore_nothing, "Take what Git's ignore files leave out");
+}
+
 void add_output_options(CLI::App& app, Options& options) {
+  options.changes_text = true;
   app.add_flag("--check", options.check, "Write nothing; print a diff, with status 1, where a file would change");
   add_choice(app, "--emit", "files", "stdout", "Change the files (default), or print the result for one file",
              options.emit_stdout);
@@ -118,6 +136,7 @@ void declare_fmt(CLI::App& app, Options& options) {
                "Format the top-level declarations that parse (status 1)");
   add_choice(app, "--trailing-commas", "default", "all", "With all, end every broken list with a comma",
              options.format.trailing_commas, TrailingCommas::All);
+  add_selection_options(app, options);
   add_source_options(app, options);
   add_jobs(app, options);
 }
@@ -126,6 +145,7 @@ void declare_check(CLI::App& app, Options& options) {
   add_paths(app, options)->required();
   add_choice(app, "--format", "text", "json", "With json, print an object a line on standard output", options.json);
   app.add_flag("--deny-warnings", options.deny_warnings, "Give status 1 for warnings too");
+  add_selection_options(app, options);
   add_source_options(app, options);
   add_jobs(app, options);
 }
@@ -149,6 +169,7 @@ void declare_rename(CLI::App& app, Options& options) {
   add_word(app, "NEW", "Its new spelling", options.new_name);
   add_paths(app, options)->required();
   add_output_options(app, options);
+  add_selection_options(app, options);
   add_source_options(app, options);
   add_jobs(app, options);
 }
@@ -240,12 +261,19 @@ Report answer_without_command(const Options& options, std::string_view group, Wo
       word.starts_with('-') ? "a command must come before `" + word + "`" : "unknown command `" + word + "`");
 }
 
-/// CLI11 takes its arguments last first, and would read the path `[id]` as a list.
-std::vector<std::string> for_cli11(Words words) {
+/// CLI11 takes its arguments last first, and would read the path `[id]` as a list. So such a word goes through it with
+/// a NUL at its end, which no argument can have, and each option takes that off again.
+std::vector<std::string> for_cli11(Words words, CLI::App& app) {
+  const auto unmark = [](const std::string& value) { return value.substr(0, value.find('\0')); };
   std::vector<std::string> arguments(words.rbegin(), words.rend());
+  bool has_marks = false;
   for (std::string& argument : arguments) {
-    if (argument.starts_with('[') && argument.ends_with(']')) argument.insert(0, "./");
+    if (!argument.starts_with('[') || !argument.ends_with(']')) continue;
+    argument += '\0';
+    has_marks = true;
   }
+  if (!has_marks) return arguments;
+  for (CLI::Option* option : app.get_options()) option->transform(unmark);
   return arguments;
 }
 
@@ -258,7 +286,7 @@ Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words wor
   options.command = subcommand.command;
   subcommand.declare(app, options);
   try {
-    app.parse(for_cli11(words));
+    app.parse(for_cli11(words, app));
   } catch (const CLI::CallForHelp&) {
     return Report{.out = app.help() + "Example:\n  " + name + " " + std::string(subcommand.example) + "\n"};
   } catch (const CLI::ParseError& error) {

@@ -10,6 +10,7 @@ namespace cli {
 namespace {
 
 void run(const Options& options, Console& console) {
+  if (pass_over_excluded_input(options, console)) return;
   switch (options.command) {
     case Command::Fmt: return run_fmt(options, console);
     case Command::Check: return run_check(options, console);

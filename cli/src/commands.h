@@ -5,6 +5,9 @@
 
 namespace holly::cli {
 
+/// Where the only input is `-` under the name of an excluded file, does all that is left to do and gives true.
+bool pass_over_excluded_input(const Options& options, Console& console);
+
 void run_fmt(const Options& options, Console& console);
 void run_check(const Options& options, Console& console);
 void run_dump(const Options& options, Console& console);

@@ -36,7 +36,8 @@ Report format_file(const Options& options, const Input& input, Destination desti
   add_diagnostics(report, input.path, source->text, parse.diagnostics());
   if (!parse.ok() && !options.format.allow_errors) return report;
 
-  if (const Result<SyntaxTree, Diagnostic> formatted = format(parse, *input.support->style, options.format)) {
+  const FormatOptions chosen = input.language_settings().format_options(options.format);
+  if (const Result<SyntaxTree, Diagnostic> formatted = format(parse, *input.support->style, chosen)) {
     deliver(*std::move(source), parse.tree(), *formatted, destination, report);
   } else {
     add_diagnostics(report, input.path, source->text, std::span(&formatted.error(), 1));

@@ -1,8 +1,9 @@
 #include "inputs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <holly/cst/text.h>
 
-#include <array>
+#include <algorithm>
 #include <unordered_set>
 
 #include "messages.h"
@@ -11,10 +12,9 @@
 namespace holly::cli {
 namespace {
 
-bool is_skipped_directory(std::string_view name) {
-  constexpr std::array<std::string_view, 4> build_output{"target", "elm-stuff", "node_modules", "dist-newstyle"};
-  return name.starts_with('.') || std::ranges::find(build_output, name) != build_output.end();
-}
+using settings_detail::FoundFile;
+using settings_detail::FoundFiles;
+using settings_detail::SettingsError;
 
 /// What `support` lacks to meet `need`, if anything.
 std::string_view lack(const LanguageSupport& support, Need need) {
@@ -23,33 +23,31 @@ std::string_view lack(const LanguageSupport& support, Need need) {
   return {};
 }
 
-/// The nearest directory upward that holds one of `manifests`, as a path from the working directory.
-std::optional<std::string> find_project(std::span<const std::string_view> manifests) {
-  const auto depth = std::ranges::count(real_path("."), '/');
-  std::string directory;
-  for (std::ptrdiff_t level = 0; level <= depth; ++level, directory += "../") {
-    const auto is_here = [&](std::string_view name) {
-      return type_of(join_path(directory, name)) == FileType::Regular;
-    };
-    if (std::ranges::any_of(manifests, is_here)) return directory;
-  }
-  return std::nullopt;
+bool has_shared_extension(const LanguageSupport& support, std::string_view name) {
+  const auto ends_name = [lower = lower_case(name)](std::string_view extension) { return lower.ends_with(extension); };
+  return std::ranges::any_of(support.shared_extensions, ends_name);
 }
 
-class Finder {
+class InputList {
  public:
-  Finder(const Options& options, Need need, Report& report) : options_(options), need_(need), report_(report) {}
+  InputList(const Options& options, Need need, Report& report)
+      : options_(options),
+        need_(need),
+        report_(report),
+        finder_(options.languages, options.selection.value_or(settings_detail::Selection{})) {}
 
   void add_project() {
+    if (const std::optional<std::string> directory = finder_.find_project()) return add_directory(*directory);
     std::vector<std::string_view> manifests;
     for (const LanguageSupport& support : options_.languages) {
       if (!support.manifest.empty()) manifests.push_back(support.manifest);
     }
-    if (const std::optional<std::string> directory = find_project(manifests)) return add_directory(*directory);
     const std::string message = manifests.empty()
                                     ? "no path was given"
                                     : "no " + alternatives(manifests) + " in this directory or any above it";
-    add_wrong_call(report_, options_.program, message, "give a path, as in `" + options_.program + " fmt .`");
+    add_wrong_call(report_, options_.program, message,
+                   fmt::format("give a path, as in `{} fmt .`, or mark the project with a {}", options_.program,
+                               settings_detail::settings_file_name));
   }
 
   void add_path(const std::string& path) {
@@ -61,11 +59,27 @@ class Finder {
     }
   }
 
-  std::vector<Input> take() { return std::move(inputs_); }
+  std::vector<Input> take() {
+    if (!settings_error_) return std::move(inputs_);
+    add_settings_error(report_, *settings_error_);
+    return {};
+  }
 
  private:
+  template <class Value>
+  bool holds(const Result<Value, SettingsError>& result) {
+    if (!result && !settings_error_) settings_error_ = result.error();
+    return static_cast<bool>(result);
+  }
+
   void add(Input input, std::string identity) {
-    if (seen_.insert(std::move(identity)).second) inputs_.push_back(std::move(input));
+    if (!seen_.insert(std::move(identity)).second) return;
+    if (!input.settings) {
+      const auto settings = finder_.settings_for(input.path);
+      if (!holds(settings)) return;
+      input.settings = *settings;
+    }
+    inputs_.push_back(std::move(input));
   }
 
   /// Reading it will fail and say why, in its turn and in the command's own format.
@@ -91,55 +105,44 @@ class Finder {
 
   void add_directory(const std::string& path) {
     if (options_.language != nullptr && !lack(*options_.language, need_).empty()) return add_named({path}, path);
-    const std::size_t found_before = found_;
-    walk(path, real_path(path.empty() ? "." : path));
-    if (found_ == found_before) add_warning(report_, path.empty() ? "." : path, "no source files to work on");
-  }
-
-  /// The recursion ends where paths pass the system's limit on their length.
-  void walk(const std::string& directory, const std::string& real_directory) {
-    const Result<std::vector<DirectoryEntry>> entries = list_directory(directory);
-    if (!entries) return add_failure(report_, directory, entries.error().message);
-    for (const DirectoryEntry& entry : *entries) {
-      if (entry.type != FileType::Directory) {
-        add_entry(directory, real_directory, entry);
-      } else if (!is_skipped_directory(entry.name)) {
-        walk(join_path(directory, entry.name), join_path(real_directory, entry.name));
-      }
+    Result<FoundFiles, SettingsError> found = finder_.walk(
+        path, [this](std::string_view name, bool under_manifest) { return wanted_language(name, under_manifest); });
+    if (!holds(found)) return;
+    for (const auto& [where, message, is_error] : found->obstacles) {
+      is_error ? add_failure(report_, where, message) : add_warning(report_, where, message);
+    }
+    if (found->files.empty()) add_warning(report_, path.empty() ? "." : path, "no source files to work on");
+    for (FoundFile& file : found->files) {
+      add({std::move(file.path), file.support, false, std::move(file.settings), file.is_link},
+          std::move(file.real_path));
     }
   }
 
-  void add_entry(const std::string& directory, const std::string& real_directory, const DirectoryEntry& entry) {
+  [[nodiscard]] const LanguageSupport* wanted_language(std::string_view name, bool under_manifest) const {
     const auto languages = options_.language != nullptr ? std::span(options_.language, 1) : options_.languages;
-    const LanguageSupport* const support = language_for_path(languages, entry.name);
-    if (support == nullptr || !lack(*support, need_).empty()) return;
-    const std::string path = join_path(directory, entry.name);
-    const bool is_link = entry.type == FileType::Link;
-    const FileType type = is_link ? type_of(path) : entry.type;
-    if (type == FileType::Directory) return;
-    if (type == FileType::Other) return add_warning(report_, path, "skipped, as it is not a regular file");
-    if (type == FileType::Missing && is_link) return add_warning(report_, path, "skipped, as it links to nothing");
-    ++found_;
-    add({path, support}, is_link ? real_path(path) : join_path(real_directory, entry.name));
+    const LanguageSupport* const support = language_for_path(languages, name);
+    if (support == nullptr || !lack(*support, need_).empty()) return nullptr;
+    const bool is_unasked = under_manifest && options_.paths.empty() && options_.language == nullptr;
+    return is_unasked && has_shared_extension(*support, name) ? nullptr : support;
   }
 
   const Options& options_;
   Need need_;
   Report& report_;
+  settings_detail::Finder finder_;
+  std::optional<SettingsError> settings_error_;
   std::vector<Input> inputs_;
   /// Real paths, so that no file is worked on twice.
   std::unordered_set<std::string> seen_;
-  /// How many source files the directories held, repeats included.
-  std::size_t found_ = 0;
 };
 
 }  // namespace
 
 std::vector<Input> find_inputs(const Options& options, Need need, Report& report) {
-  Finder finder(options, need, report);
-  if (options.paths.empty()) finder.add_project();
-  for (const std::string& path : options.paths) finder.add_path(path);
-  return finder.take();
+  InputList inputs(options, need, report);
+  if (options.paths.empty()) inputs.add_project();
+  for (const std::string& path : options.paths) inputs.add_path(path);
+  return inputs.take();
 }
 
 std::optional<Input> find_one_input(const Options& options, Need need, Report& report) {
@@ -150,6 +153,18 @@ std::optional<Input> find_one_input(const Options& options, Need need, Report& r
   }
   std::vector<Input> inputs = find_inputs(options, need, report);
   return inputs.empty() ? std::nullopt : std::optional(std::move(inputs.front()));
+}
+
+void add_settings_error(Report& report, const SettingsError& error) {
+  const std::string path = path_from_here(error.path).value_or(error.path);
+  add_wrong_call(report, fmt::format("{}:{}", path, error.line), error.message);
+}
+
+std::optional<std::string> path_from_here(const std::string& path) {
+  static const std::string here = join_path(real_path("."), "");
+  const std::string real = real_path(path);
+  if (!join_path(real, "").starts_with(here)) return std::nullopt;
+  return real.substr(std::min(here.size(), real.size()));
 }
 
 Input plain_input(const Options& options, const std::string& path) {

@@ -3,6 +3,7 @@
 #include <holly/fmt/format.h>
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
+#include <holly/settings/detail/finder.h>
 
 #include <optional>
 #include <span>
@@ -24,13 +25,18 @@ struct Options {
   /// From `--lang`.
   const LanguageSupport* language = nullptr;
   std::string stdin_filename;
+  /// From `--define`. A file's settings may add to it.
   ParseOptions parse;
+  /// From `--exclude` and `--no-ignore`. Nothing for a command that takes one file.
+  std::optional<settings_detail::Selection> selection;
   /// 0 is one for each processor.
   std::uint32_t jobs = 0;
 
   bool json = false;
   bool deny_warnings = false;
 
+  /// Whether the command gives its input back, changed.
+  bool changes_text = false;
   bool check = false;
   bool emit_stdout = false;
   FormatOptions format;

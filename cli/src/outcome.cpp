@@ -9,11 +9,15 @@
 namespace holly::cli {
 namespace {
 
-/// `path` from the working directory where the file is under it, and otherwise unchanged.
-std::string shortest_path(const std::string& path) {
-  static const std::string here = join_path(real_path("."), "");
-  const std::string real = real_path(path);
-  return real.starts_with(here) ? real.substr(here.size()) : path;
+/// `patch` refuses absolute paths, `..` and links, so a file goes by its plainest name.
+std::string name_in_diff(const Input& input) {
+  if (input.is_stdin) return input.path;
+  return path_from_here(input.path).value_or(input.is_link ? real_path(input.path) : input.path);
+}
+
+/// Whether a link under the working directory leads out of it. `patch` has no name for such a file.
+bool is_out_of_reach(const Input& input) {
+  return input.is_link && !path_from_here(input.path) && path_from_here(std::string(directory_of(input.path)));
 }
 
 /// `patch` works on bytes, so the diff of a UTF-16 file has to be one of its bytes.
@@ -69,10 +73,13 @@ std::optional<Destination> choose_destination(const Options& options, std::span<
 
 void add_diff(Report& report, const Source& source, std::span<const TextEdit> edits) {
   if (edits.empty()) return;
-  // `patch` refuses absolute paths, `..` and links, so the file goes by its plainest name.
-  const std::string path = source.input->is_stdin ? source.path() : shortest_path(source.path());
+  const std::string path = name_in_diff(*source.input);
   if (is_terminal(Stream::Out)) {
     report.out = for_terminal(unified_diff(path, source.text, edits));
+  } else if (is_out_of_reach(*source.input)) {
+    // One name that it refuses would fail the whole patch.
+    add_failure(report, source.path(), "the file would change, but is left out of the diff",
+                "it links to " + path + ", and `patch` only touches files under the working directory");
   } else {
     const bool is_utf8 = source.encoding == Encoding::Utf8;
     report.out = is_utf8 ? unified_diff(path, source.text, edits) : utf16_diff(path, source, edits);

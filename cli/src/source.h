@@ -15,7 +15,7 @@ struct Source {
 
   [[nodiscard]] const std::string& path() const { return input->path; }
   [[nodiscard]] Parse parse(const Options& options) const {
-    return holly::parse(*input->support->language, text, options.parse);
+    return holly::parse(*input->support->language, text, input->language_settings().parse_options(options.parse));
   }
 };
 

@@ -1,5 +1,12 @@
-holly_test(cli USES holly::cli holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
+holly_test(cli USES holly::cli holly::settings holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
 if(TARGET test-cli)
   add_dependencies(test-cli holly)
   target_compile_definitions(test-cli PRIVATE HOLLY_PROGRAM_FOLDER="$<TARGET_FILE_DIR:holly>")
+endif()
+
+# A sanitizer wants its own library to be loaded first.
+if(TARGET test-cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT HOLLY_SANITIZE)
+  add_library(flaky-system MODULE flaky_system.c)
+  add_dependencies(test-cli flaky-system)
+  target_compile_definitions(test-cli PRIVATE HOLLY_FLAKY_SYSTEM="$<TARGET_FILE:flaky-system>")
 endif()

@@ -91,6 +91,25 @@ TEST_CASE_METHOD(Sandbox, "pipes, devices and dangling links neither hang nor st
   CHECK(ok("holly fmt --emit stdout --lang gruel <(cat)", messy) == tidy);
 }
 
+TEST_CASE_METHOD(Sandbox, "an empty pipe is an empty file", "[posix]") {
+  CHECK(ok("holly fmt --emit stdout --lang gruel <(true)").empty());
+  CHECK(ok("exec 3< <(true); wait $!; holly fmt --emit stdout --lang gruel /dev/fd/3").empty());
+  CHECK(ok("mkfifo pipe.gruel; : > pipe.gruel & holly fmt --emit stdout pipe.gruel").empty());
+}
+
+#ifdef HOLLY_FLAKY_SYSTEM
+TEST_CASE_METHOD(Sandbox, "interrupted calls are repeated, fsync may be missing, and the directory is synced",
+                 "[native]") {
+  const std::string flaky = "LD_PRELOAD='" HOLLY_FLAKY_SYSTEM "' holly ";
+  put("a.gruel", messy);
+  put("b.gruel", tidy);
+  CHECK(ok(flaky + "fmt -", messy) == tidy);
+  CHECK(ok(flaky + "fmt a.gruel 2>&1") == "sync file\nrename\nsync directory\n");
+  CHECK(get("a.gruel") == tidy);
+  CHECK(ok(flaky + "refactor rename main start . 2>&1") == "sync file\nsync file\nrename\nrename\nsync directory\n");
+}
+#endif
+
 TEST_CASE_METHOD(Sandbox, "a replaced file keeps its mode and its link, and a tidy one is not written") {
   put("real/a.gruel", messy);
   put("tidy.gruel", tidy);
@@ -181,6 +200,17 @@ TEST_CASE_METHOD(Sandbox, "patch applies what --check prints, whatever the file 
   ok("patch -p0 --batch", outcome.out);
   for (const std::string& name : names) CHECK(get(name) == tidy);
   CHECK(ok("holly fmt --check .").empty());
+}
+
+TEST_CASE_METHOD(Sandbox, "patch and git apply take the diffs of a directory with links in it", "[posix]") {
+  const std::string apply = GENERATE("patch -p0 --batch", "git apply -p0");
+  for (const char* name : {"outside.gruel", "p/a.gruel", "p/src/z.gruel"}) put(name, messy);
+  ok("cd p && ln -s src/z.gruel in.gruel && ln -s ../outside.gruel out.gruel");
+  fails("cd p && holly fmt --check . | " + apply, 0, "out.gruel: error: the file would change, but is left out");
+  CHECK(get("p/a.gruel") == tidy);
+  CHECK(get("p/src/z.gruel") == tidy);
+  CHECK(ok("ls p; readlink p/in.gruel") == "a.gruel\nin.gruel\nout.gruel\nsrc\nsrc/z.gruel\n");
+  CHECK(fails("cd p && holly fmt --check .", 1, "outside.gruel").empty());
 }
 
 TEST_CASE_METHOD(Sandbox, "the output is the same on any number of threads") {

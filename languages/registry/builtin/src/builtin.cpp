@@ -1,5 +1,6 @@
 #include <holly/languages/builtin.h>
 
+#include <array>
 #include <vector>
 
 #ifdef HOLLY_HAS_GRUEL
@@ -35,6 +36,11 @@
 namespace holly {
 
 std::span<const LanguageSupport> builtin_languages() {
+#ifdef HOLLY_HAS_DWSCRIPT
+  static constexpr std::array<SettingKey, 2> dwscript_keys{
+      {{"indent", Setting::Indent}, {"begin", Setting::BlockOpener}}};
+  static constexpr std::array<std::string_view, 1> dwscript_shared{".inc"};
+#endif
   static const std::vector<LanguageSupport> languages{
 #ifdef HOLLY_HAS_GRUEL
       {.language = &gruel::language(), .style = HOLLY_STYLE(gruel), .manifest = "gruel.json"},
@@ -43,7 +49,10 @@ std::span<const LanguageSupport> builtin_languages() {
       {.language = &elm::language(), .style = HOLLY_STYLE(elm), .lift = elm::lift, .manifest = "elm.json"},
 #endif
 #ifdef HOLLY_HAS_DWSCRIPT
-      {.language = &dwscript::language(), .style = HOLLY_STYLE(dwscript)},
+      {.language = &dwscript::language(),
+       .style = HOLLY_STYLE(dwscript),
+       .settings = dwscript_keys,
+       .shared_extensions = dwscript_shared},
 #endif
 #ifdef HOLLY_HAS_HASKELL
       {.language = &haskell::language(), .lift = haskell::lift},

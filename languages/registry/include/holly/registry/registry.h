@@ -3,6 +3,7 @@
 #include <holly/cst/language.h>
 #include <holly/refactor/refactor.h>
 
+#include <cstdint>
 #include <span>
 #include <string_view>
 
@@ -12,6 +13,20 @@ struct Style;
 namespace names {
 struct Rules;
 }
+
+/// What a key in a language's table of `holly.toml` chooses.
+enum class Setting : std::uint8_t {
+  MaxWidth,     ///< `FormatOptions::max_width`. Every language takes it, as `max_width`.
+  Defines,      ///< `ParseOptions::defines`. Every language takes it, as `defines`.
+  Indent,       ///< `FormatOptions::indent`: a number, or "tab".
+  BlockOpener,  ///< `FormatOptions::block_opener`: "own-line" or "same-line".
+  FullFormat,   ///< Whether formatting changes more than whitespace: true or false.
+};
+
+struct SettingKey {
+  std::string_view name;
+  Setting setting;
+};
 
 /// A language with what the command and the language server can do for it. What it points to must outlive its use.
 /// Define it with designated initializers: later releases may add members at the end.
@@ -26,6 +41,10 @@ struct LanguageSupport {
   std::string_view manifest{};
   /// Null where names follow the language's `declaration` and `scopes` alone.
   const names::Rules* names = nullptr;
+  /// The keys of its table in `holly.toml`, besides those of every language.
+  std::span<const SettingKey> settings{};
+  /// Those of its extensions that files of other kinds have too. Under a `manifest`, they are not taken unasked.
+  std::span<const std::string_view> shared_extensions{};
 };
 
 /// The entry of `languages` with this name, in any letter case, or null.
