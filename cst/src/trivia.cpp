@@ -1,5 +1,6 @@
 
 #include <holly/cst/comments.h>
+#include <holly/cst/detail/splice.h>
 #include <holly/cst/detail/trivia.h>
 #include <holly/cst/language.h>
 #include <holly/cst/utf8.h>
@@ -29,6 +30,18 @@ std::uint32_t count_line_ends(std::string_view text) {
   std::uint32_t count = 0;
   for (TextRange end = find_line_end(text); !end.empty(); end = find_line_end(text, end.end)) ++count;
   return count;
+}
+
+bool has_line_feed(const SyntaxTree& tree, TextRange range) {
+  std::string text;
+  for (std::uint32_t length = 128; !range.empty(); length *= 2) {
+    const TextRange part{range.start, range.start + std::min(length, range.size())};
+    text.clear();
+    append_text(root_slot(tree), part, text);
+    if (text.find('\n') != std::string::npos) return true;
+    range.start = part.end;
+  }
+  return false;
 }
 
 std::optional<SyntaxElement> code_sibling_before(const SyntaxElement& element) {

@@ -1,4 +1,5 @@
 #include <holly/cst/detail/splice.h>
+#include <holly/cst/detail/trivia.h>
 
 #include "passes.h"
 
@@ -11,11 +12,10 @@ struct Whitespace {
   bool has_carriage_return = false;
 };
 
-Whitespace describe(std::string_view text) {
+Whitespace describe(std::string_view text, char line_end_byte) {
   Whitespace result;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool lone_return = text[i] == '\r' && !text.substr(i).starts_with("\r\n");
-    result.line_ends += text[i] == '\n' || lone_return ? 1 : 0;
+    result.line_ends += text[i] == line_end_byte ? 1 : 0;
     result.has_carriage_return |= text[i] == '\r';
   }
   const std::string_view line_end = result.has_carriage_return ? "\r\n" : "\n";
@@ -30,10 +30,12 @@ Whitespace describe(std::string_view text) {
 /// A file has few different runs of whitespace, and equal ones share their slot's bits.
 class WhitespaceCache {
  public:
+  explicit WhitespaceCache(char line_end_byte) : line_end_byte_(line_end_byte) {}
+
   const Whitespace& describe_slot(const Slot& slot) {
     Entry& entry = entries_[slot.bits() * 0x9E3779B97F4A7C15 >> (64 - index_bits)];
     if (entry.bits != slot.bits()) [[unlikely]] {
-      entry = {slot.bits(), describe(slot.text())};
+      entry = {slot.bits(), describe(slot.text(), line_end_byte_)};
     }
     return entry.whitespace;
   }
@@ -45,6 +47,7 @@ class WhitespaceCache {
   };
   static constexpr unsigned index_bits = 8;
   std::array<Entry, 1U << index_bits> entries_;
+  char line_end_byte_;
 };
 
 Role role_of_trivia(const KindInfo& info) {
@@ -57,7 +60,10 @@ Role role_of_trivia(const KindInfo& info) {
 
 class Flattener {
  public:
-  explicit Flattener(const SyntaxTree& tree) : kinds_(tree.language().kinds), root_(root_slot(tree)) {
+  explicit Flattener(const SyntaxTree& tree)
+      : kinds_(tree.language().kinds),
+        root_(root_slot(tree)),
+        whitespace_(has_line_feed(tree, {0, tree.text_size()}) ? '\n' : '\r') {
     // Real code has up to three tokens a node. Room that is never written costs no memory.
     document_.atoms.reserve(std::size_t{root_.node_count()} * 3 + 16);
     path_.reserve(usual_depth);

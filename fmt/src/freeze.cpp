@@ -36,9 +36,11 @@ std::vector<AtomSpan> top_level_items(const Document& document, SyntaxKind root)
 
 TextRange range_of_lines(const SyntaxTree& tree, LineRange lines) {
   const std::string text = tree.text();
+  const char line_end = text.find('\n') != std::string::npos ? '\n' : '\r';
   const auto start_of = [&](std::uint64_t line) {
     std::size_t offset = 0;
-    for (; line > 1 && offset < text.size(); --line) offset = std::min(text.find('\n', offset), text.size() - 1) + 1;
+    for (; line > 1 && offset < text.size(); --line)
+      offset = std::min(text.find(line_end, offset), text.size() - 1) + 1;
     return static_cast<std::uint32_t>(offset);
   };
   return {start_of(lines.first), start_of(std::uint64_t{lines.last} + 1)};

@@ -26,7 +26,7 @@ std::string with_line_ends(std::string_view text, std::string_view line_end) {
       result += byte;
       continue;
     }
-    if (result.ends_with('\r')) result.pop_back();
+    while (result.ends_with('\r')) result.pop_back();
     result += line_end;
   }
   return result;

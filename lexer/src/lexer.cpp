@@ -50,9 +50,12 @@ void Lexer::grow() {
 bool Lexer::skip_whitespace(Tabs tabs) {
   for (;;) {
     const char byte = *cursor_;
-    if (byte == '\n' || byte == '\r') {
+    if (byte == '\n' || (byte == '\r' && returns_end_lines())) {
       ++cursor_;
       indent_ = 1;
+    } else if (byte == '\r') {
+      ++cursor_;
+      if (indent_ != mid_line && out_.lone_return == LoneReturn::Space) ++indent_;
     } else if (byte == '\t' && tabs == Tabs::Skip) {
       ++cursor_;
       if (indent_ != mid_line) indent_ += context_.tab_width - (indent_ - 1) % context_.tab_width;
@@ -105,8 +108,7 @@ void Lexer::measure_indents_after_trivia() {
   const auto measure = [this](std::uint32_t index) {
     Token& token = out_.storage.get()[index];
     if (token.indent == mid_line || token.kind == CommonKind::Eof) return;
-    const std::string_view before = out_.text.substr(0, token.start);
-    token.indent = 1 + column_after(0, before.substr(before.find_last_of("\r\n") + 1), context_.tab_width);
+    token.indent = 1 + out_.column_after(0, {0, token.start}, context_.tab_width);
   };
   measure(0);
   std::uint32_t measured = 0;
@@ -134,6 +136,14 @@ void Lexer::report_invalid_utf8() {
 bool Lexer::skip_to_any(char a, char b, char c, char d) {
   cursor_ += lexer_detail::scan::find_any(rest(), a, b, c, d);
   return !at_end();
+}
+
+bool Lexer::skip_in_line(char a, char b) {
+  const char* const from = cursor_;
+  if (skip_to_any(a, b, '\n', returns_end_lines() ? '\r' : '\n') && *cursor_ != '\n' && *cursor_ != '\r') return true;
+  // Text that was converted twice has several returns before each line feed.
+  while (cursor_ > from && cursor_[-1] == '\r') --cursor_;
+  return false;
 }
 
 bool Lexer::skip_past(std::string_view closer) {

@@ -62,11 +62,13 @@ TokenBuffer tokenize_piece(const Language& language, const Environment& environm
                    .earlier_directives = std::span(environment.directives).first(directives_before),
                    .at_file_start = at_file_start,
                    .allows_legacy_bytes = language.grammar->allows_legacy_bytes,
-                   .tab_width = language.layout.tab_width});
+                   .tab_width = language.layout.tab_width,
+                   .has_line_feed = environment.has_line_feed});
 }
 
 Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment) {
   auto environment = std::make_shared<Environment>(Environment{std::move(options), {}, 0, fragment});
+  environment->has_line_feed = text.find('\n') != std::string_view::npos;
   TokenBuffer buffer = tokenize_piece(language, *environment, text, true, 0);
   environment->dialect = buffer.dialect;
 

@@ -20,6 +20,8 @@ struct Environment {
   std::uint32_t dialect = 0;
   /// How a fragment was parsed; null for a file.
   Rule fragment = nullptr;
+  /// See `LexContext`.
+  bool has_line_feed = true;
 };
 
 /// Where a diagnostic was raised; see `Raised`.

@@ -153,11 +153,8 @@ bool Parser::attempt(Rule rule) {
 
 std::uint32_t Parser::mid_line_column() {
   if (measured_offset_ > token_->start) measured_offset_ = measured_column_ = 0;
-  std::string_view since = buffer_.text.substr(measured_offset_, token_->start - measured_offset_);
-  if (const std::size_t line_end = since.find_last_of("\r\n"); line_end != std::string_view::npos) {
-    since.remove_prefix(line_end);
-  }
-  measured_column_ = column_after(measured_column_, since, language_.layout.tab_width);
+  measured_column_ =
+      buffer_.column_after(measured_column_, {measured_offset_, token_->start}, language_.layout.tab_width);
   measured_offset_ = token_->start;
   return measured_column_ + 1;
 }

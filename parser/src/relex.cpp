@@ -14,6 +14,9 @@ namespace {
 /// Past this many tokens, a look around the edit costs more than reparsing its item.
 constexpr int most_neighbours = 128;
 
+/// Only a line feed is sure to end a line.
+bool has_feed(std::string_view text) { return text.find('\n') != std::string_view::npos; }
+
 class Relexer {
  public:
   Relexer(const ParseData& old, const TextEdit& edit, std::uint32_t offset)
@@ -56,7 +59,7 @@ class Relexer {
   /// Whether the edit can move a token whose column matters: a line's first, or a layout block's.
   [[nodiscard]] bool shifts_layout() const {
     if (!language_.layout.columns_matter()) return false;
-    if (has_line_end(token_.slot().text().substr(edit_.range.end - range_.start))) return false;
+    if (has_feed(token_.slot().text().substr(edit_.range.end - range_.start))) return false;
     bool next_is_measured = token_.slot().is_trivia();
     GreenCursor at = token_;
     for (int seen = 0; at.to_next_token(); ++seen) {
@@ -65,7 +68,8 @@ class Relexer {
         if (next_is_measured) return true;
         next_is_measured = language_.layout.openers.contains(at.slot().kind());
       }
-      if (has_line_end(at.slot().text())) break;
+      // A preprocessor may remove a line end that is not in whitespace.
+      if (at.slot().kind() == CommonKind::Whitespace && has_feed(at.slot().text())) break;
     }
     return false;
   }

@@ -1,4 +1,5 @@
 #include <holly/cst/detail/splice.h>
+#include <holly/cst/detail/trivia.h>
 #include <holly/parser/reparse.h>
 
 #include <algorithm>
@@ -19,9 +20,18 @@ Patch parse_afresh(const ParseData& old, const TextEdit& edit) {
           {0, static_cast<std::uint32_t>(text.size())}};
 }
 
+/// The first line feed of a file, and the removal of its last, change what each carriage return in it means.
+bool changes_line_ends(const ParseData& old, const TextEdit& edit) {
+  const bool adds_one = edit.text.find('\n') != std::string::npos;
+  if (!old.environment->has_line_feed) return adds_one;
+  return !adds_one && detail::has_line_feed(old.tree, edit.range) &&
+         !detail::has_line_feed(old.tree, {0, edit.range.start}) &&
+         !detail::has_line_feed(old.tree, {edit.range.end, old.tree.text_size()});
+}
+
 Patch reparse_one(const ParseData& old, const TextEdit& edit) {
   const bool hit_limit = std::ranges::any_of(old.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
-  if (old.tree.text_size() > 0 && old.environment->fragment == nullptr && !hit_limit) {
+  if (old.tree.text_size() > 0 && old.environment->fragment == nullptr && !hit_limit && !changes_line_ends(old, edit)) {
     if (std::optional<Patch> patch = parser_detail::relex_token(old, edit)) return std::move(*patch);
     if (std::optional<Patch> patch = parser_detail::reparse_items(old, edit)) return std::move(*patch);
   }

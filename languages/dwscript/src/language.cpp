@@ -1,5 +1,6 @@
 #include <holly/dwscript/dwscript.h>
 
+#include "code_pages.h"
 #include "lexer.h"
 #include "missing_end.h"
 #include "rules.h"
@@ -19,13 +20,18 @@ constexpr std::array fragments{
     FragmentRule{Kinds::AnyMember, member},
 };
 
+void refine_error(const SyntaxNode& root, Diagnostic& error) {
+  locate_missing_end(root, error);
+  blame_code_page(root, error);
+}
+
 constexpr Grammar grammar{
     .lex = lex,
     .item = file_item,
     .fragments = fragments,
     .allows_legacy_bytes = true,
     .sticky = {Kind::Dot, Kind::EndKw, Kind::AsmKw},
-    .refine_error = locate_missing_end,
+    .refine_error = refine_error,
 };
 
 constexpr KindSet documented = (Kinds::AnyDecl - KindSet{Kind::UsesClause}) |

@@ -3,6 +3,7 @@
 #include <holly/dwscript/kinds.h>
 #include <holly/lexer/keywords.h>
 
+#include "code_pages.h"
 #include "preprocessor.h"
 #include "scan.h"
 
@@ -27,11 +28,18 @@ constexpr auto one_byte_tokens = [] {
 /// U+00A0, in UTF-8 or in a code page. Every other character outside ASCII is a letter to the compiler.
 bool at_no_break_space(const Lexer& in) { return in.at("\xC2\xA0") || in.peek() == '\xA0'; }
 
-void skip_name(Lexer& in) {
-  in.skip_word();
-  while (bytes::non_ascii.contains(in.peek()) && !at_no_break_space(in)) [[unlikely]] {
+void skip_foreign_name(Lexer& in) {
+  while (bytes::non_ascii.contains(in.peek()) && !at_no_break_space(in)) {
     in.advance(in.peek_char().size);
     in.skip_word();
+  }
+  check_name_is_whole(in);
+}
+
+void skip_name(Lexer& in) {
+  in.skip_word();
+  if (bytes::non_ascii.contains(in.peek())) [[unlikely]] {
+    skip_foreign_name(in);
   }
 }
 
@@ -171,6 +179,7 @@ void dot(Lexer& in, Preprocessor& preprocessor) {
 }  // namespace
 
 void lex(Lexer& in) {
+  in.read_lone_returns_as(LoneReturn::Space);
   Preprocessor preprocessor(in.defines());
   for (const std::string& earlier : in.earlier_directives()) preprocessor.apply(earlier);
 

@@ -34,6 +34,15 @@ bool section_header(Parser& p, std::uint16_t context) {
   return p.leaf(Kind::SectionHeader);
 }
 
+// end;
+bool unit_end_without_dot(Parser& p) {
+  if (!within(p, InLastSections) || p.peek(p.peek() == Kind::Semicolon ? 2 : 1) != Kind::Eof) return false;
+  const Marker m = p.start();
+  p.bump();
+  p.eat(Kind::Semicolon);
+  return p.finish(m, Kind::UnitEndWithoutDot);
+}
+
 // end.
 bool unit_end(Parser& p) {
   if (p.peek() != Kind::Dot) {
@@ -55,8 +64,8 @@ bool header_or_end(Parser& p) {
     case Kind::InterfaceKw: return section_header(p, InInterface | OnlyDeclarations);
     case Kind::ImplementationKw: return section_header(p, OnlyDeclarations);
     case Kind::InitializationKw:
-    case Kind::FinalizationKw: return section_header(p, 0);
-    case Kind::EndKw: return unit_end(p);
+    case Kind::FinalizationKw: return section_header(p, InLastSections);
+    case Kind::EndKw: return unit_end_without_dot(p) || unit_end(p);
     default: return false;
   }
 }

@@ -47,6 +47,9 @@ enum Context : std::uint16_t {
   InCase = 1U << 7U,
   ElseMayFollow = 1U << 8U,
   InExpression = 1U << 9U,
+
+  /// After `initialization` or `finalization`.
+  InLastSections = 1U << 10U,
 };
 
 inline bool within(const Parser& p, Context flag) { return (p.context() & flag) != 0; }

@@ -22,6 +22,9 @@ SyntaxKind skip_comment(Lexer& in);
 bool skip_directive(Lexer& in);
 /// From just after a directive, moves over a branch that is not compiled and the conditionals inside it.
 void skip_disabled_branch(Lexer& in);
+
+// scan_asm.cpp
+
 /// From just after `asm`, moves to the end of the last text before its `end`.
 void skip_asm_body(Lexer& in);
 

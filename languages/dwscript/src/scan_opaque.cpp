@@ -1,6 +1,6 @@
-#include <holly/cst/text.h>
 #include <holly/dwscript/kinds.h>
 
+#include "code_pages.h"
 #include "preprocessor.h"
 #include "scan.h"
 
@@ -9,6 +9,13 @@ namespace {
 
 SyntaxKind block_comment(Lexer& in, std::string_view closer) {
   return in.skip_past(closer) ? Kind::BlockComment : Kind::Invalid;
+}
+
+SyntaxKind brace_comment(Lexer& in) {
+  const std::size_t start = in.text().size();
+  if (!in.skip_past("}")) return Kind::Invalid;
+  skip_to_real_closing_brace(in, start);
+  return Kind::BlockComment;
 }
 
 SyntaxKind line_comment(Lexer& in) {
@@ -52,36 +59,23 @@ void find_end_of_branch(Lexer& in) {
   }
 }
 
-bool is_end_keyword(std::string_view word) { return equal_in_any_case(word, "end"); }
-
-/// Moves past one piece of JavaScript or assembly, and gives false if that was the closing `end`.
-bool skip_asm_piece(Lexer& in) {
-  static constexpr ByteSet name_bytes = bytes::word | bytes::non_ascii | ByteSet("$@.");
-  const char first = in.peek();
-  if (name_bytes.contains(first)) {
-    const std::string_view rest = in.rest();
-    in.skip(name_bytes);
-    return !is_end_keyword(rest.substr(0, rest.size() - in.rest().size()));
-  }
-  if (first == '/' && skip_comment(in) != Kind::Eof) return true;
-  in.advance();
-  if (first == '\'' || first == '"') in.skip_quoted(first);
-  return true;
-}
-
 }  // namespace
 
 SyntaxKind skip_comment(Lexer& in) {
   if (in.eat("//")) return line_comment(in);
-  if (in.eat('{')) return block_comment(in, "}");
+  if (in.eat('{')) return brace_comment(in);
   if (in.eat("(*")) return block_comment(in, "*)");
   if (in.eat("/*")) return block_comment(in, "*/");
   return Kind::Eof;
 }
 
 bool skip_directive(Lexer& in) {
+  const std::size_t start = in.text().size();
   while (in.skip_to_any('}', '\'', '"')) {
-    if (in.eat('}')) return true;
+    if (in.eat('}')) {
+      skip_to_real_closing_brace(in, start);
+      return true;
+    }
     skip_quote_in_directive(in);
   }
   return false;
@@ -94,15 +88,6 @@ void skip_disabled_branch(Lexer& in) {
   text = text.substr(0, text.find_last_not_of(" \t") + 1);
   if (!text.ends_with('\n')) return;
   in.set_length(text.size() - (text.ends_with("\r\n") ? 2 : 1));
-}
-
-void skip_asm_body(Lexer& in) {
-  std::size_t length = 0;
-  for (in.skip(bytes::whitespace); !in.at_end() && skip_asm_piece(in); in.skip(bytes::whitespace)) {
-    length = in.text().size();
-  }
-  in.looked_to(1);
-  in.set_length(length);
 }
 
 }  // namespace holly::dwscript

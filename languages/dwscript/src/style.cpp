@@ -236,8 +236,8 @@ void routine(Layout& l) {
 void source_file(Layout& l) {
   bool indented = false;
   for (std::size_t i = 1; i < l.size(); ++i) {
-    const SyntaxKind kind = l[i].kind;
-    const bool ends_section = kind == Kind::SectionHeader || kind == Kind::UnitEnd || kind == Kind::Eof;
+    static constexpr KindSet section_ends{Kind::SectionHeader, Kind::UnitEnd, Kind::UnitEndWithoutDot, Kind::Eof};
+    const bool ends_section = section_ends.contains(l[i].kind);
     const Gap line = Gap::blank_lines(0, max_blank_lines, Indent::margin(indented && !ends_section ? 1 : 0));
     l.gap(i, is_extra_semicolon(l, i) ? Gap::none() : line);
     if (!ends_section) continue;
@@ -249,6 +249,7 @@ void source_file(Layout& l) {
 constexpr auto rules = layout_rules<kind_table>({
     {{Kind::SourceFile}, source_file},
     {{Kind::ProgramHeader, Kind::UnitHeader, Kind::SectionHeader, Kind::UnitEnd, Kind::QualifiedName}, phrase},
+    {{Kind::UnitEndWithoutDot}, phrase},
     {{Kind::UsesClause}, uses_clause},
 
     {{Kind::VarSection, Kind::ConstSection, Kind::ResourceStringSection, Kind::TypeSection}, section},

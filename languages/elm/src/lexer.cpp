@@ -145,7 +145,7 @@ SyntaxKind string(Lexer& in) {
   if (in.eat(R"(""")")) return long_string(in);
   in.advance();
   bool valid = true;
-  while (in.skip_to_any('"', '\\', '\n', '\r') && in.peek() == '\\') valid = skip_escape(in, valid);
+  while (in.skip_in_line('"', '\\') && in.peek() == '\\') valid = skip_escape(in, valid);
   if (in.eat('"')) return Kind::StringLiteral;
   return never_closed(in, 1, "this string is not closed on its line", R"(a string of several lines goes between """)");
 }
@@ -155,7 +155,7 @@ SyntaxKind character(Lexer& in) {
   in.advance();
   bool valid = true;
   std::size_t count = 0;
-  for (; !in.at_end() && in.peek() != '\'' && in.peek() != '\n' && in.peek() != '\r'; ++count) {
+  for (; !in.at_end() && in.peek() != '\'' && !in.at_line_end(); ++count) {
     if (in.peek() == '\\') {
       valid = skip_escape(in, valid);
     } else {
@@ -179,7 +179,7 @@ SyntaxKind shader(Lexer& in) {
 SyntaxKind line_comment(Lexer& in) {
   in.skip_line();
   const std::string_view line = in.text();
-  const std::size_t length = line.find_last_not_of(' ') + 1;
+  const std::size_t length = line.find_last_not_of(" \r") + 1;
   if (length < line.size()) {
     in.set_length(length);
     in.looked_to(line.size() - length + 1);
@@ -293,6 +293,7 @@ SyntaxKind scan_token(Lexer& in) {
 }  // namespace
 
 void lex(Lexer& in) {
+  in.read_lone_returns_as(LoneReturn::Ignored);
   while (in.next_token(Lexer::Tabs::Stop)) in.emit(scan_token(in));
 }
 

@@ -99,6 +99,7 @@ SyntaxKind token(Lexer& in) {
 }  // namespace
 
 void lex(Lexer& in) {
+  in.read_lone_returns_as(LoneReturn::Space);
   while (in.next_token()) in.emit(token(in));
 }
 

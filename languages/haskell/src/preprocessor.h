@@ -2,15 +2,22 @@
 
 #include <holly/lexer/conditionals.h>
 
-#include <cstdint>
-#include <functional>
-#include <map>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
+#include "cpp_macros.h"
+#include "cpp_reader.h"
+
 namespace holly::haskell {
+
+/// A `{- -}` comment or pragma as the compiler gets it from the preprocessor, to which it is text like any other.
+struct PreprocessedComment {
+  std::string text;
+  bool is_closed = false;
+  /// Whether directives in it bear on the code after it.
+  bool has_lasting_effect = false;
+};
 
 /// Follows a file's CPP lines to learn which branch of each conditional is live. Macros count in conditions only:
 /// they are never expanded in code, and includes are not followed.
@@ -23,22 +30,22 @@ class Preprocessor {
   static constexpr std::size_t longest_name = 9;
   /// Whether a line that starts with `text` is for the preprocessor.
   static bool is_directive(std::string_view text);
+  /// Whether only the preprocessor reads this directive. GHC itself takes `#line` and its like.
+  static bool needs_preprocessor(std::string_view directive);
 
-  /// Takes in a whole directive. False for an `#else`, `#elif` or `#endif` with no `#if`.
+  /// Takes in a directive, as `CppReader::read_line` gives it. False for an `#else`, `#elif` or `#endif` with no `#if`.
   bool read(std::string_view directive);
+  /// Moves `reader` from a `{-` past its `-}`, and takes in the directives on the way.
+  PreprocessedComment read_comment(CppReader& reader);
 
   [[nodiscard]] bool live() const { return conditionals_.live(); }
   [[nodiscard]] bool in_conditional() const { return conditionals_.depth() > 0; }
-  /// Nothing where `name` is not defined.
-  [[nodiscard]] std::optional<std::int64_t> value_of(std::string_view name) const;
 
  private:
   [[nodiscard]] bool holds(std::string_view keyword, std::string_view condition) const;
-  void define(std::string_view name, std::string_view body);
 
   Conditionals conditionals_;
-  /// A name without a value was undefined, which hides a built-in one.
-  std::map<std::string, std::optional<std::int64_t>, std::less<>> macros_;
+  Macros macros_;
 };
 
 }  // namespace holly::haskell

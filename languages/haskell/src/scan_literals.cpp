@@ -120,7 +120,7 @@ void Scanner::skip_escape() {
     return;
   }
   // The preprocessor joins a line that ends in a backslash to the next.
-  if (uses_cpp_ && (in_.eat("\\\n") || in_.eat("\\\r\n"))) return;
+  if (const std::size_t splice = uses_cpp_ ? splice_length(in_.rest()) : 0) return in_.advance(splice);
   const std::uint32_t start = in_.offset();
   in_.advance();
   const bool is_gap = role_of(in_.rest()) == Role::Space;

@@ -46,13 +46,8 @@ Verdict classify_bracket(std::string_view body) {
 }  // namespace
 
 Scanner::Scanner(Lexer& in) : in_(in), preprocessor_(in.defines()), in_header_(in.at_file_start()) {
-  for (const std::string& directive : in.earlier_directives()) {
-    if (directive.starts_with('#')) {
-      read_directive(directive);
-    } else {
-      read_pragma(directive);
-    }
-  }
+  in.read_lone_returns_as(LoneReturn::Space);
+  for (const std::string& directive : in.earlier_directives()) replay(directive);
 }
 
 void Scanner::run() {

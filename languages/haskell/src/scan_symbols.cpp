@@ -58,8 +58,10 @@ SyntaxKind Scanner::symbol() {
   const char first = in_.peek();
   if (first == '#') return hash();
   if (first == '/' && in_.peek(1) == '*' && uses_cpp_) return c_comment();
+  if (first == '\\' && uses_cpp_ && splice_length(in_.rest()) != 0) return splice();
   in_.skip(ascii_symbols);
   if (bytes::non_ascii.contains(in_.peek())) in_.advance(symbol_length(in_.rest()));
+  if (uses_cpp_ && in_.text().size() > 1) cut_symbol_for_preprocessor();
 
   const std::string_view text = in_.text();
   if (text.size() == 1) return one_byte_symbol(first);

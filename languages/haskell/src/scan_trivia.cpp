@@ -1,4 +1,6 @@
-// Comments, pragmas and the preprocessor's lines.
+// Comments and pragmas.
+
+#include <algorithm>
 
 #include "scanner.h"
 
@@ -62,8 +64,14 @@ constexpr auto syntax_pragmas = std::to_array<SyntaxPragma>({
 
 /// The length of the line end that `text` starts with, if any.
 std::size_t line_end_length(std::string_view text) {
-  if (text.starts_with("\r\n")) return 2;
-  return text.starts_with('\n') || text.starts_with('\r') ? 1 : 0;
+  const std::size_t returns = std::min(text.find_first_not_of('\r'), text.size());
+  return text.substr(returns).starts_with('\n') ? returns + 1 : std::min<std::size_t>(returns, 1);
+}
+
+/// Whether the preprocessor may do anything to a comment.
+bool may_hold_cpp(std::string_view comment) {
+  const auto holds = [comment](std::string_view part) { return comment.find(part) != std::string_view::npos; };
+  return holds("\n#") || holds("\r#") || holds("/*");
 }
 
 }  // namespace
@@ -76,6 +84,7 @@ SyntaxKind Scanner::line_comment() {
   if (is_plain_text_in(open_doc_, kind, in_.peek(2))) kind = Kind::LineComment;
   if (kind != Kind::LineComment && kind != Kind::HeadingComment) open_doc_ = kind;
   in_.skip_line();
+  if (uses_cpp_) join_lines_to_comment();
 
   if (open_doc_ != Kind::LineComment) {
     const std::size_t line_end = line_end_length(in_.rest());
@@ -85,19 +94,26 @@ SyntaxKind Scanner::line_comment() {
   return kind;
 }
 
+// A reparse reads only directives again, so a comment that holds one with a lasting effect must be one itself.
 SyntaxKind Scanner::block_comment() {
-  const TextRange opener{in_.offset(), in_.offset() + 2};
-  in_.advance(2);
-  const SyntaxKind kind = kinds_for(in_.peek(in_.peek() == ' ' ? 1 : 0)).block;
-  if (!in_.skip_nested("{-", "-}")) in_.error(opener, "this comment has no closing `-}`");
-  return kind;
+  const SyntaxKind kind = kinds_for(in_.peek(in_.peek(2) == ' ' ? 3 : 2)).block;
+  const std::optional<PreprocessedComment> preprocessed = skip_block_comment();
+  return preprocessed && preprocessed->has_lasting_effect ? Kind::CppDirective : kind;
 }
 
-SyntaxKind Scanner::c_comment() {
+/// Gives what the preprocessor makes of the comment, unless it leaves it alone.
+std::optional<PreprocessedComment> Scanner::skip_block_comment() {
   const TextRange opener{in_.offset(), in_.offset() + 2};
   in_.advance(2);
-  if (!in_.skip_past("*/")) in_.error(opener, "this comment has no closing `*/`");
-  return Kind::BlockComment;
+  const bool is_closed = in_.skip_nested("{-", "-}");
+  std::optional<PreprocessedComment> preprocessed;
+  if (uses_cpp_ && may_hold_cpp(in_.text())) {
+    CppReader reader = read_token_again();
+    preprocessed = preprocessor_.read_comment(reader);
+    catch_up_with(reader);
+  }
+  if (!(preprocessed ? preprocessed->is_closed : is_closed)) in_.error(opener, "this comment has no closing `-}`");
+  return preprocessed;
 }
 
 SyntaxKind Scanner::pragma() {
@@ -111,11 +127,11 @@ SyntaxKind Scanner::pragma() {
     return known.opener;
   }
   in_.set_length(0);
-  block_comment();
+  const std::optional<PreprocessedComment> preprocessed = skip_block_comment();
   if (!sets_extensions(name)) return Kind::Pragma;
   // GHC ignores these after the header. As comments they are not among the directives that a reparse reads again.
-  if (!in_header_) return Kind::BlockComment;
-  read_pragma(in_.text());
+  if (!in_header_ && !(preprocessed && preprocessed->has_lasting_effect)) return Kind::BlockComment;
+  read_pragma(preprocessed ? preprocessed->text : in_.text());
   return Kind::Pragma;
 }
 
@@ -131,49 +147,12 @@ void Scanner::skip_pragma_modifier() {
   }
 }
 
-// One directive, and where it turns code off, all that follows up to the directive that turns it on again.
-SyntaxKind Scanner::directive_line() {
-  skip_directive();
-  while (!preprocessor_.live()) {
-    in_.emit(Kind::CppDirective);
-    skip_disabled_text();
-    if (in_.at_end()) return Kind::DisabledText;
-    skip_directive();
-  }
-  return Kind::CppDirective;
-}
-
 void Scanner::read_pragma(std::string_view text) {
+  if (!text.starts_with("{-#")) return;
   extensions_.read_pragma(text);
-  uses_cpp_ = uses_cpp_ || extensions_.is_on(Extension::Cpp);
-}
-
-bool Scanner::read_directive(std::string_view text) {
+  if (!extensions_.is_on(Extension::Cpp)) return;
   uses_cpp_ = true;
-  return preprocessor_.read(text);
+  in_.read_lone_returns_as(LoneReturn::LineEnd);
 }
-
-void Scanner::skip_directive() {
-  in_.skip_line();
-  while (in_.text().ends_with('\\') && !in_.at_end()) {
-    in_.advance(line_end_length(in_.rest()));
-    in_.skip_line();
-  }
-  if (!read_directive(in_.text())) in_.error("this directive has no `#if` before it");
-}
-
-/// Emits the text before the next directive, and stops at that or at the end of the file.
-void Scanner::skip_disabled_text() {
-  if (!in_.next_token() || (in_first_column() && Preprocessor::is_directive(in_.rest()))) return;
-  do {
-    in_.skip_line();
-    in_.advance(line_end_length(in_.rest()));
-  } while (!in_.at_end() && !Preprocessor::is_directive(in_.rest()));
-  in_.set_length(in_.text().find_last_not_of(" \t\r\n") + 1);
-  in_.emit(Kind::DisabledText);
-  in_.next_token();
-}
-
-bool Scanner::in_first_column() const { return in_.byte_before() == '\n' || in_.byte_before() == '\r'; }
 
 }  // namespace holly::haskell

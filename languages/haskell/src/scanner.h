@@ -3,6 +3,7 @@
 #include <holly/haskell/kinds.h>
 #include <holly/lexer/lexer.h>
 
+#include <optional>
 #include <vector>
 
 #include "characters.h"
@@ -56,15 +57,26 @@ class Scanner {
   SyntaxKind multiline_string();
   void skip_escape();
 
-  // Comments, pragmas and the preprocessor's lines: scan_trivia.cpp.
+  // Comments and pragmas: scan_trivia.cpp.
   SyntaxKind line_comment();
   SyntaxKind block_comment();
-  SyntaxKind c_comment();
+  std::optional<PreprocessedComment> skip_block_comment();
   SyntaxKind pragma();
   void skip_pragma_modifier();
-  SyntaxKind directive_line();
   void read_pragma(std::string_view text);
-  bool read_directive(std::string_view text);
+
+  // The C preprocessor: scan_cpp.cpp.
+  /// Takes in a directive or pragma from before this piece of the file.
+  void replay(std::string_view directive);
+  bool read_directive(std::string_view line);
+  /// Gives a reader at the token's start. `catch_up_with` then moves the cursor to where it has got.
+  CppReader read_token_again();
+  void catch_up_with(const CppReader& reader);
+  SyntaxKind c_comment();
+  SyntaxKind splice();
+  void join_lines_to_comment();
+  void cut_symbol_for_preprocessor();
+  SyntaxKind directive_line();
   void skip_directive();
   void skip_disabled_text();
   [[nodiscard]] bool in_first_column() const;
@@ -76,6 +88,8 @@ class Scanner {
   bool in_header_;
   /// Whether a pragma or a directive so far shows that the file goes through the preprocessor.
   bool uses_cpp_ = false;
+  /// False once a search for `*/` has reached the end of the text.
+  bool c_comments_can_close_ = true;
   /// The offset of the `)` of each `(#` that is open, where both are on one line; the innermost is last. A reparse
   /// starts at a line's start, so it misses none.
   std::vector<std::uint32_t> tuple_ends_;

@@ -32,6 +32,12 @@ class Lexer {
   /// Whether `next_token` skips tabs or leaves them to the language.
   enum class Tabs : bool { Skip, Stop };
 
+  /// A lone carriage return ends a line unless the language says otherwise, which it does before its first token. In
+  /// a file with no line feed it always does.
+  void read_lone_returns_as(LoneReturn meaning) {
+    if (context_.has_line_feed) out_.lone_return = meaning;
+  }
+
   /// Skips whitespace and starts a token. False at the end of the text.
   bool next_token(Tabs tabs = Tabs::Skip) {
     cursor_ += *cursor_ == ' ' ? 1 : 0;
@@ -56,6 +62,9 @@ class Lexer {
     return cursor_[ahead];
   }
   [[nodiscard]] bool at_end() const { return cursor_ >= end_; }
+  [[nodiscard]] bool at_line_end() const {
+    return *cursor_ == '\n' || (*cursor_ == '\r' && (cursor_[1] == '\n' || returns_end_lines()));
+  }
   /// `text` has at most 32 bytes and no NUL.
   [[nodiscard]] bool at(std::string_view text) const {
     HOLLY_COSTLY_REQUIRE(can_read(text.size()), "a lexer can read at most 32 bytes past the end of the text");
@@ -107,7 +116,9 @@ class Lexer {
   bool skip_to_any(char a, char b, char c) { return skip_to_any(a, b, c, c); }
   bool skip_to_any(char a, char b) { return skip_to_any(a, b, b, b); }
   /// Moves to the line end, and leaves it.
-  void skip_line() { skip_to_any('\n', '\r'); }
+  void skip_line() { skip_in_line('\n', '\n'); }
+  /// Moves to the next of two bytes. Gives false at the line end too.
+  bool skip_in_line(char a, char b);
   /// Moves past the next `closer`.
   bool skip_past(std::string_view closer);
   /// From just after an `opener`, moves past the `closer` that balances it.
@@ -139,6 +150,8 @@ class Lexer {
   [[nodiscard]] bool follows(SyntaxKind kind) const { return next_ != out_.storage.get() && next_[-1].kind == kind; }
   /// Says that the token depends on the text up to `distance` bytes past the cursor.
   void looked_to(std::size_t distance);
+  /// Says that a preprocessor removes the token so far, line ends and all, so that layout does not measure it.
+  void take_no_columns() { out_.without_columns.push_back({offset_of(start_), offset()}); }
 
   /// The names that the caller defined for conditional directives.
   [[nodiscard]] std::span<const std::string> defines() const { return context_.defines; }
@@ -165,6 +178,7 @@ class Lexer {
     return ahead < static_cast<std::size_t>(end_ + lexer_detail::TokenBuffer::padding - cursor_);
   }
   [[nodiscard]] std::uint32_t offset_of(const char* at) const { return static_cast<std::uint32_t>(at - text_); }
+  [[nodiscard]] bool returns_end_lines() const { return out_.lone_return == LoneReturn::LineEnd; }
   void push(SyntaxKind kind) {
     *next_++ = {offset_of(start_), offset_of(cursor_), indent_, kind};
     indent_ = lexer_detail::mid_line;

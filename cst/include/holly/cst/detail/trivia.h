@@ -35,6 +35,9 @@ inline constexpr std::string_view line_end_bytes = "\r\n";
 /// The first line end at or after `from`, or the empty range at the end of `text`.
 [[nodiscard]] TextRange find_line_end(std::string_view text, std::size_t from = 0);
 [[nodiscard]] std::uint32_t count_line_ends(std::string_view text);
+/// Whether this part of the tree's text holds a line feed. It reads about as far as the first. In a file that has one,
+/// a lone carriage return may not end a line, and so cannot be trusted to end a line comment.
+[[nodiscard]] bool has_line_feed(const SyntaxTree& tree, TextRange range);
 
 /// The nearest sibling that is not trivia.
 [[nodiscard]] std::optional<SyntaxElement> code_sibling_before(const SyntaxElement& element);

@@ -8,6 +8,17 @@
 #include <string>
 #include <vector>
 
+namespace holly {
+
+/// What a compiler makes of a carriage return that no line feed follows.
+enum class LoneReturn : std::uint8_t {
+  LineEnd,
+  Space,    ///< Whitespace of one column, or part of a comment.
+  Ignored,  ///< The same, but it takes no column.
+};
+
+}  // namespace holly
+
 namespace holly::lexer_detail {
 
 using detail::Block;
@@ -56,6 +67,12 @@ struct TokenBuffer {
   /// From a token's start to the last byte that decided it, where that is unusually far.
   std::vector<TextRange> far_looks;
   std::uint32_t dialect = 0;
+  LoneReturn lone_return = LoneReturn::LineEnd;
+  /// The trivia that a preprocessor removes, in order.
+  std::vector<TextRange> without_columns;
+
+  /// The column, from 0, at the end of `range`, given that at its start. It reads only the last line of `range`.
+  [[nodiscard]] std::uint32_t column_after(std::uint32_t column, TextRange range, std::uint32_t tab_width) const;
 };
 
 /// What a lexer is told besides its text.
@@ -65,6 +82,8 @@ struct LexContext {
   bool at_file_start = true;
   bool allows_legacy_bytes = false;
   std::uint32_t tab_width = 1;
+  /// Whether the whole file has one. If not, its lines end at carriage returns in any language.
+  bool has_line_feed = true;
 };
 
 }  // namespace holly::lexer_detail
