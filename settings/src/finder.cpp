@@ -178,7 +178,7 @@ const FoundSettings& Finder::settings_in(Folder& folder) {
   if (folder.project == nullptr) return defaults;
   std::optional<FoundSettings>& settings = folder.project->settings;
   if (!settings) settings = load_settings(join_path(folder.project->path, settings_file_name), languages_);
-  return *settings;
+  return !*settings && selection_.passes_over_wrong_settings ? defaults : *settings;
 }
 
 /// Where the caller's patterns lead from, for what is in `folder`. Outside a repository, Git's also start there.

@@ -3,6 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "editors.h"
+
 #ifdef HOLLY_HAS_GRUEL
 #include <holly/gruel/gruel.h>
 #ifdef HOLLY_HAS_FMT
@@ -43,19 +45,27 @@ std::span<const LanguageSupport> builtin_languages() {
 #endif
   static const std::vector<LanguageSupport> languages{
 #ifdef HOLLY_HAS_GRUEL
-      {.language = &gruel::language(), .style = HOLLY_STYLE(gruel), .manifest = "gruel.json"},
+      {.language = &gruel::language(),
+       .style = HOLLY_STYLE(gruel),
+       .manifest = "gruel.json",
+       .editor = editors::gruel_support},
 #endif
 #ifdef HOLLY_HAS_ELM
-      {.language = &elm::language(), .style = HOLLY_STYLE(elm), .lift = elm::lift, .manifest = "elm.json"},
+      {.language = &elm::language(),
+       .style = HOLLY_STYLE(elm),
+       .lift = elm::lift,
+       .manifest = "elm.json",
+       .editor = editors::elm_support},
 #endif
 #ifdef HOLLY_HAS_DWSCRIPT
       {.language = &dwscript::language(),
        .style = HOLLY_STYLE(dwscript),
        .settings = dwscript_keys,
-       .shared_extensions = dwscript_shared},
+       .shared_extensions = dwscript_shared,
+       .editor = editors::dwscript_support},
 #endif
 #ifdef HOLLY_HAS_HASKELL
-      {.language = &haskell::language(), .lift = haskell::lift},
+      {.language = &haskell::language(), .lift = haskell::lift, .editor = editors::haskell_support},
 #endif
   };
   return languages;

@@ -4,6 +4,7 @@
 #include <holly/refactor/refactor.h>
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -28,6 +29,20 @@ struct SettingKey {
   Setting setting;
 };
 
+/// What the language server needs to know of a language besides its names. Later releases may add members at the end.
+struct EditorSupport {
+  /// What editors call it, besides its name and its extensions.
+  std::span<const std::string_view> language_ids{};
+  /// The extensions of files that editors take for this language, though they are in another.
+  std::span<const std::string_view> foreign_extensions{};
+  /// What stands between a module or a type and a name in it, as in `List.map`.
+  std::span<const std::string_view> qualifier_marks{};
+  /// Whether `node` folds together with the imports beside it. May be null.
+  bool (*is_import)(SyntaxNode node) = nullptr;
+  /// The text that stands in an outline for a node that declares no name, such as an instance. May be null.
+  std::optional<TextRange> (*heading)(SyntaxNode node) = nullptr;
+};
+
 /// A language with what the command and the language server can do for it. What it points to must outlive its use.
 /// Define it with designated initializers: later releases may add members at the end.
 struct LanguageSupport {
@@ -45,6 +60,7 @@ struct LanguageSupport {
   std::span<const SettingKey> settings{};
   /// Those of its extensions that files of other kinds have too. Under a `manifest`, they are not taken unasked.
   std::span<const std::string_view> shared_extensions{};
+  EditorSupport editor{};
 };
 
 /// The entry of `languages` with this name, in any letter case, or null.

@@ -22,6 +22,8 @@ struct Selection {
   /// It wins over `Settings::exclude`, and leads from the same directory, or without one from the working directory.
   PatternList exclude{};
   IgnoreMode ignore_mode = IgnoreMode::UnderSettings;
+  /// Takes the defaults in place of a `holly.toml` that has an error, so that a walk goes on.
+  bool passes_over_wrong_settings = false;
 };
 
 struct FoundFile {
