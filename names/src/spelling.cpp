@@ -4,10 +4,18 @@
 #include <holly/lexer/unicode.h>
 #include <holly/names/project.h>
 
+#include <algorithm>
+
 namespace holly::names_detail {
 namespace {
 
 void fold_into(std::string& buffer, std::string_view name) {
+#ifdef HOLLY_HAS_UNICODE
+  if (std::ranges::any_of(name, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; })) {
+    buffer = fold_case(name);
+    return;
+  }
+#endif
   buffer.assign(name);
   for (char& byte : buffer) byte = lower_case(byte);
 }

@@ -54,6 +54,8 @@ struct Listed {
   std::string_view qualifier{};
   bool all_members = false;
   std::vector<std::string_view> members{};
+  /// What its members can be, where it is a library's and nothing else tells.
+  Space member_space = Space::Value | Space::Constructor | Space::Field;
 };
 
 /// How much of what a module exports an import brings in.
@@ -119,10 +121,13 @@ struct Binder {
 enum class Lookup : std::uint8_t {
   /// In the scopes around it, the top level and the imports. With a qualifier, in the imports that have that one.
   Scope,
+  /// In the scopes around it and the file's own top level, as the name in a fixity declaration is.
+  Own,
   /// Among the exports of the module that `qualifier` names in full, as an entry of an import list is.
   Export,
   /// Among the members of `owner` and of what that extends. Where there is no owner, or it is a value of unknown
-  /// type, among all members in the project: one of that spelling is taken, and several need types.
+  /// type, among all members in the project: one of that spelling is taken, and several need types. A listing that
+  /// the owner lacks is looked for in scope.
   Member,
   /// Among the members of what `owner` extends, and not its own.
   Inherited,
@@ -140,8 +145,10 @@ struct Use {
   Lookup lookup = Lookup::Scope;
   /// A link, or empty.
   TextRange owner{};
-  /// Where to look if `space` has no such name, as for a constructor that stands in a type.
+  /// Where else to look, beyond local binders, if it is unbound: as for a constructor that stands in a type.
   Space fallback = Space::None;
+  /// Whether it counts only if the project declares it, as where one word names a type and any constructor so called.
+  bool if_found = false;
 };
 
 /// Puts the members of `owner`, a link, in scope: a class in its method's body, or a record's fields after `P{..}`.

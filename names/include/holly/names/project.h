@@ -93,13 +93,14 @@ class Project {
   [[nodiscard]] std::optional<FileId> find_module(FileId importer, std::string_view module) const;
   /// With those that the language implies.
   [[nodiscard]] std::span<const Import> imports(FileId file) const;
-  /// The qualifier with which the file can write `name` of `module` at `offset`: empty where it needs none and has
-  /// none. Nothing where no import brings it in; `Rules::add_import` then gives the edit that is needed.
+  /// The qualifier with which the file can write `name` of `module` at `offset`: empty where the name alone
+  /// will do. Nothing where no import brings it in; `Rules::add_import` then gives the edit that is needed.
   [[nodiscard]] std::optional<std::string_view> qualifier_for(FileId file, std::uint32_t offset,
                                                               std::string_view module, std::string_view name,
                                                               Space space) const;
 
-  /// The name that the local binder `symbol` hides, or shares a scope with through a wildcard, where that is an error.
+  /// A namesake that `symbol` cannot stand beside, though no use may show it: one that it hides where that is an
+  /// error, that a wildcard binds in its scope, or that the same module declares or exports.
   [[nodiscard]] std::optional<Symbol> conflict(const Symbol& symbol) const;
 
  private:

@@ -76,8 +76,6 @@ struct Rules {
   Precedence precedence = Precedence::OwnFirst;
   /// Whether it is an error for a local value to hide another, or a top-level one.
   bool forbids_shadowing = false;
-  /// How a wildcard is spelt, if the language has them: a file that holds one can use a name without spelling it.
-  std::string_view wildcard{};
 
   /// Why `symbol` cannot have `new_name`, for a reason that scopes do not show: it is `main`, or code outside uses it.
   std::optional<Error> (*veto)(const Project& project, const Symbol& symbol, std::string_view new_name) = nullptr;

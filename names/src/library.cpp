@@ -1,0 +1,34 @@
+#include "library.h"
+
+#include <algorithm>
+
+namespace holly::names_detail {
+
+Library::Library(const Language& language, std::span<const names::LibraryNames> entries) {
+  std::string folded;
+  const auto key = [&](std::string_view name) { return texts_.keep(key_of(language, name, folded)); };
+  for (std::uint32_t number = 0; number < entries.size(); ++number) {
+    const names::LibraryNames& entry = entries[number];
+    const Key module_key = key(entry.module);
+    modules_.add(module_key, number);
+    const std::uint32_t owner = module(module_key);
+    if (entry.module.empty()) built_in_ = owner;
+    for (std::string_view rest = entry.names; !rest.empty();) {
+      const std::string_view name = rest.substr(0, rest.find(' '));
+      rest.remove_prefix(std::min(rest.size(), name.size() + 1));
+      table_.add(tagged(key(name), owner), size_of(names_));
+      table_.add(tagged({}, owner), size_of(names_));
+      names_.push_back({name, &entry});
+    }
+  }
+}
+
+bool Library::has_built_in_member(Key name, names::Space space) const {
+  if (built_in_ == none) return false;
+  for (const std::uint32_t number : names(built_in_, name)) {
+    if (overlap(names_[number].entry->space, space)) return true;
+  }
+  return false;
+}
+
+}  // namespace holly::names_detail

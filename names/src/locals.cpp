@@ -1,0 +1,253 @@
+#include "locals.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+namespace holly::names_detail {
+namespace {
+
+bool starts_before(const Region& left, const Region& right) {
+  return std::tuple(left.range.start, right.range.end, right.is_opening, left.index) <
+         std::tuple(right.range.start, left.range.end, left.is_opening, right.index);
+}
+
+/// From `region` outward, the first that has not ended by `offset`.
+std::uint32_t still_open(const Locals& locals, std::uint32_t region, std::uint32_t offset) {
+  while (region != none && locals.regions[region].range.end <= offset) region = locals.regions[region].outer;
+  return region;
+}
+
+}  // namespace
+
+std::uint32_t Locals::first_from(std::uint32_t offset) const {
+  const auto found = std::ranges::lower_bound(mentions, offset, {}, [](const Mention& m) { return m.range.start; });
+  return static_cast<std::uint32_t>(found - mentions.begin());
+}
+
+std::uint32_t Locals::binding_at(std::uint32_t offset, Key name, Space space) const {
+  for (std::uint32_t index = size_of(regions); index-- > 0;) {
+    const Region& region = regions[index];
+    if (region.is_opening || !region.range.contains(offset)) continue;
+    const Mention& binder = mentions[region.index];
+    if (overlap(binder.space, space) && key(binder) == name) return index;
+  }
+  return none;
+}
+
+std::uint32_t Locals::opening_at(std::uint32_t offset) const {
+  for (std::uint32_t index = openings.empty() ? 0 : size_of(regions); index-- > 0;) {
+    if (regions[index].is_opening && regions[index].range.contains(offset)) return index;
+  }
+  return none;
+}
+
+std::uint32_t Locals::binding_from(std::uint32_t region, std::uint32_t offset, Space space) const {
+  for (; region != none; region = regions[region].outer) {
+    if (offset < regions[region].range.end && overlap(mentions[regions[region].index].space, space)) break;
+  }
+  return region;
+}
+
+names::Facts& LocalsBuilder::start(TextRange range, std::uint64_t dialect) {
+  facts_.binders.clear();
+  facts_.uses.clear();
+  facts_.openings.clear();
+  facts_.gatherings.clear();
+  facts_.extensions.clear();
+  facts_.texts.clear();
+  facts_.range = range;
+  facts_.dialect = dialect;
+  return facts_;
+}
+
+Locals LocalsBuilder::finish() {
+  Locals out;
+  text_.clear();
+  order_names();
+  out.mentions.reserve(order_.size());
+  out.regions.reserve(facts_.binders.size() + facts_.openings.size());
+  for (const std::uint64_t entry : order_) {
+    const auto index = static_cast<std::uint32_t>(entry);
+    if (index < facts_.binders.size()) {
+      add_binder(out, facts_.binders[index]);
+    } else {
+      add_use(out, facts_.uses[index - facts_.binders.size()]);
+    }
+  }
+  out.text = text_;
+  for (Mention& mention : out.mentions) {
+    if (!mention.owner.range.empty()) mention.owner = link(out, mention.owner.range);
+  }
+  add_spreads(out);
+  if (!out.regions.empty()) sweep(out);
+  return out;
+}
+
+void LocalsBuilder::order_names() {
+  order_.clear();
+  std::uint32_t index = 0;
+  const auto add = [&](const names::Name& name) {
+    if (!name.range.empty()) order_.push_back(std::uint64_t{name.range.start} << 32U | index);
+    ++index;
+  };
+  for (const names::Binder& binder : facts_.binders) add(binder.name);
+  for (const names::Use& use : facts_.uses) add(use.name);
+  std::ranges::sort(order_);
+}
+
+Slice LocalsBuilder::store(std::string_view text) {
+  const Slice slice{size_of(text_), size_of(text)};
+  text_.append(text);
+  return slice;
+}
+
+void LocalsBuilder::add_name(Locals& out, Mention& mention, const names::Name& name) {
+  const Key key = key_of(*language_, name.text, folded_);
+  mention.range = relative(name.range, facts_.range.start);
+  mention.name = store(name.text);
+  mention.key = key.text.data() == name.text.data() ? mention.name : store(key.text);
+  mention.hash = key.hash;
+  out.mentions.push_back(mention);
+}
+
+void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
+  const std::uint32_t from = binder.unless_bound ? binder.name.range.start : binder.visible_from;
+  const std::uint32_t start = std::max(binder.scope.start, from);
+  add_region(out,
+             {.range = {start, std::max(start, binder.scope.end)},
+              .scope = binder.scope,
+              .index = size_of(out.mentions),
+              .unless_bound = binder.unless_bound},
+             binder.also);
+  Mention mention{.space = binder.space,
+                  .role = binder.is_implied ? Role::Implied : Role::Declaration,
+                  .kind = binder.kind,
+                  .is_binder = true};
+  add_name(out, mention, binder.name);
+}
+
+void LocalsBuilder::add_use(Locals& out, const names::Use& use) {
+  Mention mention{.owner = {use.owner},
+                  .space = use.space,
+                  .fallback = use.fallback,
+                  .role = use.role,
+                  .lookup = use.lookup,
+                  .if_found = use.if_found};
+  if (!use.qualifier.empty()) mention.qualifier = store(use.qualifier);
+  add_name(out, mention, use.name);
+}
+
+void LocalsBuilder::add_region(Locals& out, Region region, TextRange also) const {
+  region.range = relative(region.range, facts_.range.start);
+  region.scope = relative(region.scope, facts_.range.start);
+  out.regions.push_back(region);
+  if (also.empty() || region.unless_bound) return;
+  region.range = relative(also, facts_.range.start);
+  region.is_main = false;
+  out.regions.push_back(region);
+}
+
+void LocalsBuilder::add_spreads(Locals& out) const {
+  const std::uint32_t origin = facts_.range.start;
+  for (const names::Opening& opening : facts_.openings) {
+    add_region(out,
+               {.range = opening.scope, .scope = opening.scope, .index = size_of(out.openings), .is_opening = true},
+               opening.also);
+    out.openings.push_back({link(out, opening.owner),
+                            relative(opening.wildcard, origin),
+                            opening.space,
+                            {opening.except.begin(), opening.except.end()}});
+  }
+  for (const names::Gathering& gathering : facts_.gatherings) {
+    out.gatherings.push_back({link(out, gathering.owner),
+                              relative(gathering.wildcard, origin),
+                              Space::Field,
+                              {gathering.except.begin(), gathering.except.end()}});
+  }
+  for (const names::Extension& extension : facts_.extensions) {
+    out.bases.push_back({relative(extension.heir, origin), link(out, extension.base)});
+  }
+  if (out.bases.size() > 1) std::ranges::stable_sort(out.bases, {}, [](const Base& base) { return base.heir.start; });
+}
+
+Link LocalsBuilder::link(const Locals& out, TextRange range) const {
+  range = relative(range, facts_.range.start);
+  for (std::uint32_t index = out.first_from(range.start); index < out.mentions.size(); ++index) {
+    const Mention& mention = out.mentions[index];
+    if (mention.range.start != range.start) break;
+    if (mention.range == range && mention.role != Role::Override) return {range, index};
+  }
+  return {range};
+}
+
+/// One pass from left to right, with a stack of regions for each spelling and one for the openings.
+void LocalsBuilder::sweep(Locals& out) {
+  std::ranges::sort(out.regions, starts_before);
+  spellings_.clear();
+  innermost_.clear();
+  innermost_opening_ = none;
+  std::uint32_t next = 0;
+  const auto enter_up_to = [&](std::uint32_t offset) {
+    for (; next < out.regions.size() && out.regions[next].range.start <= offset; ++next) {
+      Region& region = out.regions[next];
+      if (region.is_opening) {
+        region.outer = still_open(out, std::exchange(innermost_opening_, next), region.range.start);
+      } else {
+        enter_binder(out, next);
+      }
+    }
+  };
+  for (Mention& mention : out.mentions) {
+    const bool sees_locals = mention.lookup == Lookup::Scope || mention.lookup == Lookup::Own;
+    if (mention.is_binder || !sees_locals || mention.qualifier.size != 0) continue;
+    enter_up_to(mention.range.start);
+    bind_use(out, mention);
+  }
+  enter_up_to(none);
+}
+
+void LocalsBuilder::enter_binder(Locals& out, std::uint32_t index) {
+  Region& region = out.regions[index];
+  Mention& binder = out.mentions[region.index];
+  std::uint32_t spelling = spellings_.first(out.key(binder));
+  if (spelling == none) {
+    spelling = size_of(innermost_);
+    spellings_.add(out.key(binder), spelling);
+    innermost_.push_back(none);
+  }
+  // An earlier part of the same symbol counts even where its region is empty.
+  const auto is_part = [&](std::uint32_t other) {
+    const Region& earlier = out.regions[other];
+    return region.is_main && earlier.is_main && earlier.scope == region.scope &&
+           overlap(out.mentions[earlier.index].space, binder.space);
+  };
+  std::uint32_t& top = innermost_[spelling];
+  while (top != none && out.regions[top].range.end <= region.range.start && !is_part(top)) top = out.regions[top].outer;
+
+  const bool follows_part = top != none && is_part(top);
+  const std::uint32_t namesake = follows_part ? top : out.binding_from(top, region.range.start, binder.space);
+  if (namesake != none && region.unless_bound) {
+    binder.is_binder = false;
+    binder.role = Role::Use;
+    binder.region = namesake;
+    region.range = {};
+  } else if (namesake != none && is_part(namesake)) {
+    binder.region = namesake;
+    region.range = {};
+  } else {
+    if (region.is_main) binder.region = index;
+    region.outer = std::exchange(top, index);
+  }
+}
+
+void LocalsBuilder::bind_use(const Locals& out, Mention& use) {
+  const std::uint32_t offset = use.range.start;
+  use.opening = innermost_opening_ = still_open(out, innermost_opening_, offset);
+  const std::uint32_t spelling = spellings_.first(out.key(use));
+  if (spelling == none) return;
+  innermost_[spelling] = still_open(out, innermost_[spelling], offset);
+  use.region = out.binding_from(innermost_[spelling], offset, use.space);
+}
+
+}  // namespace holly::names_detail

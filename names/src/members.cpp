@@ -1,0 +1,191 @@
+// Names that are found through an owner: a type, a module, or a value of unknown type.
+
+#include <algorithm>
+#include <set>
+
+#include "resolver.h"
+
+namespace holly::names_detail {
+namespace {
+
+bool is_a_type(SymbolKind kind) {
+  using enum SymbolKind;
+  return kind == Type || kind == Class || kind == Struct || kind == Interface || kind == Enum;
+}
+
+void add_bases(const Locals& locals, TextRange heir, std::vector<Link>& out) {
+  const auto start = [](const Base& base) { return base.heir.start; };
+  for (const Base& base : std::ranges::equal_range(locals.bases, heir.start, {}, start)) {
+    if (base.heir == heir) out.push_back(base.base);
+  }
+}
+
+}  // namespace
+
+const std::vector<Target>& Resolver::bases(Entity heir) {
+  // A type that is its own ancestor finds this entry still empty.
+  const auto [entry, is_new] = bases_.try_emplace(heir);
+  if (!is_new || heir.is_module()) return entry->second;
+  std::vector<Target> found;
+  const auto add_part = [&](std::uint32_t item, const auto& range_in) {
+    const Within within = enter(heir.file, item);
+    std::vector<Link> links;
+    add_bases(within.locals, range_in(within), links);
+    for (const Link& link : links) found.push_back(follow(within, link));
+  };
+  if (heir.is_local()) {
+    add_part(heir.item, [&](const Within& within) { return within.locals.mentions[heir.number].range; });
+  } else {
+    const Index& index = files_[heir.file].index();
+    for (std::uint32_t part = heir.number; part != none; part = index.standing(part).next) {
+      add_part(index.standing(part).item, [&](const Within&) { return index[part].name.range; });
+    }
+  }
+  return entry->second = std::move(found);
+}
+
+std::vector<Target> Resolver::lineage(const Target& owner) {
+  std::vector<Target> line;
+  std::vector<Target> pending{owner};
+  std::set<Entity> seen;
+  while (!pending.empty()) {
+    const Target next = pending.back();
+    pending.pop_back();
+    const bool is_declared = next.meaning == Meaning::Declared;
+    if (is_declared && !seen.insert(next.entity).second) continue;
+    line.push_back(next);
+    if (!is_declared) continue;
+    const std::vector<Target>& further = bases(next.entity);
+    pending.insert(pending.end(), further.rbegin(), further.rend());
+  }
+  return line;
+}
+
+Target Resolver::direct_member(const Target& owner, Key name, Space space, Miss& miss) {
+  if (owner.meaning == Meaning::Outside || owner.meaning == Meaning::Unbound) {
+    if (!miss.outside) miss.outside = owner;
+    return {};
+  }
+  const Entity holder = owner.entity;
+  if (owner.meaning != Meaning::Declared) {
+    miss.met_unknown_type = true;
+  } else if (holder.is_module()) {
+    const bool is_own = owner.import == none && !files_[holder.file].module_name().empty();
+    return is_own ? modules_.look_up_own(holder.file, none, name, space) : modules_.look_in(owner, name, space);
+  } else if (holder.is_local()) {
+    miss.met_unknown_type |= bases(holder).empty();
+  } else {
+    const Index& index = files_[holder.file].index();
+    for (const std::uint32_t number : index.members(holder.number, name)) {
+      if (overlap(index[number].space, space)) return Target::declared({holder.file, none, number});
+    }
+    const bool has_own = is_a_type(index[holder.number].kind) || !index.members(holder.number).empty();
+    miss.met_unknown_type |= !has_own && bases(holder).empty();
+  }
+  return {};
+}
+
+Target Resolver::search(std::span<const Target> owners, Key name, Space space, Miss& miss) {
+  // Most owners have one base or none, and such a line is walked without allocating.
+  constexpr int longest_plain_line = 32;
+  for (int step = 0; owners.size() == 1 && step < longest_plain_line; ++step) {
+    const Target found = direct_member(owners.front(), name, space, miss);
+    if (found.meaning != Meaning::Unbound || owners.front().meaning != Meaning::Declared) return found;
+    owners = bases(owners.front().entity);
+  }
+  for (const Target& owner : owners) {
+    for (const Target& each : lineage(owner)) {
+      const Target found = direct_member(each, name, space, miss);
+      if (found.meaning != Meaning::Unbound) return found;
+    }
+  }
+  return {};
+}
+
+Target Resolver::member(const Target& owner, Key name, Space space) {
+  Miss miss;
+  return search({&owner, 1}, name, space, miss);
+}
+
+std::vector<Entity> Resolver::members(const Target& owner) {
+  std::vector<Entity> found;
+  for (const Target& each : lineage(owner)) {
+    const Entity holder = each.entity;
+    if (each.meaning != Meaning::Declared || holder.is_local() || holder.is_module()) continue;
+    for (const std::uint32_t number : files_[holder.file].index().members(holder.number)) {
+      found.push_back({holder.file, none, number});
+    }
+  }
+  return found;
+}
+
+Target Resolver::resolve_member(const Within& within, const Mention& mention) {
+  const Key name = within.locals.key(mention);
+  if (mention.owner.range.empty()) return member_by_spelling(within.file, name, mention.space);
+  const Target owner = follow(within, mention.owner);
+  const bool skips_owner = mention.lookup == Lookup::Inherited && owner.meaning == Meaning::Declared;
+  Miss miss;
+  const Target found =
+      search(skips_owner ? std::span(bases(owner.entity)) : std::span(&owner, 1), name, mention.space, miss);
+  if (found.meaning != Meaning::Unbound) return found;
+
+  if (mention.role == Role::Override) {
+    if (!miss.outside || miss.outside->meaning == Meaning::Unbound) return {};
+  } else if (miss.met_unknown_type) {
+    return member_by_spelling(within.file, name, mention.space);
+  } else if (const Target lent = lent_member(within.file, name, mention.space); lent.meaning != Meaning::Unbound) {
+    return lent;
+  }
+  if (!miss.outside) return {};
+  return {.meaning = Meaning::Outside,
+          .import = owner.meaning == Meaning::Outside ? owner.import : none,
+          .module = miss.outside->module};
+}
+
+const std::vector<Entity>& Resolver::members_called(Key name) {
+  if (const std::uint32_t known = member_names_.first(name); known != none) return members_by_name_[known];
+  member_names_.add(member_texts_.keep(name), size_of(members_by_name_));
+  std::vector<Entity>& found = members_by_name_.emplace_back();
+  for (std::uint32_t file = 0; file < files_.limit(); ++file) {
+    if (!files_.contains(file)) continue;
+    for (const std::uint32_t number : files_[file].index().members(name)) found.push_back({file, none, number});
+  }
+  return found;
+}
+
+std::vector<Entity> Resolver::namesake_members(std::uint32_t file, Key name, Space space, std::size_t most) {
+  std::vector<Entity> found;
+  const auto add = [&](Entity each) {
+    if (overlap(files_[each.file].index()[each.number].space, space)) found.push_back(each);
+    return found.size() < most;
+  };
+  for (const std::uint32_t number : files_[file].index().members(name)) {
+    if (!add({file, none, number})) return found;
+  }
+  const names::Rules& rules = files_.rules();
+  if (rules.module_name == nullptr && rules.module_paths == nullptr) return found;
+  for (const Entity each : members_called(name)) {
+    if (each.file != file && !add(each)) break;
+  }
+  return found;
+}
+
+Target Resolver::member_by_spelling(std::uint32_t file, Key name, Space space) {
+  const std::vector<Entity> found = namesake_members(file, name, space, 2);
+  if (found.empty()) return {.meaning = Meaning::Outside, .is_sure = false};
+  const bool is_alone = found.size() == 1 && !modules_.library().has_built_in_member(name, space);
+  return {.meaning = is_alone ? Meaning::Declared : Meaning::NeedsTypes, .entity = found.front()};
+}
+
+Target Resolver::lent_member(std::uint32_t file, Key name, Space space) {
+  Target lent;
+  for (const Entity each : namesake_members(file, name, space, SIZE_MAX)) {
+    const Index& index = files_[each.file].index();
+    if (!index[*index[each.number].owner].lends_members) continue;
+    if (lent.entity.exists()) return {.meaning = Meaning::NeedsTypes, .entity = lent.entity};
+    lent = Target::declared(each);
+  }
+  return lent;
+}
+
+}  // namespace holly::names_detail

@@ -1,0 +1,171 @@
+#include "resolver.h"
+
+#include <algorithm>
+#include <ranges>
+
+namespace holly::names_detail {
+namespace {
+
+/// Links that depend on each other more deeply than this need types, so that following them cannot overflow the stack.
+constexpr std::uint32_t max_link_depth = 64;
+
+Target local_target(const Within& within, std::uint32_t region) {
+  return Target::declared({within.file, within.item, within.locals.binder_of(region)});
+}
+
+}  // namespace
+
+void Resolver::forget(bool top_levels_too) {
+  followed_.clear();
+  bases_.clear();
+  if (!top_levels_too) return;
+  modules_.forget();
+  member_texts_ = {};
+  member_names_.clear();
+  members_by_name_.clear();
+}
+
+Within Resolver::enter(std::uint32_t file, std::uint32_t item) {
+  File& source = files_[file];
+  return {file, item, source.start_of(item), source.locals(item, builder_)};
+}
+
+Target Resolver::resolve(const Within& within, const Mention& mention) {
+  if (mention.is_binder) return local_target(within, mention.region);
+  const Locals& locals = within.locals;
+  switch (mention.lookup) {
+    case Lookup::Scope:
+    case Lookup::Own: return resolve_in_scope(within, mention);
+    case Lookup::Export: {
+      const Target module = modules_.module_named(within.file, locals[mention.qualifier]);
+      return modules_.look_in(module, locals.key(mention), mention.space);
+    }
+    case Lookup::Member:
+    case Lookup::Inherited: {
+      const Target found = resolve_member(within, mention);
+      if (mention.role != Role::Listing || found.meaning == Meaning::Declared) return found;
+      const Target in_scope = resolve_in_scope(within, mention);
+      return in_scope.meaning == Meaning::Declared ? in_scope : found;
+    }
+    case Lookup::Typed: break;
+  }
+  const std::vector<Entity> candidates = namesake_members(within.file, locals.key(mention), mention.space, 1);
+  return {.meaning = Meaning::NeedsTypes, .entity = candidates.empty() ? Entity() : candidates.front()};
+}
+
+Target Resolver::resolve_in_scope(const Within& within, const Mention& mention) {
+  const Locals& locals = within.locals;
+  if (mention.space == Space::Module) return modules_.module_named(within.file, locals[mention.name]);
+  Query query{.name = locals.key(mention),
+              .space = mention.space,
+              .qualifier = locals[mention.qualifier],
+              .offset = mention.range.start,
+              .region = mention.region,
+              .opening = mention.opening,
+              .skips_imports = mention.lookup == Lookup::Own};
+  const Target target = in_scope(within, query);
+  if (target.meaning != Meaning::Unbound && target.is_sure) return target;
+  // A qualifier is sure where a library's name is only possible.
+  const bool falls_back = target.meaning == Meaning::Unbound || overlap(mention.fallback, Space::Qualifier);
+  if (mention.fallback == Space::None || !falls_back) return target;
+  query.space = mention.fallback;
+  const Target other = in_scope(within, query);
+  return other.meaning == Meaning::Unbound ? target : other;
+}
+
+Target Resolver::look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, std::string_view qualifier) {
+  File& source = files_[file];
+  static_cast<void>(source.index());
+  const std::uint32_t item = source.item_at(offset);
+  if (item == none || !qualifier.empty()) return modules_.look_up(file, offset, name, space, qualifier);
+  const Within within = enter(file, item);
+  const std::uint32_t inner = offset - within.start;
+  return in_scope(within, {.name = name,
+                           .space = space,
+                           .offset = inner,
+                           .region = within.locals.binding_at(inner, name, space),
+                           .opening = within.locals.opening_at(inner)});
+}
+
+Target Resolver::in_scope(const Within& within, const Query& query) {
+  const Locals& locals = within.locals;
+  TextRange doubt;
+  for (std::uint32_t each = query.opening; each != none; each = locals.regions[each].outer) {
+    if (query.region != none && each < query.region) break;
+    if (!locals.regions[each].range.contains(query.offset)) continue;
+    const Target target = opened(within, locals.openings[locals.regions[each].index], query.name, query.space);
+    if (target.meaning == Meaning::NeedsTypes && doubt.empty()) doubt = target.wildcard;
+    if (target.meaning != Meaning::Declared) continue;
+    return doubt.empty() ? target : Target{.meaning = Meaning::NeedsTypes, .entity = target.entity, .wildcard = doubt};
+  }
+
+  const std::uint32_t offset = within.start + query.offset;
+  Target target;
+  if (query.region != none) {
+    target = local_target(within, query.region);
+  } else if (query.skips_imports) {
+    target = modules_.look_up_own(within.file, offset, query.name, query.space);
+  } else {
+    target = modules_.look_up(within.file, offset, query.name, query.space, query.qualifier);
+  }
+  return doubt.empty() ? target : Target{.meaning = Meaning::NeedsTypes, .entity = target.entity, .wildcard = doubt};
+}
+
+bool Resolver::leaves_out(const Spread& spread, Key name) const {
+  return std::ranges::any_of(
+      spread.except, [&](const std::string& other) { return names::same_name(files_.language(), other, name.text); });
+}
+
+Target Resolver::opened(const Within& within, const Spread& opening, Key name, Space space) {
+  if (!overlap(opening.space, space) || leaves_out(opening, name)) return {};
+  const Target owner = follow(within, opening.owner);
+  if (opening.wildcard.empty()) return member(owner, name, space);
+  const bool is_known = owner.meaning == Meaning::Declared;
+  Target field = is_known ? member(owner, name, Space::Field) : Target{.meaning = Meaning::NeedsTypes};
+  field.wildcard = shifted(opening.wildcard, within.start);
+  return field;
+}
+
+Target Resolver::follow(const Within& within, const Link& link) {
+  if (link.mention == none) {
+    const std::uint32_t number = files_[within.file].index().declared_at(within.item, link.range);
+    return number == none ? Target{.meaning = Meaning::NeedsTypes} : Target::declared({within.file, none, number});
+  }
+  const auto place = [&](std::uint32_t mention) { return Entity{within.file, within.item, mention}; };
+  if (const auto known = followed_.find(place(link.mention)); known != followed_.end()) return known->second;
+  if (depth_ == max_link_depth) return {.meaning = Meaning::NeedsTypes};
+
+  // `a.b.c` is resolved from the left, in a loop. A link that leads back to itself finds its first entry, and ends.
+  std::vector<std::uint32_t> chain;
+  for (std::uint32_t each = link.mention; each != none; each = within.locals.mentions[each].owner.mention) {
+    if (!followed_.emplace(place(each), Target{.meaning = Meaning::NeedsTypes}).second) break;
+    chain.push_back(each);
+  }
+  ++depth_;
+  for (const std::uint32_t each : std::views::reverse(chain)) {
+    const Target target = resolve(within, within.locals.mentions[each]);
+    followed_[place(each)] = target;
+  }
+  --depth_;
+  return followed_[place(link.mention)];
+}
+
+std::vector<std::pair<std::string_view, Space>> Resolver::local_names(const Within& within, std::uint32_t offset) {
+  const Locals& locals = within.locals;
+  std::vector<std::pair<std::string_view, Space>> found;
+  for (const Region& region : std::views::reverse(locals.regions)) {
+    if (!region.range.contains(offset)) continue;
+    if (!region.is_opening) {
+      found.emplace_back(locals[locals.mentions[region.index].name], locals.mentions[region.index].space);
+      continue;
+    }
+    const Spread& opening = locals.openings[region.index];
+    for (const Entity each : members(follow(within, opening.owner))) {
+      const names::Symbol opened = symbol(each);
+      found.emplace_back(opened.name, opening.wildcard.empty() ? opened.space : opening.space);
+    }
+  }
+  return found;
+}
+
+}  // namespace holly::names_detail

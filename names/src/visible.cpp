@@ -1,0 +1,134 @@
+// The names in scope at a place. Every spelling that might be is gathered, and an ordinary look-up judges each.
+
+#include "visible.h"
+
+#include <set>
+
+namespace holly::names_detail {
+namespace {
+
+using Spellings = std::vector<std::pair<std::string_view, Space>>;
+
+/// In a layout language a scope ends with its last token, but what is typed after that token still belongs to it.
+std::uint32_t settled(const Parse& parse, std::uint32_t offset) {
+  if (offset == 0 || !parse.tree().language().layout.columns_matter()) return offset;
+  const std::optional<SyntaxToken> here = parse.root().token_at(offset);
+  std::optional<SyntaxToken> before = parse.root().token_at(offset - 1);
+  if (!here || !before || (!here->is_trivia() && offset < here->range().end)) return offset;
+  const std::string_view typed = before->text().substr(0, offset - before->range().start);
+  if (typed.ends_with('\n')) return offset;
+  while (before && before->is_trivia()) before = before->previous_token();
+  return before ? before->range().end - 1 : offset;
+}
+
+void add_declared(const Index& index, Spellings& out) {
+  for (const names::Declared& declared : index.outline().declarations) {
+    if (!declared.needs_owner && !declared.name.text.empty()) out.emplace_back(declared.name.text, declared.space);
+  }
+}
+
+void add_listed(std::span<const names::Listed> list, Spellings& out) {
+  for (const names::Listed& listed : list) {
+    out.emplace_back(listed.name, listed.space);
+    for (const std::string_view member : listed.members) out.emplace_back(member, listed.member_space);
+  }
+}
+
+/// Adds what `modules` may export, following their re-exports.
+void add_exportable(Resolver& resolver, std::vector<Target> modules, Spellings& out) {
+  std::set<std::uint32_t> seen;
+  while (!modules.empty()) {
+    const Target module = modules.back();
+    modules.pop_back();
+    if (!module.entity.is_module()) {
+      const std::uint32_t known = resolver.modules().library_module(module.module);
+      if (known == none) continue;
+      const Library& library = resolver.modules().library();
+      for (const std::uint32_t each : library.names(known))
+        out.emplace_back(library[each].text, library[each].entry->space);
+    } else if (const std::uint32_t file = module.entity.file; seen.insert(file).second) {
+      const Index& index = resolver.files()[file].index();
+      add_declared(index, out);
+      if (index.outline().exports) add_listed(*index.outline().exports, out);
+      for (std::uint32_t each = 0; index.exports_unlisted_imports() && each < index.export_list(); ++each) {
+        add_listed(index.outline().imports[each].list, out);
+        modules.push_back(resolver.modules().module_of_import(file, each));
+      }
+    }
+  }
+}
+
+Spellings spellings_at(Resolver& resolver, std::uint32_t file, std::uint32_t offset, std::string_view qualifier) {
+  File& source = resolver.files()[file];
+  const Index& index = source.index();
+  Spellings found;
+  if (const std::uint32_t item = source.item_at(offset); item != none && qualifier.empty()) {
+    found = resolver.local_names(resolver.enter(file, item), offset - source.start_of(item));
+  }
+  add_declared(index, found);
+  std::vector<Target> modules;
+  for (std::uint32_t number = 0; number < index.outline().imports.size(); ++number) {
+    const names::Import& import = index.outline().imports[number];
+    if (qualifier.empty() && !import.qualifier.empty()) found.emplace_back(import.qualifier, Space::Qualifier);
+    const bool can_supply = qualifier.empty()
+                                ? import.plain != names::Reach::Nothing
+                                : names::same_name(resolver.files().language(), import.qualifier, qualifier);
+    if (!can_supply) continue;
+    add_listed(import.list, found);
+    modules.push_back(resolver.modules().module_of_import(file, number));
+  }
+  add_exportable(resolver, std::move(modules), found);
+  return found;
+}
+
+/// Keeps the first of each name that means something.
+class NameList {
+ public:
+  explicit NameList(Resolver& resolver) : resolver_(&resolver) {}
+
+  template <class LookUp>
+  void add(const Spellings& spellings, const LookUp& look_up) {
+    std::string folded;
+    for (const auto& [spelling, wanted] : spellings) {
+      const Key key = key_of(resolver_->files().language(), spelling, folded);
+      const Target target = look_up(key, wanted);
+      if (target.meaning == Meaning::Unbound || !target.is_sure) continue;
+      const names::Resolution resolution = resolver_->resolution(target);
+      const Space space = resolution.symbol ? resolution.symbol->space : wanted;
+      if (seen_.emplace(key.text, space).second) names_.push_back({spelling, space, resolution});
+    }
+  }
+  [[nodiscard]] std::vector<names::Visible> take() { return std::move(names_); }
+
+ private:
+  Resolver* resolver_;
+  std::set<std::pair<std::string, Space>> seen_;
+  std::vector<names::Visible> names_;
+};
+
+}  // namespace
+
+std::vector<names::Visible> visible_names(Resolver& resolver, std::uint32_t file, std::uint32_t offset,
+                                          std::string_view qualifier) {
+  offset = settled(resolver.files()[file].parse(), offset);
+  NameList listing(resolver);
+  listing.add(spellings_at(resolver, file, offset, qualifier),
+              [&](Key name, Space space) { return resolver.look_up(file, offset, name, space, qualifier); });
+  std::string folded;
+  const Key key = key_of(resolver.files().language(), qualifier, folded);
+  if (qualifier.empty() || !resolver.files()[file].index().qualified_imports(key).empty()) return listing.take();
+
+  const Target owner = resolver.look_up(file, offset, key, Space::Value | Space::Type, {});
+  Spellings members;
+  for (const Entity each : resolver.members(owner)) {
+    const names::Symbol member = resolver.symbol(each);
+    members.emplace_back(member.name, member.space);
+  }
+  for (const Target& each : resolver.lineage(owner)) {
+    if (each.entity.is_module()) add_exportable(resolver, {each}, members);
+  }
+  listing.add(members, [&](Key name, Space space) { return resolver.member(owner, name, space); });
+  return listing.take();
+}
+
+}  // namespace holly::names_detail
