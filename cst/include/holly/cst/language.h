@@ -11,6 +11,11 @@
 namespace holly {
 
 struct Grammar;
+struct PrecedenceRules;
+struct SpacingRules;
+
+/// Which way a chain of operators of one precedence nests.
+enum class Associativity : std::uint8_t { Left, Right, None };
 
 /// What a declaration declares.
 enum class SymbolKind : std::uint8_t {
@@ -77,6 +82,10 @@ struct Language {
   KindSet lists_with_gaps{};
   /// A prefix that lets a keyword be used as a name, and is no part of that name.
   std::string_view name_escape{};
+  /// Where code needs parentheses; see <holly/edit/precedence.h>. Without it, edits add none.
+  const PrecedenceRules* precedence = nullptr;
+  /// How edits space the text that they make; see <holly/edit/spacing.h>. May be null.
+  const SpacingRules* spacing = nullptr;
 };
 
 }  // namespace holly

@@ -1,10 +1,9 @@
 #pragma once
 
+#include <holly/cst/language.h>
 #include <holly/parser/parser.h>
 
 namespace holly {
-
-enum class Associativity : std::uint8_t { Left, Right, None };
 
 /// A binary operator at the parser's current token.
 struct Infix {
