@@ -42,7 +42,12 @@ Target Resolver::resolve(const Within& within, const Mention& mention) {
     }
     case Lookup::Member:
     case Lookup::Inherited: {
-      const Target found = resolve_member(within, mention);
+      Target found = resolve_member(within, mention);
+      if (found.meaning == Meaning::Unbound && mention.fallback != Space::None) {
+        Mention other = mention;
+        other.space = mention.fallback;
+        found = resolve_member(within, other);
+      }
       if (mention.role != Role::Listing || found.meaning == Meaning::Declared) return found;
       const Target in_scope = resolve_in_scope(within, mention);
       return in_scope.meaning == Meaning::Declared ? in_scope : found;

@@ -4,8 +4,9 @@
 #include <holly/lexer/byte_set.h>
 
 #include <algorithm>
+#include <array>
 
-#include "characters.h"
+#include "header_pragmas.h"
 
 namespace holly::haskell {
 namespace {
@@ -44,16 +45,6 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"UnboxedTuples", Extension::UnboxedTuples},
 });
 
-/// Removes the next word from `text`, passing over punctuation and line comments. Empty at the end.
-std::string_view take_pragma_word(std::string_view& text) {
-  while (!text.empty() && !bytes::word.contains(text.front())) {
-    text.remove_prefix(text.starts_with("--") ? std::min(text.find('\n'), text.size()) : 1);
-  }
-  const std::string_view word = text.substr(0, run_length(text, bytes::word));
-  text.remove_prefix(word.size());
-  return word;
-}
-
 }  // namespace
 
 bool is_pragma_name(std::string_view name, std::string_view upper_case) { return equal_in_any_case(name, upper_case); }
@@ -63,20 +54,7 @@ bool sets_extensions(std::string_view name) {
 }
 
 void Extensions::read_pragma(std::string_view pragma) {
-  pragma.remove_prefix(std::string_view("{-#").size());
-  pragma.remove_prefix(run_length(pragma, bytes::whitespace));
-  const std::string_view name = pragma.substr(0, run_length(pragma, bytes::word));
-  if (!sets_extensions(name)) return;
-  const bool holds_flags = !is_pragma_name(name, "LANGUAGE");
-  for (std::string_view word = take_pragma_word(pragma); !word.empty(); word = take_pragma_word(pragma)) {
-    if (!holds_flags) {
-      read_name(word);
-    } else if (word.starts_with('X')) {
-      read_name(word.substr(1));
-    } else if (word == "cpp") {
-      read_name("CPP");
-    }
-  }
+  for (const std::string_view name : extensions_in(pragma)) read_name(name);
 }
 
 void Extensions::read_name(std::string_view name) {

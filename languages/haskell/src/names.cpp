@@ -1,92 +1,127 @@
-// Names in their several dresses: plain, in parentheses and in backquotes.
+// Haskell as the resolver sees it.
 
-#include "layout.h"
+#include <holly/haskell/names.h>
 
-namespace holly::haskell::parsing {
+#include <array>
+#include <utility>
+
+#include "header_pragmas.h"
+#include "names_parts.h"
+
+namespace holly::haskell {
+namespace naming {
 namespace {
 
-constexpr KindSet unqualified_symbol = tokens::variable_symbol | KindSet{Kind::ConSym};
+constexpr KindSet with_parameters{Kind::FunctionDecl, Kind::PatternDecl, Kind::Alternative,
+                                  Kind::LambdaExpr,   Kind::ProcExpr,    Kind::PatQuote};
+constexpr KindSet rebindable{Kind::Literal,   Kind::LiteralPat, Kind::NPlusKPat,      Kind::NegateExpr,
+                             Kind::IfExpr,    Kind::ListExpr,   Kind::ListPat,        Kind::RangeExpr,
+                             Kind::LabelExpr, Kind::FieldExpr,  Kind::ProjectionExpr, Kind::Comprehension,
+                             Kind::ProcExpr};
+constexpr KindSet described =
+    with_parameters | rebindable |
+    KindSet{Kind::VarExpr,     Kind::ConExpr,        Kind::Operator,  Kind::NameRef,      Kind::Name,
+            Kind::ConType,     Kind::VarType,        Kind::DeclHead,  Kind::Forall,       Kind::RuleBinders,
+            Kind::RecordExpr,  Kind::RecordPat,      Kind::LetExpr,   Kind::DoExpr,       Kind::GuardedBody,
+            Kind::MemberBlock, Kind::PatternSynonym, Kind::DeclQuote, Kind::ModuleHeader, Kind::Import,
+            Kind::QuasiQuote};
 
-constexpr KindSet backquotable = tokens::identifier | KindSet{Kind::Underscore};
-constexpr KindSet built_in_filler{Kind::Comma, Kind::Bar, Kind::Hash};
-
-bool declared_name(Parser& p, const KindSet& words, const KindSet& symbols) {
-  if (p.at(words)) return p.leaf(Kind::Name, name_kind(p.kind()));
-  return at_parenthesised(p.lookahead(), symbols) && parenthesised_symbol(p, Kind::Name);
+void outline(const SyntaxNode& item, names::Outline& out) {
+  if (const auto header = ModuleHeader::cast(item)) return outline_header(*header, out);
+  if (const auto import = Import::cast(item)) return outline_import(*import, out);
+  outline_declaration(item, out);
 }
 
-// ()  (,)  (#,#)  []
-bool built_in_constructor(Parser& p, SyntaxKind node) {
-  if (!at_built_in_constructor(p.lookahead())) return false;
-  const Marker m = p.start();
-  p.bump();
-  while (p.at(built_in_filler)) p.bump();
-  p.bump();
-  return p.finish(m, node);
+void describe(const SyntaxElement& element, Facts& out) {
+  const SyntaxNode node = *element.as_node();
+  if (is_on(out, Dialect::RebindableSyntax)) describe_rebindable(node, out);
+  if (with_parameters.contains(node.kind())) return bind_parameters(node, out);
+  switch (node.kind()) {
+    case Kind::VarExpr:
+    case Kind::ConExpr: return describe_term(node, out);
+    case Kind::Operator: return describe_operator(node, out);
+    case Kind::NameRef: return describe_reference(node, out);
+    case Kind::Name: return describe_declared_name(node, out);
+    case Kind::RecordExpr:
+    case Kind::RecordPat: return describe_record(node, out);
+    case Kind::ConType: return describe_type_name(node, out);
+    case Kind::VarType: return describe_type_variable(node, out);
+    case Kind::DeclHead: return bind_head(node, out);
+    case Kind::Forall: return bind_forall(*Forall::cast(node), out);
+    case Kind::MemberBlock: return bind_signature_variables(node, out);
+    case Kind::RuleBinders: return bind_rule_variables(node, out);
+    case Kind::LetExpr: return bind_block(node, node.range(), {}, out);
+    case Kind::DoExpr: return describe_do(node, out);
+    case Kind::GuardedBody:
+    case Kind::Comprehension: return bind_statements(node, out);
+    case Kind::PatternSynonym: return bind_synonym(*PatternSynonym::cast(node), out);
+    case Kind::DeclQuote: return bind_quoted_declarations(node, out);
+    case Kind::QuasiQuote: return describe_quasi_quote(*QuasiQuote::cast(node), out);
+    case Kind::ModuleHeader: return describe_header(*ModuleHeader::cast(node), out);
+    case Kind::Import: return describe_import(*Import::cast(node), out);
+    default: return;
+  }
+}
+
+/// The `forall` of a signature scopes over the equations that follow it, and pragmas may stand between.
+bool continues(const SyntaxNode& previous, const SyntaxNode& next) {
+  if (previous.kind() == Kind::Signature && !scoping_forall(previous)) return false;
+  static constexpr KindSet subjects{Kind::Name, Kind::NameRef, Kind::Operator, Kind::VarExpr};
+  const std::optional<SyntaxElement> subject = find_child(next, subjects);
+  return subject && mention_in(previous, spelling_of(*subject->as_node()).name.text);
+}
+
+std::uint64_t dialect(const Parse& file) {
+  static constexpr auto extensions = std::to_array<std::pair<std::string_view, Dialect>>({
+      {"RebindableSyntax", Dialect::RebindableSyntax},
+      {"ApplicativeDo", Dialect::ApplicativeDo},
+      {"MonadComprehensions", Dialect::MonadComprehensions},
+      {"OverloadedLists", Dialect::OverloadedLists},
+      {"OverloadedStrings", Dialect::OverloadedStrings},
+      {"RequiredTypeArguments", Dialect::RequiredTypeArguments},
+  });
+  const HeaderPragmas pragmas(file.root());
+  std::uint64_t bits = 0;
+  for (const auto& [name, extension] : extensions) {
+    if (pragmas.turn_on(name)) bits |= bit_of(extension);
+  }
+  if (pragmas.turn_off("FieldSelectors")) bits |= bit_of(Dialect::NoFieldSelectors);
+  const bool rebinds_prelude = pragmas.turn_on("RebindableSyntax") && !pragmas.turn_on("ImplicitPrelude");
+  if (rebinds_prelude || pragmas.turn_off("ImplicitPrelude")) bits |= bit_of(Dialect::NoImplicitPrelude);
+  return bits;
 }
 
 }  // namespace
 
-bool parenthesised_symbol(Parser& p, SyntaxKind node) {
-  const Marker m = p.start();
-  p.bump();
-  bump_name(p);
-  p.bump();
-  return p.finish(m, node);
-}
-
-void bump_infix_name(Parser& p) {
-  const bool is_backquoted = p.eat(Kind::Backquote);
-  if (is_backquoted ? p.at(backquotable) : p.at(tokens::symbol)) {
-    bump_name(p);
-  } else {
-    p.expected(is_backquoted ? "a name" : "an operator");
+void add_use(const Spelling& spelling, names::Use use, Facts& out) {
+  if (spelling.name.range.empty()) return;
+  use.name = spelling.name;
+  if (!spelling.qualifier.text.empty()) {
+    const names::Role role = use.role == names::Role::Implied ? use.role : names::Role::Use;
+    out.use({.name = spelling.qualifier, .space = Space::Qualifier, .role = role});
+    use.qualifier = spelling.qualifier.text;
   }
-  if (is_backquoted) p.expect(Kind::Backquote);
+  out.use(use);
 }
 
-bool infix_name(Parser& p, SyntaxKind node) {
-  if (p.at(tokens::symbol)) return p.leaf(node, name_kind(p.kind()));
-  if (!p.at(Kind::Backquote)) return false;
-  const Marker m = p.start();
-  bump_infix_name(p);
-  return p.finish(m, node);
+}  // namespace naming
+
+const names::Rules& name_rules() {
+  static const names::Rules rules{
+      .outline = naming::outline,
+      .described = naming::described,
+      .describe = naming::describe,
+      .continues = naming::continues,
+      .dialect = naming::dialect,
+      .imply = naming::imply_prelude,
+      .module_name = naming::module_name,
+      .add_import = naming::add_import,
+      .library = naming::prelude(),
+      .precedence = names::Precedence::Equal,
+      .veto = naming::veto,
+      .respell = naming::respell,
+  };
+  return rules;
 }
 
-bool at_constructor_operator(Lookahead ahead) {
-  return ahead.at(tokens::constructor_symbol) || (ahead.at(Kind::Backquote) && ahead.next().at(tokens::constructor));
-}
-
-// map  (<$>)
-bool variable_name(Parser& p) { return declared_name(p, tokens::variable, tokens::variable_symbol); }
-
-// Just  (:|)
-bool constructor_name(Parser& p) {
-  static constexpr KindSet words{Kind::ConId};
-  static constexpr KindSet symbols{Kind::ConSym};
-  return declared_name(p, words, symbols) || built_in_constructor(p, Kind::Name);
-}
-
-// Maybe  (:+:)  (+)
-bool type_name(Parser& p) {
-  static constexpr KindSet words{Kind::ConId};
-  return declared_name(p, words, unqualified_symbol) || built_in_constructor(p, Kind::Name);
-}
-
-bool at_built_in_constructor(Lookahead ahead) {
-  static constexpr KindSet commas{Kind::Comma};
-  static constexpr KindSet separators{Kind::Comma, Kind::Bar};
-  if (ahead.at(Kind::LBracket)) return ahead.next().at(Kind::RBracket);
-  if (!ahead.at(Kind::LParen)) return false;
-  if (!ahead.next().at(Kind::Hash)) return skip_all(ahead, commas).at(Kind::RParen);
-  return skip_all(ahead.next(), separators).at(Kind::Hash) && ahead.next().at(Kind::RParen);
-}
-
-// M.insert  (M.!)  (,)  []
-bool name_ref(Parser& p) {
-  if (p.at(tokens::identifier)) return p.leaf(Kind::NameRef, name_kind(p.kind()));
-  if (at_parenthesised(p.lookahead(), tokens::parenthesised_name)) return parenthesised_symbol(p, Kind::NameRef);
-  return built_in_constructor(p, Kind::NameRef);
-}
-
-}  // namespace holly::haskell::parsing
+}  // namespace holly::haskell

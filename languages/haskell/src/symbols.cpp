@@ -2,6 +2,7 @@
 
 #include <holly/haskell/kinds.h>
 
+#include "characters.h"
 #include "token_sets.h"
 
 namespace holly::haskell {
@@ -30,7 +31,7 @@ std::optional<SyntaxToken> declared_token(SyntaxNode node) {
 SymbolKind kind_of_value(const SyntaxNode& node, const SyntaxToken& name) {
   const std::optional<SyntaxNode> parent = node.parent();
   if (parent && parent->kind() == Kind::MemberBlock) return SymbolKind::Method;
-  return name.kind() == Kind::VarSym ? SymbolKind::Operator : SymbolKind::Function;
+  return kind_of_function(name.text());
 }
 
 SymbolKind kind_of_data(const SyntaxNode& node) {
@@ -68,6 +69,16 @@ Declaration pattern_variable(const SyntaxNode& node, const SyntaxToken& name) {
 }
 
 }  // namespace
+
+SymbolKind kind_of_function(std::string_view name) {
+  return role_of(name) == Role::Symbol ? SymbolKind::Operator : SymbolKind::Function;
+}
+
+bool declares_methods(const SyntaxNode& member) {
+  if (member.kind() != Kind::Signature || member.first_child()->kind() == Kind::DefaultKw) return false;
+  const std::optional<SyntaxNode> block = member.parent();
+  return block && block->parent() && block->parent()->kind() == Kind::ClassDecl;
+}
 
 std::optional<Declaration> declaration_of(SyntaxNode node) {
   static constexpr KindSet declaring{

@@ -27,6 +27,7 @@
 #ifdef HOLLY_HAS_HASKELL
 #include <holly/haskell/haskell.h>
 #include <holly/haskell/lift.h>
+#include <holly/haskell/names.h>
 #endif
 
 #ifdef HOLLY_HAS_FMT
@@ -65,7 +66,10 @@ std::span<const LanguageSupport> builtin_languages() {
        .editor = editors::dwscript_support},
 #endif
 #ifdef HOLLY_HAS_HASKELL
-      {.language = &haskell::language(), .lift = haskell::lift, .editor = editors::haskell_support},
+      {.language = &haskell::language(),
+       .lift = haskell::lift,
+       .names = &haskell::name_rules(),
+       .editor = editors::haskell_support},
 #endif
   };
   return languages;

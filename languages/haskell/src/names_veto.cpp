@@ -1,0 +1,144 @@
+// Why a name must stay, for reasons that scopes do not show.
+
+#include <holly/cst/line_index.h>
+#include <holly/names/project.h>
+
+#include <algorithm>
+
+#include "header_pragmas.h"
+#include "names_parts.h"
+
+namespace holly::haskell::naming {
+namespace {
+
+using names::FileId;
+using names::Occurrence;
+using names::Project;
+using names::Symbol;
+
+SyntaxToken token_at(const Project& project, FileId file, TextRange range) {
+  return *project.parse(file).root().token_at(range.start);
+}
+
+std::string place_of(const Project& project, FileId file, TextRange range) {
+  const LineIndex lines(project.parse(file).tree().text());
+  return std::string(project.path(file)) + ':' + std::to_string(lines.position(range.start).line + 1);
+}
+
+std::optional<Error> entry_point(const Project& project, const Symbol& symbol) {
+  if (symbol.is_local || symbol.name != "main" || project.module_name(symbol.file) != "Main") return std::nullopt;
+  return Error{"the program starts at `main`"};
+}
+
+std::optional<Error> quoted_declaration(const Project& project, const Symbol& symbol) {
+  for (const SyntaxNode quote : token_at(project, symbol.file, symbol.range).ancestors()) {
+    if (quote.kind() != Kind::DeclQuote) continue;
+    const auto is_symbol = [&](const names::Declared& declared) { return declared.name.range == symbol.range; };
+    if (std::ranges::none_of(declared_in_quote(quote), is_symbol)) break;
+    return Error{"a Template Haskell quote declares it, so code may use it wherever the quote is spliced"};
+  }
+  return std::nullopt;
+}
+
+/// By the custom of the lens libraries, a splice that is given a type makes a function `x` for its field `_x`.
+std::optional<Error> source_of_generated_name(const Project& project, const Symbol& symbol) {
+  if (symbol.kind != SymbolKind::Field || !symbol.name.starts_with('_')) return std::nullopt;
+  const SyntaxNode data = top_level_of(token_at(project, symbol.file, symbol.range));
+  const std::optional<Occurrence> type = project.resolve(symbol.file, first_name_of(data).name.range.start);
+  if (data.kind() != Kind::DataDecl || !type || !type->resolution.symbol) return std::nullopt;
+  for (const Occurrence& use : project.uses(*type->resolution.symbol)) {
+    if (top_level_of(token_at(project, use.file, use.range)).kind() != Kind::SpliceDecl) continue;
+    return Error{"the splice at " + place_of(project, use.file, use.range) + " may make other names from it"};
+  }
+  return std::nullopt;
+}
+
+/// A top-level signature shares its type variables only with the equations that directly follow it.
+std::optional<Error> detached_type_variable(const Project& project, const Symbol& symbol) {
+  if (symbol.space != Space::TypeVariable) return std::nullopt;
+  const auto signature = detached_signature(top_level_of(token_at(project, symbol.file, symbol.range)));
+  if (!signature) return std::nullopt;
+  return Error{"the signature at " + place_of(project, symbol.file, signature->range()) +
+               " has a `forall`, and stands apart from its equations"};
+}
+
+/// Whether the Prelude or an import list surely supplies the type, and not just an import that may.
+bool is_known_import(const Project& project, const Occurrence& type) {
+  const std::optional<std::uint32_t> index = type.resolution.import;
+  return type.resolution.module == "Prelude" ||
+         (index && project.imports(type.file)[*index].qualified == names::Reach::Listed);
+}
+
+/// Under DataKinds, a `T` in a type is the constructor unless a type of that name is in scope.
+std::optional<Error> possibly_promoted(const Project& project, const Symbol& symbol) {
+  if (symbol.space != Space::Constructor) return std::nullopt;
+  for (const FileId file : project.files()) {
+    const HeaderPragmas pragmas(project.parse(file).root());
+    if (!pragmas.turn_on("DataKinds") && !pragmas.turn_on("GHC2024")) continue;
+    for (const Occurrence& use : project.occurrences(file, symbol.name)) {
+      const names::Resolution& type = use.resolution;
+      if (use.role != names::Role::Use || use.space != Space::Type || type.meaning != names::Meaning::Outside) continue;
+      if (is_known_import(project, use)) continue;
+      if (project.look_up(file, use.range.start, use.name, Space::Constructor, use.qualifier).symbol != symbol)
+        continue;
+      return Error{"the name at " + place_of(project, file, use.range) +
+                   " may be this constructor or a library's type; give it a tick, or import the type by name"};
+    }
+  }
+  return std::nullopt;
+}
+
+/// The `proc` whose variables the arrow in `arrow -< input` cannot see, if `name` is in such an arrow.
+std::optional<SyntaxNode> proc_hidden_from(const SyntaxToken& name) {
+  bool is_in_arrow = false;
+  for (const SyntaxNode node : name.ancestors()) {
+    if (is_in_arrow && node.kind() == Kind::ProcExpr) return node;
+    const auto command = ArrowApplyExpr::cast(node);
+    if (!command || !command->tail()) continue;
+    const bool is_on_left = name.range().start < command->tail()->range().start;
+    is_in_arrow = is_in_arrow || command->tail()->kind() == (is_on_left ? Kind::LeftTail : Kind::RightTail);
+  }
+  return std::nullopt;
+}
+
+/// A scope is a range of text, so the resolver takes a name in such an arrow for the variable of the `proc`.
+std::optional<Error> hidden_from_arrow(const Project& project, const Symbol& symbol) {
+  if (!overlap(symbol.space, Space::Value)) return std::nullopt;
+  for (const FileId file : symbol.is_local ? std::vector{symbol.file} : project.files()) {
+    for (const Occurrence& use : project.occurrences(file, symbol.name)) {
+      const std::optional<Symbol>& meant = use.resolution.symbol;
+      if (!meant || !meant->is_local || use.role != names::Role::Use) continue;
+      const std::optional<SyntaxNode> proc = proc_hidden_from(token_at(project, file, use.range));
+      if (!proc || !proc->range().contains(meant->range) || proc_hidden_from(token_at(project, file, meant->range)))
+        continue;
+      return Error{"the arrow at " + place_of(project, file, use.range) + " uses a name that its `proc` also binds"};
+    }
+  }
+  return std::nullopt;
+}
+
+/// `import {-# SOURCE #-} M` reads `M.hs-boot`, which Holly does not.
+std::optional<Error> declared_in_boot_file(const Project& project, const Symbol& symbol) {
+  if (symbol.is_local) return std::nullopt;
+  for (const FileId file : project.files()) {
+    for (const names::Import& import : project.imports(file)) {
+      if (import.range.empty() || import.module != project.module_name(symbol.file)) continue;
+      const SyntaxNode node = top_level_of(token_at(project, file, import.range));
+      if (!has_child(node, {Kind::SourcePragma}) || project.uses(symbol, file).empty()) continue;
+      return Error{"the import at " + place_of(project, file, import.range) + " takes it from an `.hs-boot` file"};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view /*new_name*/) {
+  for (const auto check : {entry_point, quoted_declaration, source_of_generated_name, detached_type_variable,
+                           possibly_promoted, hidden_from_arrow, declared_in_boot_file}) {
+    if (std::optional<Error> reason = check(project, symbol)) return reason;
+  }
+  return std::nullopt;
+}
+
+}  // namespace holly::haskell::naming
