@@ -35,6 +35,8 @@ SymbolKind type_kind(const TypeDecl& declaration) {
   }
 }
 
+}  // namespace
+
 std::optional<SymbolKind> symbol_kind(const SyntaxNode& node) {
   switch (node.kind()) {
     case Kind::ProgramHeader:
@@ -58,6 +60,8 @@ std::optional<SymbolKind> symbol_kind(const SyntaxNode& node) {
     default: return std::nullopt;
   }
 }
+
+namespace {
 
 std::optional<SyntaxToken> name_of(const SyntaxNode& node) {
   if (const auto overload = OperatorDecl::cast(node)) return overload->op();

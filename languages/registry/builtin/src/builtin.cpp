@@ -20,6 +20,7 @@
 #endif
 #ifdef HOLLY_HAS_DWSCRIPT
 #include <holly/dwscript/dwscript.h>
+#include <holly/dwscript/names.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/dwscript/style.h>
 #endif
@@ -61,6 +62,7 @@ std::span<const LanguageSupport> builtin_languages() {
 #ifdef HOLLY_HAS_DWSCRIPT
       {.language = &dwscript::language(),
        .style = HOLLY_STYLE(dwscript),
+       .names = &dwscript::name_rules(),
        .settings = dwscript_keys,
        .shared_extensions = dwscript_shared,
        .editor = editors::dwscript_support},

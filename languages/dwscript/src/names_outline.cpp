@@ -1,0 +1,132 @@
+// What a file declares for other declarations and other units.
+
+#include <holly/names/project.h>
+
+#include <vector>
+
+#include "names.h"
+#include "symbols.h"
+
+namespace holly::dwscript::naming {
+namespace {
+
+/// The values of `Outline::state`.
+constexpr std::uint32_t in_public_part = 0;
+constexpr std::uint32_t in_private_part = 1;
+
+/// Whether the value of `var Now := Now` has a name that is spelt like the variable, and so must not find it.
+bool mentions_namesake(const SyntaxNode& declaration, const SyntaxToken& name) {
+  for (const SyntaxNode node : declaration.descendants()) {
+    if (node.kind() == Kind::NameRef && names::same_name(node.language(), node.first_token()->text(), name.text())) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Reads one top-level node. It enters bodies too, since `x.Name` can mean a member of a type that is written there.
+class ItemOutline {
+ public:
+  explicit ItemOutline(names::Outline& out) : out_(out) {}
+
+  void read(const SyntaxNode& node) {
+    while (!open_types_.empty() && open_types_.back().end <= node.range().start) open_types_.pop_back();
+    if (declarations.contains(node.kind())) {
+      declaration(node);
+    } else if (types_with_members.contains(node.kind())) {
+      open_types_.push_back({node.range().end, owner_for(node)});
+    } else if (const auto type = EnumType::cast(node)) {
+      enumeration(*type);
+    } else if (const auto clause = UsesClause::cast(node)) {
+      imports(*clause);
+    }
+  }
+
+ private:
+  struct OpenType {
+    std::uint32_t end;
+    std::uint32_t number;
+  };
+
+  std::uint32_t declare(names::Declared declared) {
+    declared.is_exported = out_.state == in_public_part;
+    return out_.declare(declared);
+  }
+
+  void declaration(const SyntaxNode& node) {
+    const Home home = home_of(node);
+    const auto routine = RoutineDecl::cast(node);
+    if (home == Home::Block || (routine && !routine->qualifiers().empty())) return;
+    names::Declared declared{.space = node.kind() == Kind::TypeDecl ? Space::Type : Space::Value,
+                             .kind = symbol_kind(node).value_or(SymbolKind::Variable)};
+    if (home == Home::Type) {
+      declared.owner = open_types_.back().number;
+      declared.needs_owner = true;
+    }
+    const bool is_global_variable = home == Home::TopLevel && node.kind() == Kind::VarDecl;
+    for (const SyntaxElement child : node.children()) {
+      if (child.kind() != Kind::Ident) continue;
+      const SyntaxToken name = *child.as_token();
+      declared.name = name;
+      declared.visible_from = is_global_variable && mentions_namesake(node, name) ? node.range().end : 0;
+      latest_ = declare(declared);
+    }
+    if (routine && routine->name() && !routine->body()) parameters(*routine);
+  }
+
+  void parameters(const RoutineDecl& routine) {
+    const std::optional<ParamList> list = routine.param_list();
+    if (!list) return;
+    const Space space = has_modifier(routine, Kind::OverloadKw) ? repeated_parameters : implied_parameters;
+    for (const Param parameter : list->params()) {
+      for (const SyntaxToken name : parameter.names()) {
+        declare({.name = name, .space = space, .kind = SymbolKind::Parameter, .owner = latest_, .needs_owner = true});
+      }
+    }
+  }
+
+  std::uint32_t owner_for(const SyntaxNode& type) {
+    const bool has_name = outlined_declaration_of(type).has_value();
+    const std::uint32_t owner =
+        has_name ? latest_ : declare({.name = {"", type.range()}, .space = Space::Type, .kind = SymbolKind::Type});
+    out_.declarations[owner].lends_members = type.kind() == Kind::HelperType;
+    return owner;
+  }
+
+  void enumeration(const EnumType& type) {
+    const std::uint32_t owner = owner_for(type);
+    const bool needs_owner = type.keyword() || block_around(type);
+    for (const EnumValue value : type.values()) {
+      declare({.name = value.name(), .kind = SymbolKind::EnumMember, .owner = owner, .needs_owner = needs_owner});
+    }
+  }
+
+  void imports(const UsesClause& clause) {
+    for (const QualifiedName unit : clause.units()) {
+      const std::string_view name = out_.keep(dotted(unit));
+      out_.imports.push_back(
+          {.module = name, .qualifier = name, .plain = names::Reach::All, .range = unit.syntax().range()});
+    }
+  }
+
+  names::Outline& out_;
+  std::vector<OpenType> open_types_;
+  /// The entry of the last name that `declaration` met.
+  std::uint32_t latest_ = 0;
+};
+
+}  // namespace
+
+void outline(const SyntaxNode& item, names::Outline& out) {
+  if (const auto section = SectionHeader::cast(item)) {
+    out.state = section->keyword()->kind() == Kind::InterfaceKw ? in_public_part : in_private_part;
+  } else if (const auto header = UnitHeader::cast(item); header && header->name()) {
+    const names::Name name(out.keep(dotted(*header->name())), header->name()->syntax().range());
+    out.declare({.name = name, .space = Space::Module, .kind = SymbolKind::Module});
+  } else {
+    ItemOutline reader(out);
+    for (const SyntaxNode node : item.descendants()) reader.read(node);
+  }
+}
+
+}  // namespace holly::dwscript::naming
