@@ -3,6 +3,7 @@
 #include "code_pages.h"
 #include "lexer.h"
 #include "missing_end.h"
+#include "precedence.h"
 #include "rules.h"
 #include "symbols.h"
 
@@ -52,6 +53,8 @@ constexpr Language dwscript{
                Kind::Block, Kind::RepeatStmt, Kind::TryStmt, Kind::ExceptClause, Kind::FinallyClause, Kind::ElseBranch,
                Kind::WithStmt},
     .name_escape = "&",
+    .precedence = &precedence_rules,
+    .spacing = &spacing_rules,
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 // Expressions. An operand and all that wraps it share one marker, which the caller passes down as `m`.
 
+#include "precedence.h"
 #include "rules.h"
 
 namespace holly::dwscript {
@@ -13,25 +14,9 @@ constexpr KindSet expression_starts =
                                                   Kind::NewKw,      Kind::InheritedKw, Kind::ProcedureKw,
                                                   Kind::FunctionKw, Kind::RecordKw,    Kind::ClassKw};
 
-/// Higher binds tighter. Every binary operator associates to the left.
-enum class Precedence : std::uint8_t { None, Comparison, Sum, Product };
+constexpr auto precedences = precedence_by_kind<kind_table.size()>(levels);
 
-constexpr auto precedences = [] {
-  std::array<Precedence, kind_table.size()> table{};
-  const auto set = [&table](Precedence precedence, std::initializer_list<SyntaxKind> kinds) {
-    for (const SyntaxKind kind : kinds) table[static_cast<std::size_t>(kind)] = precedence;
-  };
-  set(Precedence::Comparison,
-      {Kind::Eq, Kind::NotEq, Kind::EqEq, Kind::BangEq, Kind::EqEqEq, Kind::Less, Kind::LessEq, Kind::Greater,
-       Kind::GreaterEq, Kind::InKw, Kind::IsKw, Kind::ImplementsKw, Kind::ImpliesKw, Kind::PlusPlus, Kind::MinusMinus});
-  set(Precedence::Sum, {Kind::Plus, Kind::Minus, Kind::OrKw, Kind::XorKw, Kind::NotKw});
-  set(Precedence::Product,
-      {Kind::Star, Kind::Slash, Kind::ModKw, Kind::DivKw, Kind::AndKw, Kind::Caret, Kind::AsKw, Kind::LessLess,
-       Kind::GreaterGreater, Kind::Coalesce, Kind::ShlKw, Kind::ShrKw, Kind::SarKw});
-  return table;
-}();
-
-Precedence precedence_here(Parser& p) { return precedences[static_cast<std::size_t>(operator_here(p))]; }
+std::uint8_t precedence_here(Parser& p) { return precedences[static_cast<std::size_t>(operator_here(p))]; }
 
 void operand(Parser& p, const Marker& m);
 
@@ -47,8 +32,8 @@ SyntaxKind binary_operator(Parser& p) {
 
 /// Extends the operand at `m` with the operators that bind tighter than `floor`. It recurses once a precedence, so a
 /// chain of any length takes three frames at most.
-void binary_operators(Parser& p, const Marker& m, Precedence floor) {
-  for (Precedence next = precedence_here(p); next > floor; next = precedence_here(p)) {
+void binary_operators(Parser& p, const Marker& m, std::uint8_t floor) {
+  for (std::uint8_t next = precedence_here(p); next > floor; next = precedence_here(p)) {
     const SyntaxKind kind = binary_operator(p);
     const Marker right = p.start();
     operand(p, right);
@@ -350,13 +335,13 @@ void expect_expression(Parser& p) {
   if (!nesting) return;
   const Marker m = p.start();
   operand(p, m);
-  binary_operators(p, m, Precedence::None);
+  binary_operators(p, m, NoOperator);
 }
 
 // stream << 'a' << 'b'
 void designator(Parser& p, const Marker& start) {
   operand(p, start);
-  if (p.at(Kind::LessLess) || operator_here(p) == Kind::GreaterGreater) binary_operators(p, start, Precedence::Sum);
+  if (p.at(Kind::LessLess) || operator_here(p) == Kind::GreaterGreater) binary_operators(p, start, Sum);
 }
 
 // 1..9
@@ -378,7 +363,7 @@ void initializer(Parser& p) {
   p.finish(m, kind);
   if (kind != Kind::ParenExpr) return;
   postfixes(p, m);
-  binary_operators(p, m, Precedence::None);
+  binary_operators(p, m, NoOperator);
 }
 
 // (a, b)

@@ -1,6 +1,7 @@
 #include <holly/elm/elm.h>
 
 #include "grammar.h"
+#include "precedence.h"
 
 namespace holly::elm {
 namespace {
@@ -94,6 +95,8 @@ constexpr Language elm{
              .header = Kind::ModuleHeader},
     .declaration = declared_by,
     .scopes = {Kind::ValueDecl, Kind::LambdaExpr, Kind::LetExpr, Kind::CaseBranch},
+    .precedence = &precedence_rules,
+    .spacing = &spacing_rules,
 };
 
 }  // namespace

@@ -1,35 +1,18 @@
 #include <holly/parser/operators.h>
 
 #include "grammar.h"
+#include "precedence.h"
 
 namespace holly::elm {
 namespace {
 
-/// The fixities that Elm's core packages declare, one higher, since 0 says that there is no operator.
 constexpr auto infixes = [] {
   std::array<Infix, kind_table.size()> table{};
-  const auto declare = [&](Associativity associativity, int precedence, std::initializer_list<SyntaxKind> kinds) {
-    for (const SyntaxKind kind : kinds) {
-      table[static_cast<std::size_t>(kind)] = {static_cast<std::uint8_t>(precedence + 1), associativity,
-                                               Kind::BinaryExpr};
-    }
-  };
-  using enum Associativity;
-  declare(Right, 0, {Kind::LeftPipe});
-  declare(Left, 0, {Kind::RightPipe});
-  declare(Right, 2, {Kind::Or});
-  declare(Right, 3, {Kind::And});
-  declare(None, 4, {Kind::EqualEqual, Kind::NotEqual, Kind::Less, Kind::Greater, Kind::LessEqual, Kind::GreaterEqual});
-  declare(Right, 5, {Kind::Append, Kind::Cons});
-  declare(Left, 5, {Kind::Keep});
-  declare(Left, 6, {Kind::Plus, Kind::Minus, Kind::Skip});
-  declare(Left, 7, {Kind::Star, Kind::Slash, Kind::SlashSlash});
-  declare(Right, 7, {Kind::PathSlash});
-  declare(Right, 8, {Kind::Caret});
-  declare(Left, 8, {Kind::PathQuery});
-  declare(Left, 9, {Kind::ComposeLeft});
-  declare(Right, 9, {Kind::ComposeRight});
-  declare(Left, 10, {Kind::OtherOperator});
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    const PrecedenceLevel* level = Kinds::AnyOperator.contains(kind) ? find_level(levels, kind) : nullptr;
+    if (level != nullptr) table[i] = {level->precedence, level->associativity, Kind::BinaryExpr};
+  }
   return table;
 }();
 

@@ -1,28 +1,12 @@
 #include <holly/parser/operators.h>
 
+#include "precedence.h"
 #include "rules.h"
 
 namespace holly::gruel {
 namespace {
 
-constexpr std::array<std::uint8_t, kind_table.size()> precedences = [] {
-  std::array<std::uint8_t, kind_table.size()> table{};
-  std::uint8_t level = 0;
-  const auto tighter = [&](std::initializer_list<SyntaxKind> operators) {
-    ++level;
-    for (const SyntaxKind kind : operators) table[static_cast<std::size_t>(kind)] = level;
-  };
-  tighter({Kind::PipePipe});
-  tighter({Kind::AmpAmp});
-  tighter({Kind::Pipe});
-  tighter({Kind::Caret});
-  tighter({Kind::Amp});
-  tighter({Kind::EqEq, Kind::BangEq, Kind::Lt, Kind::Gt, Kind::LtEq, Kind::GtEq});
-  tighter({Kind::LtLt, Kind::GtGt});
-  tighter({Kind::Plus, Kind::Minus});
-  tighter({Kind::Star, Kind::Slash, Kind::Percent});
-  return table;
-}();
+constexpr auto precedences = precedence_by_kind<kind_table.size()>(levels);
 
 Infix binary_operator(const Parser& p) {
   return {precedences[static_cast<std::size_t>(p.kind())], Associativity::Left, Kind::BinaryExpr};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "precedence.h"
 #include "rules.h"
 
 namespace holly::gruel {
@@ -80,6 +81,8 @@ constexpr Language gruel{
              .module_doc = ModuleDoc::FirstDetachedBlock},
     .declaration = declaration,
     .scopes = {Kind::Fn, Kind::FnExpr, Kind::Block, Kind::MatchArm, Kind::ForExpr},
+    .precedence = &precedence_rules,
+    .spacing = &spacing_rules,
 };
 
 }  // namespace

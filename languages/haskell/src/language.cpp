@@ -3,6 +3,7 @@
 #include <holly/haskell/haskell.h>
 
 #include "layout.h"
+#include "precedence.h"
 #include "scanner.h"
 #include "symbols.h"
 
@@ -60,6 +61,8 @@ constexpr Language haskell{
     .scopes = {Kind::FunctionDecl, Kind::LambdaExpr, Kind::LetExpr, Kind::Alternative, Kind::DoExpr, Kind::GuardedBody,
                Kind::Comprehension, Kind::ProcExpr, Kind::PatternSynonym, Kind::InstanceDecl, Kind::DeclQuote},
     .lists_with_gaps = {Kind::TupleExpr, Kind::UnboxedExpr},
+    .precedence = &precedence_rules,
+    .spacing = &spacing_rules,
 };
 
 }  // namespace

@@ -44,6 +44,8 @@ struct FixityFacts {
 struct FixityRules {
   /// The flat nodes: operands with an operator between each two.
   KindSet chains;
+  /// The elements that stand between operands, there and in sections.
+  KindSet operators;
   /// The operand that is a prefix operator and its own operand, and how that operator groups in a chain.
   KindSet negations{};
   Fixity negation{};

@@ -5,6 +5,7 @@
 
 #include <holly/cst/language.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -85,7 +86,7 @@ struct PrecedenceRules {
   /// The precedence of a node whose kind does not tell it.
   std::optional<std::uint8_t> (*precedence_of)(SyntaxNode node) = nullptr;
   /// How `node` fits where `place` stands, which has a parent and may be `node` itself.
-  std::optional<Fit> (*fit)(SyntaxNode node, SyntaxElement place, const Fixities& fixities) = nullptr;
+  std::optional<Fit> (*fit)(SyntaxNode node, SyntaxElement place) = nullptr;
   /// True where `node` would take in the element `next` that follows it; false where neither it nor a node at its
   /// end would.
   std::optional<bool> (*swallows)(SyntaxNode node, SyntaxElement next) = nullptr;
@@ -97,6 +98,17 @@ struct PrecedenceRules {
     if (level.kinds.contains(kind)) return &level;
   }
   return nullptr;
+}
+
+/// The precedence of each of a language's `KindCount` kinds, or 0, for a parser to look up.
+template <std::size_t KindCount>
+[[nodiscard]] constexpr std::array<std::uint8_t, KindCount> precedence_by_kind(
+    std::span<const PrecedenceLevel> levels) {
+  std::array<std::uint8_t, KindCount> table{};
+  for (std::size_t i = 0; i < KindCount; ++i) {
+    if (const PrecedenceLevel* level = find_level(levels, static_cast<SyntaxKind>(i))) table[i] = level->precedence;
+  }
+  return table;
 }
 
 /// What `node` holds, if it is mere parentheses around one node.
