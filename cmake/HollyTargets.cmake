@@ -1,14 +1,31 @@
 # The functions that define Holly's own targets. Flags are set on targets, never globally.
 
+# Clang takes GCC's flags too, except as clang-cl, which counts as MSVC.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  set(HOLLY_TAKES_GCC_FLAGS ON)
+endif()
+
+# holly_gcc_flags(TARGET FLAGS...) gives a target flags that it can do without, where the compiler knows them.
+function(holly_gcc_flags target)
+  if(HOLLY_TAKES_GCC_FLAGS)
+    target_compile_options(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
 # holly_options(TARGET) gives a target the project's standard, warnings and sanitizers.
 function(holly_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${HOLLY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   # Designated initializers leave members at their defaults on purpose.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
-                                           $<$<BOOL:${HOLLY_WERROR}>:-Werror>)
+  holly_gcc_flags(${target} -Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${HOLLY_WERROR}>:-Werror>)
   # Clang blames the caller for libstdc++ 12's own use of a deprecated function in std::stable_sort.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+  holly_gcc_flags(${target} $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+  # The sources are UTF-8, and a unity build has more sections than a plain Windows object file can hold.
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8 /bigobj)
+  elseif(MINGW)
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+  endif()
   if(HOLLY_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${HOLLY_SANITIZE} -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE HOLLY_COSTLY_CHECKS=1)
@@ -32,7 +49,11 @@ function(holly_library name)
   holly_options(${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-  target_compile_options(${target} PRIVATE -fno-exceptions -fno-semantic-interposition -ffunction-sections)
+  holly_gcc_flags(${target} -fno-exceptions)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    holly_gcc_flags(${target} -fno-semantic-interposition)
+  endif()
+  holly_gcc_flags(${target} -ffunction-sections)
   target_link_libraries(${target} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
   set_property(GLOBAL APPEND PROPERTY HOLLY_LIBRARIES ${target})
 endfunction()

@@ -20,7 +20,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 # dpkg-shlibdeps adds what the programs load; these are what find_package(holly) and holly.pc look for.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev (>= 9), libmimalloc-dev (>= 2)")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev (>= 9)")
+if(HOLLY_MIMALLOC)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libmimalloc-dev (>= 2)")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS librapidcheck-dev)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 

@@ -4,14 +4,12 @@ target_include_directories(holly-tree SYSTEM PRIVATE ${HOLLY_XXHASH_INCLUDE_DIR}
 
 if(HOLLY_MIMALLOC)
   target_compile_definitions(holly-tree PRIVATE HOLLY_MIMALLOC)
-  target_link_libraries(holly-tree PRIVATE mimalloc)
-  # A shared mimalloc exports malloc and operator new. Naming the system's libraries first leaves the host's
-  # allocator in place; a program that wants mimalloc throughout sets the property HOLLY_USES_MIMALLOC.
-  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    set(system_first "LINKER:--push-state,--no-as-needed,-l:libstdc++.so.6,-l:libc.so.6,--pop-state")
-    target_link_options(holly-tree INTERFACE
-                        "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:HOLLY_USES_MIMALLOC>>>:${system_first}>")
-  endif()
+  target_link_libraries(holly-tree PRIVATE ${HOLLY_MIMALLOC_TARGET})
+endif()
+# A program that wants mimalloc throughout sets the property HOLLY_USES_MIMALLOC.
+if(HOLLY_SYSTEM_ALLOCATOR_FIRST)
+  set(system_first "LINKER:${HOLLY_SYSTEM_ALLOCATOR_FIRST}")
+  target_link_options(holly-tree INTERFACE "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:HOLLY_USES_MIMALLOC>>>:${system_first}>")
 endif()
 
 if(HOLLY_JSON)

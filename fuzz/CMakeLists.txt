@@ -23,7 +23,7 @@ if(HOLLY_FUZZ)
   endforeach()
 else()
   # The time goes to the libraries, so the checks are built without optimisation, which is far quicker.
-  target_compile_options(holly-fuzz-targets PRIVATE -O0)
+  holly_gcc_flags(holly-fuzz-targets -O0)
   add_executable(test-fuzz replay.cpp)
   holly_options(test-fuzz)
   target_link_libraries(test-fuzz PRIVATE holly-fuzz-targets)

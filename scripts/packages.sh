@@ -11,6 +11,8 @@ wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)
 bench_packages=("${node_packages[@]}" libbenchmark-dev time)
 lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
+port_packages=(clang-19 lld-19 libc++-19-dev libc++abi-19-dev g++-aarch64-linux-gnu qemu-user
+  g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev)
 big_test_packages=(neovim ghc chromium dpkg-dev file git)
 
 is_installed() {

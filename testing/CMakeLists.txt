@@ -8,6 +8,6 @@ holly_library(laws SOURCES ${laws} USES holly::parser $<TARGET_NAME_IF_EXISTS:ho
 find_package(rapidcheck QUIET)
 if(rapidcheck_FOUND AND NOT CMAKE_SYSTEM_NAME STREQUAL "WASI")
   holly_library(properties SOURCES src/properties.cpp src/generators.cpp USES holly::laws PRIVATE rapidcheck)
-  target_compile_options(holly-properties PRIVATE -fexceptions -O0)
+  holly_gcc_flags(holly-properties -fexceptions -O0)
   target_compile_definitions(holly-properties PRIVATE $<$<TARGET_EXISTS:holly::fmt>:HOLLY_FORMATTER>)
 endif()

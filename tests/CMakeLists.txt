@@ -5,7 +5,7 @@ find_package(Threads REQUIRED)
 # Tests spend their time in the libraries, so their own code is built without optimisation, which is far quicker.
 function(holly_test_options target)
   holly_options(${target})
-  target_compile_options(${target} PRIVATE -O0)
+  holly_gcc_flags(${target} -O0)
 endfunction()
 
 add_library(holly-test-support STATIC support/support.cpp)
@@ -46,6 +46,38 @@ function(holly_output_test name program)
   set(command ${CMAKE_CROSSCOMPILING_EMULATOR} ${program} ${ARG_ARGUMENTS})
   add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} "-DCOMMAND=${command}" -DINPUT=${ARG_INPUT} -DEXPECTED=${ARG_EXPECTED}
                                 -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/support/expect_output.cmake)
+endfunction()
+
+# HOLLY_PROGRAM_FOLDER has a `holly` that this machine's shell can run.
+if(TARGET holly AND CMAKE_CROSSCOMPILING_EMULATOR)
+  set(HOLLY_PROGRAM_FOLDER ${CMAKE_CURRENT_BINARY_DIR}/emulated)
+  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+  file(GENERATE OUTPUT ${HOLLY_PROGRAM_FOLDER}/holly FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+       CONTENT "#!/bin/sh\nQEMU_ARGV0=$0 exec ${emulator} '$<TARGET_FILE:holly>' \"$@\"\n")
+else()
+  set(HOLLY_PROGRAM_FOLDER $<TARGET_FILE_DIR:holly>)
+endif()
+
+# holly_command_test(NAME USES targets...) is holly_test for tests that run the command from a shell. A cross build
+# has no shell, so it runs the native build's tests on its own command. It leaves out those tagged [native]. For
+# Windows it also leaves out [posix], and adds the hidden [.windows].
+function(holly_command_test name)
+  if(NOT TARGET holly)
+    return()
+  elseif(NOT HOLLY_HOST_BUILD)
+    holly_test(${name} ${ARGN})
+    if(TARGET test-${name})
+      add_dependencies(test-${name} holly)
+      target_compile_definitions(test-${name} PRIVATE HOLLY_PROGRAM_FOLDER="${HOLLY_PROGRAM_FOLDER}")
+    endif()
+  else()
+    set(cases "~[.]~[native]")
+    if(WIN32)
+      string(APPEND cases "~[posix],[windows]")
+    endif()
+    add_test(NAME test-${name} COMMAND ${HOLLY_HOST_BUILD}/tests/test-${name} ${cases})
+    set_tests_properties(test-${name} PROPERTIES ENVIRONMENT HOLLY_PROGRAM_FOLDER=${HOLLY_PROGRAM_FOLDER})
+  endif()
 endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)

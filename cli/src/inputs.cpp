@@ -28,6 +28,22 @@ bool has_shared_extension(const LanguageSupport& support, std::string_view name)
   return std::ranges::any_of(support.shared_extensions, ends_name);
 }
 
+/// What a shell would have made of the `*` and `?` in the last name of `path`.
+std::vector<std::string> expand_wildcards(const std::string& path) {
+  const std::string directory(directory_of(path));
+  if (!gets_wildcards() || path.find_first_of("*?", directory.size()) == std::string::npos) return {path};
+  std::string pattern = "/";
+  for (const char byte : path.substr(directory.size())) pattern += byte == '[' ? "\\[" : std::string(1, byte);
+  settings_detail::PatternList wanted(/*ignores_case=*/true);
+  const Result<std::vector<DirectoryEntry>> entries = list_directory(directory);
+  if (!entries || !wanted.add(pattern)) return {path};
+  std::vector<std::string> paths;
+  for (const auto& [name, type] : *entries) {
+    if (!name.starts_with('.') && wanted.excludes(name, type == FileType::Directory)) paths.push_back(directory + name);
+  }
+  return paths.empty() ? std::vector{path} : paths;
+}
+
 class InputList {
  public:
   InputList(const Options& options, Need need, Report& report)
@@ -141,7 +157,10 @@ class InputList {
 std::vector<Input> find_inputs(const Options& options, Need need, Report& report) {
   InputList inputs(options, need, report);
   if (options.paths.empty()) inputs.add_project();
-  for (const std::string& path : options.paths) inputs.add_path(path);
+  for (const std::string& given : options.paths) {
+    for (const std::string& path : options.selection ? expand_wildcards(given) : std::vector{given})
+      inputs.add_path(path);
+  }
   return inputs.take();
 }
 

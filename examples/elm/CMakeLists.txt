@@ -3,7 +3,7 @@ function(elm_example name)
   string(REPLACE "-" "_" stem ${name})
   add_executable(${name} ${stem}.cpp)
   holly_test_options(${name})
-  target_compile_options(${name} PRIVATE -fno-exceptions)
+  holly_gcc_flags(${name} -fno-exceptions)
   target_link_libraries(${name} PRIVATE holly::elm holly::fmt)
   holly_output_test(example-${name} $<TARGET_FILE:${name}> ARGUMENTS ${ARGN} INPUT ${CMAKE_CURRENT_SOURCE_DIR}/Page.elm
                     EXPECTED ${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt)

@@ -3,7 +3,8 @@
 #include <holly/lexer/detail/scan.h>
 #include <holly/lexer/detail/simd.h>
 
-#if defined(__x86_64__)
+#if defined(HOLLY_SIMD) && defined(__x86_64__) && !defined(_MSC_VER)
+#define HOLLY_AVX2
 #include <immintrin.h>
 #endif
 
@@ -29,7 +30,7 @@ std::size_t skip_vectors([[maybe_unused]] std::string_view text, [[maybe_unused]
   return at;
 }
 
-#if defined(__x86_64__)
+#if defined(HOLLY_AVX2)
 __attribute__((target("avx2"))) std::size_t skip_ascii_with_avx2(std::string_view text) {
   std::size_t at = 0;
   for (; at + 2 * sizeof(__m256i) <= text.size(); at += 2 * sizeof(__m256i)) {
@@ -38,13 +39,25 @@ __attribute__((target("avx2"))) std::size_t skip_ascii_with_avx2(std::string_vie
   }
   return at;
 }
+#elif defined(HOLLY_SIMD) && defined(__aarch64__)
+/// NEON has no cheap mask of lanes, so four vectors are merged and tested at once.
+std::size_t skip_ascii_with_neon(std::string_view text) {
+  std::size_t at = 0;
+  for (; at + sizeof(uint8x16x4_t) <= text.size(); at += sizeof(uint8x16x4_t)) {
+    const uint8x16x4_t block = vld1q_u8_x4(reinterpret_cast<const std::uint8_t*>(text.data() + at));
+    if (vmaxvq_u8(block.val[0] | block.val[1] | block.val[2] | block.val[3]) >= 0x80) break;
+  }
+  return at;
+}
 #endif
 
 /// Source text is nearly all ASCII, so validation is one long run, where wider vectors pay.
 std::size_t skip_ascii(std::string_view text) {
   std::size_t at = 0;
-#if defined(__x86_64__)
+#if defined(HOLLY_AVX2)
   if (__builtin_cpu_supports("avx2")) at = skip_ascii_with_avx2(text);
+#elif defined(HOLLY_SIMD) && defined(__aarch64__)
+  at = skip_ascii_with_neon(text);
 #endif
   return at + skip_vectors(text.substr(at), [](auto lanes) { return lanes < 0; });
 }

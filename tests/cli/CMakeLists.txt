@@ -1,8 +1,4 @@
-holly_test(cli USES holly::cli holly::settings holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
-if(TARGET test-cli)
-  add_dependencies(test-cli holly)
-  target_compile_definitions(test-cli PRIVATE HOLLY_PROGRAM_FOLDER="$<TARGET_FILE_DIR:holly>")
-endif()
+holly_command_test(cli USES holly::cli holly::settings holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
 
 # A sanitizer wants its own library to be loaded first.
 if(TARGET test-cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT HOLLY_SANITIZE)

@@ -76,7 +76,7 @@ TEST_CASE_METHOD(Sandbox, "a wrong call has status 2 and says what is wrong") {
   CHECK(get("a.gruel") == messy);
 }
 
-TEST_CASE_METHOD(Sandbox, "each command has help, whose options the manuals and completions also have") {
+TEST_CASE_METHOD(Sandbox, "each command has help, whose options the manuals and completions also have", "[native]") {
   CHECK_THAT(ok("holly --version"), Catch::Matchers::Matches("holly [0-9]+\\.[0-9]+\\.[0-9]+\n"));
   const std::string manuals = GENERATE("docs/cli.md", "cli/holly.1", "cli/completions/_holly");
   const std::string manual = ok("tr -d '\\\\' <'" + source_path(manuals) + "'");
@@ -187,7 +187,7 @@ TEST_CASE_METHOD(Sandbox, "lift takes the binding on the line that --at gives") 
   CHECK(get("A.hs") == "f = k\n  where k = 1\n\ng = k\n\nk = 2\n");
 }
 
-TEST_CASE_METHOD(Sandbox, "colour is for terminals, unless NO_COLOR is set") {
+TEST_CASE_METHOD(Sandbox, "colour is for terminals, unless NO_COLOR is set", "[posix]") {
   put("a.gruel", broken);
   put("b.gruel", "// \x1b[2J\nfn f( ) {}\n");
   const std::string shown = on_terminal(*this, "holly fmt --check .");

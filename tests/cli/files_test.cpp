@@ -64,6 +64,14 @@ TEST_CASE_METHOD(Sandbox, "the language comes from --lang, then from the name") 
   CHECK(ok("holly fmt -", "").empty());
 }
 
+TEST_CASE_METHOD(Sandbox, "on Windows, paths have backslashes, drives and wildcards", "[.windows]") {
+  for (const char* name : {"日本/[é]1.gruel", "日本/[é]2.GRUEL", "日本/other.gruel", "a.gruel"}) put(name, messy);
+  ok(R"(holly fmt '日本\[é]*.gruel' "Z:$PWD\a.gruel")");
+  for (const char* name : {"日本/[é]1.gruel", "日本/[é]2.GRUEL", "a.gruel"}) CHECK(get(name) == tidy);
+  CHECK_THAT(run("holly fmt --check \"Z:$PWD\"").out, StartsWith("--- 日本/other.gruel\n"));
+  fails("holly fmt '*.pas'", 1, "*.pas: error: cannot read the file");
+}
+
 TEST_CASE_METHOD(Sandbox, "a bad file does not stop the others") {
   put("a.gruel", broken);
   put("z.gruel", messy);
@@ -76,7 +84,7 @@ TEST_CASE_METHOD(Sandbox, "a bad file does not stop the others") {
   CHECK(get("z.gruel") == tidy);
 }
 
-TEST_CASE_METHOD(Sandbox, "pipes, devices and dangling links neither hang nor stop a run") {
+TEST_CASE_METHOD(Sandbox, "pipes, devices and dangling links neither hang nor stop a run", "[posix]") {
   put("z.gruel", messy);
   ok("mkfifo pipe.gruel && ln -s /dev/zero device.gruel && ln -s nowhere dangling.gruel");
   const Outcome outcome = run("holly fmt .");
@@ -110,7 +118,7 @@ TEST_CASE_METHOD(Sandbox, "interrupted calls are repeated, fsync may be missing,
 }
 #endif
 
-TEST_CASE_METHOD(Sandbox, "a replaced file keeps its mode and its link, and a tidy one is not written") {
+TEST_CASE_METHOD(Sandbox, "a replaced file keeps its mode and its link, and a tidy one is not written", "[posix]") {
   put("real/a.gruel", messy);
   put("tidy.gruel", tidy);
   ok("chmod 751 real/a.gruel && ln -s real/a.gruel link.gruel && touch -d @1 tidy.gruel && holly fmt . link.gruel");
@@ -119,7 +127,7 @@ TEST_CASE_METHOD(Sandbox, "a replaced file keeps its mode and its link, and a ti
         "751\nreal/a.gruel\n1\na.gruel\n");
 }
 
-TEST_CASE_METHOD(Sandbox, "the superuser keeps a file's owner, and anyone else respects a read-only file") {
+TEST_CASE_METHOD(Sandbox, "the superuser keeps a file's owner, and anyone else respects a read-only file", "[posix]") {
   put("a.gruel", messy);
   if (geteuid() == 0) {
     CHECK(ok("chown 1234:5678 a.gruel && chmod 6755 a.gruel && holly fmt a.gruel && stat -c '%u:%g %a' a.gruel") ==
@@ -131,7 +139,7 @@ TEST_CASE_METHOD(Sandbox, "the superuser keeps a file's owner, and anyone else r
   }
 }
 
-TEST_CASE_METHOD(Sandbox, "a failed write leaves the file whole and nothing beside it") {
+TEST_CASE_METHOD(Sandbox, "a failed write leaves the file whole and nothing beside it", "[posix]") {
   const std::string large = repeat("fn f(){}\n", 500);
   put("a.gruel", large);
   fails("ulimit -f 1; holly fmt a.gruel", 1, "a.gruel: error: cannot write the file: File too large");
@@ -157,7 +165,7 @@ TEST_CASE_METHOD(Sandbox, "a killed run leaves each file wholly old or wholly ne
   }
 }
 
-TEST_CASE_METHOD(Sandbox, "a file that changed since it was read is not overwritten") {
+TEST_CASE_METHOD(Sandbox, "a file that changed since it was read is not overwritten", "[posix]") {
   put("a.gruel", "fn f() {}\n");
   put("b.gruel", "fn f() {}\n");
   // The pipe is read last and cannot hold all that is sent, so the change comes after both files were read.
@@ -191,7 +199,7 @@ TEST_CASE_METHOD(Sandbox, "only DWScript takes a legacy code page") {
   CHECK(fails("holly fmt -", 1, "<stdin>:2:7: error: the byte \\xe9 is not valid UTF-8", "\n// caf\xE9\n").empty());
 }
 
-TEST_CASE_METHOD(Sandbox, "patch applies what --check prints, whatever the file is called") {
+TEST_CASE_METHOD(Sandbox, "patch applies what --check prints, whatever the file is called", "[posix]") {
   const std::vector<std::string> names{"a.gruel", "with space.gruel", "é/\"quote\\.gruel", "tab\tline\n.gruel"};
   for (const std::string& name : names) put(name, messy);
   const Outcome outcome = run("ln -s a.gruel 0.gruel; holly fmt --check \"$PWD\"");
@@ -236,7 +244,7 @@ TEST_CASE("a diff has three lines of context, and joins changes whose context me
   CHECK(unified_diff("f", text, std::vector<TextEdit>{{{2, 5}, "1\n2"}}).empty());
 }
 
-TEST_CASE_METHOD(Sandbox, "patch turns any text into its edited form") {
+TEST_CASE_METHOD(Sandbox, "patch turns any text into its edited form", "[native]") {
   CHECK(rc::check([this] {
     const auto lines = rc::gen::container<std::string>(rc::gen::element('a', 'b', '\n', '\n', '\r'));
     const std::string text = *lines;

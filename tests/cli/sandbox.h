@@ -44,7 +44,7 @@ class Sandbox {
   }
 
   [[nodiscard]] Outcome run(const std::string& script, const std::string& input = "") const {
-    put("../script", "PATH='" HOLLY_PROGRAM_FOLDER "':$PATH\n" + script);
+    put("../script", "PATH=${HOLLY_PROGRAM_FOLDER:-'" HOLLY_PROGRAM_FOLDER "'}:$PATH\n" + script);
     put("../in", input);
     const int status = std::system(("cd '" + path("") + "' && bash ../script <../in >../out 2>../err").c_str());
     return {WEXITSTATUS(status), get("../out"), get("../err")};

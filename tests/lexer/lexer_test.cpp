@@ -2,6 +2,7 @@
 #include <holly/lexer/conditionals.h>
 #include <holly/lexer/decode.h>
 #include <holly/lexer/detail/scan.h>
+#include <holly/lexer/detail/simd.h>
 #include <holly/lexer/keywords.h>
 #include <holly/lexer/numbers.h>
 #include <holly/lexer/unicode.h>
@@ -32,6 +33,10 @@ SyntaxKind keyword(std::string_view word) {
 }
 
 }  // namespace
+
+#if (defined(__x86_64__) || defined(__aarch64__)) && !defined(HOLLY_SIMD)
+#error "this processor has vectors, but the scans do not use them"
+#endif
 
 TEST_CASE("the vector scans equal the scalar ones") {
   CHECK(rc::check([] {

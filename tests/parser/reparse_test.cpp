@@ -140,7 +140,7 @@ TEST_CASE("other threads read a tree while it is reparsed", "[threads]") {
       right_reads += seen == parsed.tree().text() ? 1 : 0;
     }
   };
-  std::vector<std::jthread> readers;
+  std::vector<std::thread> readers;
   Parse current = first;
   for (int i = 0; i < 400; ++i) {
     // Each reader owns one version, so any thread may be the last to drop an arena.
@@ -148,7 +148,7 @@ TEST_CASE("other threads read a tree while it is reparsed", "[threads]") {
     if (i % 100 == 50) readers.emplace_back(read, current);
     current = reparse(current, change(current, "fn g25(", "*", "* 2 *"))->parse;
   }
-  readers.clear();
+  for (std::thread& reader : readers) reader.join();
   CHECK(right_reads == 8 * 20);
   CHECK(first.tree().text() == text);
 }

@@ -15,10 +15,18 @@
 namespace holly::test {
 namespace {
 
+bool set_unless_present(const char* name, const char* value) {
+#ifdef _WIN32
+  return std::getenv(name) != nullptr || _putenv_s(name, value) == 0;
+#else
+  return setenv(name, value, 0) == 0;
+#endif
+}
+
 // rapidcheck reads its settings from the environment. A fixed seed makes every run the same, unless the caller sets
 // one.
 [[maybe_unused]] const bool seeded =
-    setenv("RC_PARAMS", std::getenv("HOLLY_LONG_TESTS") != nullptr ? "max_success=10000" : "seed=1", 0) == 0;
+    set_unless_present("RC_PARAMS", std::getenv("HOLLY_LONG_TESTS") != nullptr ? "max_success=10000" : "seed=1");
 
 }  // namespace
 
@@ -36,7 +44,7 @@ std::vector<std::string> source_files(std::string_view folder, const Language& l
   std::vector<std::string> paths;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path(folder))) {
     if (entry.is_regular_file() && std::ranges::count(language.extensions, entry.path().extension().string()) > 0) {
-      paths.push_back(entry.path().string());
+      paths.push_back(entry.path().generic_string());
     }
   }
   std::ranges::sort(paths);

@@ -30,6 +30,8 @@ std::vector<std::string> unicode_arguments(std::span<const char* const> argument
   return {arguments.begin(), arguments.end()};
 }
 
+bool gets_wildcards() { return false; }
+
 std::string program_name(const std::string& path) { return path.substr(directory_of(path).size()); }
 
 std::string environment(const char* name) {

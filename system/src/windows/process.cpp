@@ -73,6 +73,8 @@ std::vector<std::string> unicode_arguments(std::span<const char* const> argument
   return words;
 }
 
+bool gets_wildcards() { return true; }
+
 std::string program_name(const std::string& path) {
   constexpr std::string_view ending = ".exe";
   std::string name = path.substr(directory_of(with_slashes(path)).size());

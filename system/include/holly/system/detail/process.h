@@ -20,6 +20,8 @@ void prepare_process();
 
 /// The arguments of `main`, which on Windows have lost what the local code page lacks.
 std::vector<std::string> unicode_arguments(std::span<const char* const> arguments);
+/// Whether a path such as `*.pas` reaches the program as it was typed, as no shell has expanded it.
+bool gets_wildcards();
 /// The name in the path of a program, without an ending such as `.exe`.
 std::string program_name(const std::string& path);
 /// Empty for a variable that is not set.

@@ -1,0 +1,1 @@
+port_header_package(CLI11::CLI11)

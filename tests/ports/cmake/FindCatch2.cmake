@@ -1,0 +1,10 @@
+port_header_package(Catch2::Catch2)
+
+if(NOT TARGET port-catch-main)
+  file(CONFIGURE OUTPUT catch_main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+  add_library(port-catch-main STATIC ${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp)
+  add_library(Catch2::Catch2WithMain ALIAS port-catch-main)
+  target_compile_features(port-catch-main PUBLIC cxx_std_20)
+  target_compile_options(port-catch-main PRIVATE -O0)
+  target_link_libraries(port-catch-main PUBLIC Catch2::Catch2)
+endif()

@@ -1,0 +1,1 @@
+port_header_package(nlohmann_json::nlohmann_json)

@@ -1,0 +1,11 @@
+# The toolchain for 64-bit Windows with MinGW, whose programs run under Wine.
+
+include(${CMAKE_CURRENT_LIST_DIR}/cmake/Port.cmake)
+
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
+set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
+set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
+set(CMAKE_CROSSCOMPILING_EMULATOR wine)
+set(HOLLY_MIMALLOC OFF CACHE BOOL "")

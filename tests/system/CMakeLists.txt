@@ -1,0 +1,1 @@
+holly_test(system USES holly::system)
