@@ -1,6 +1,6 @@
 // The holly command, from start to exit.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/dwscript/dwscript.h>
 #include <holly/elm/elm.h>
 #include <holly/gruel/gruel.h>

@@ -1,6 +1,6 @@
 // From one keystroke to the new tree, with the old one dropped.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/compare.h>
 #include <holly/parser/reparse.h>
 

@@ -1,6 +1,6 @@
 // The memory that finished trees hold.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include "bench.h"

@@ -1,6 +1,6 @@
 // What ten times the input costs, for every command and language.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Lexing, parsing, walking and formatting in this process, on one thread.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/dwscript/style.h>
 #include <holly/elm/style.h>
 #include <holly/fmt/format.h>

@@ -1,6 +1,6 @@
 #include "messages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/line_index.h>
 #include <holly/json/detail/write.h>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/utf8.h>
 #include <holly/syntax-kinds/check.h>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/language.h>
 #include <holly/cst/text.h>
 #include <holly/cst/verify.h>

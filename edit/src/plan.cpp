@@ -2,7 +2,7 @@
 
 #include <holly/cst/detail/trivia.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/fmt/diff.h>
 

@@ -1,6 +1,6 @@
 // holly-grammar: turns a grammar file into the C++ of a language's kinds, typed views and factories.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/syntax-kinds/detail/grammar.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "rule_compiler.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "flat_dump.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <holly/cst/builder.h>
 #include <holly/cst/language.h>
 #include <holly/cst/utf8.h>
