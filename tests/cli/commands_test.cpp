@@ -9,7 +9,7 @@
 #include "sandbox.h"
 
 using namespace holly::test;
-using Catch::Matchers::Contains;
+using Catch::Matchers::ContainsSubstring;
 using Catch::Matchers::EndsWith;
 using Catch::Matchers::StartsWith;
 
@@ -82,15 +82,15 @@ TEST_CASE_METHOD(Sandbox, "each command has help, whose options the manuals and 
   const std::string manual = ok("tr -d '\\\\' <'" + source_path(manuals) + "'");
   for (const std::string command :
        {"fmt", "check", "dump", "print", "comments", "refactor rename", "refactor lift", "lsp"}) {
-    CHECK_THAT(ok("holly --help"), Contains("  " + command + " "));
-    CHECK_THAT(ok("holly " + command + " --help"), Contains("Example:\n  holly " + command + " "));
+    CHECK_THAT(ok("holly --help"), ContainsSubstring("  " + command + " "));
+    CHECK_THAT(ok("holly " + command + " --help"), ContainsSubstring("Example:\n  holly " + command + " "));
 
     const std::string options = ok("holly " + command + " --help | grep -o -- '--[a-z][a-zA-Z-]*' | sort -u");
     CHECK(ok("source '" + source_path("cli/completions/holly.bash") + "'; COMP_WORDS=(holly " + command +
              R"( --); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _holly; printf '%s\n' "${COMPREPLY[@]}" | sort)") ==
           options);
     std::istringstream lines(options);
-    for (std::string option; std::getline(lines, option);) CHECK_THAT(manual, Contains(option));
+    for (std::string option; std::getline(lines, option);) CHECK_THAT(manual, ContainsSubstring(option));
   }
 }
 
@@ -129,7 +129,7 @@ TEST_CASE_METHOD(Sandbox, "check warns of a detached doc comment") {
 
 TEST_CASE_METHOD(Sandbox, "JSON counts columns in characters and reports unreadable files") {
   CHECK_THAT(run("holly check --format json -", "const a = \"é😀\"; $").out,
-             Contains(R"("range":[20,21],"line":1,"column":17})"));
+             ContainsSubstring(R"("range":[20,21],"line":1,"column":17})"));
   CHECK_THAT(fails("holly check --format json missing.elm", 1, "missing.elm"),
              StartsWith(R"({"file":"missing.elm","severity":"error","code":"io")"));
 }
@@ -174,7 +174,8 @@ TEST_CASE_METHOD(Sandbox, "rename changes all its files or none") {
   fails("holly refactor rename f h . missing.gruel", 1, "no file was changed");
   fails("holly refactor rename absent h .", 1, "no identifier `absent`");
   fails("ulimit -f 1; holly refactor rename f " + repeat("h", 1012) + " .", 1, "b.gruel: error: cannot write");
-  CHECK_THAT(fails("holly refactor rename f h --check .", 1, ""), Contains("-fn g() { f() }\n+fn g() { h() }\n"));
+  CHECK_THAT(fails("holly refactor rename f h --check .", 1, ""),
+             ContainsSubstring("-fn g() { f() }\n+fn g() { h() }\n"));
   CHECK(ok("holly refactor rename f h --emit stdout a.gruel") == "fn h( ) {}\n");
   CHECK(ok("cat *; ls -A") == "fn f( ) {}\nfn g() { f() }\nfn other() {}\na.gruel\nb.gruel\nc.gruel\n");
   CHECK(ok("holly refactor rename f h . && cat *") == "fn h( ) {}\nfn g() { h() }\nfn other() {}\n");
@@ -191,9 +192,10 @@ TEST_CASE_METHOD(Sandbox, "colour is for terminals, unless NO_COLOR is set", "[p
   put("a.gruel", broken);
   put("b.gruel", "// \x1b[2J\nfn f( ) {}\n");
   const std::string shown = on_terminal(*this, "holly fmt --check .");
-  CHECK_THAT(shown, Contains("\x1b[31merror:\x1b[0m") && Contains("\x1b[32m+fn f() {}\x1b[0m"));
-  CHECK_THAT(shown, Contains("// \\u{1b}[2J"));
-  CHECK_THAT(on_terminal(*this, "NO_COLOR=1 holly check a.gruel"), Contains("error:") && !Contains("\x1b"));
+  CHECK_THAT(shown, ContainsSubstring("\x1b[31merror:\x1b[0m") && ContainsSubstring("\x1b[32m+fn f() {}\x1b[0m"));
+  CHECK_THAT(shown, ContainsSubstring("// \\u{1b}[2J"));
+  CHECK_THAT(on_terminal(*this, "NO_COLOR=1 holly check a.gruel"),
+             ContainsSubstring("error:") && !ContainsSubstring("\x1b"));
 }
 
 TEST_CASE_METHOD(Sandbox, "a closed pipe ends the program quietly, and a full device does not") {

@@ -9,7 +9,7 @@
 
 using namespace holly;
 using namespace holly::test;
-using Catch::Matchers::Contains;
+using Catch::Matchers::ContainsSubstring;
 using Catch::Matchers::StartsWith;
 
 namespace {
@@ -78,8 +78,8 @@ TEST_CASE_METHOD(Sandbox, "a bad file does not stop the others") {
   const Outcome outcome = run("truncate -s 300M big.gruel; holly fmt a.gruel big.gruel missing z.gruel");
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.err, StartsWith("a.gruel:2:"));
-  CHECK_THAT(outcome.err, Contains("big.gruel: error: the file is larger than the limit of 256 MiB"));
-  CHECK_THAT(outcome.err, Contains("missing: error: cannot read the file: No such file"));
+  CHECK_THAT(outcome.err, ContainsSubstring("big.gruel: error: the file is larger than the limit of 256 MiB"));
+  CHECK_THAT(outcome.err, ContainsSubstring("missing: error: cannot read the file: No such file"));
   CHECK(get("a.gruel") == broken);
   CHECK(get("z.gruel") == tidy);
 }

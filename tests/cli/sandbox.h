@@ -64,7 +64,7 @@ class Sandbox {
     const Outcome outcome = run(script, input);
     INFO(script);
     CHECK(outcome.status == status);
-    CHECK_THAT(outcome.err, Catch::Matchers::Contains(complaint));
+    CHECK_THAT(outcome.err, Catch::Matchers::ContainsSubstring(complaint));
     return outcome.out;
   }
 

@@ -13,7 +13,7 @@
 #include "support/support.h"
 
 using namespace holly;
-using Catch::Matchers::Contains;
+using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
@@ -50,13 +50,14 @@ TEST_CASE("a dump has the documented form") {
         R"("root":{"kind":"SourceFile","range":[0,10],"children":[)"
         R"({"kind":"LineComment","range":[0,9],"text":"// \"\\\t\u0001é","trivia":"comment"},)"
         R"({"kind":"Whitespace","range":[9,10],"text":"\n","trivia":"whitespace"}]}})");
-  CHECK_THAT(dump_json(parse(gruel::language(), "").tree()), Contains(R"("range":[0,0],"children":[]}})"));
-  CHECK_THAT(dump_json(parse(dwscript::language(), "{$A}").tree()), Contains(R"("text":"{$A}","trivia":"other")"));
+  CHECK_THAT(dump_json(parse(gruel::language(), "").tree()), ContainsSubstring(R"("range":[0,0],"children":[]}})"));
+  CHECK_THAT(dump_json(parse(dwscript::language(), "{$A}").tree()),
+             ContainsSubstring(R"("text":"{$A}","trivia":"other")"));
 
   const Parse legacy = parse(gruel::language(), "//\xE9");
   const std::string json = dump_json(legacy.tree(), legacy.diagnostics());
-  CHECK_THAT(json, Contains(R"("range":[0,3],"hex":"2f2fe9")"));
-  CHECK_THAT(json, Contains(R"("diagnostics":[{"severity":"error","code":"encoding","message":)"));
+  CHECK_THAT(json, ContainsSubstring(R"("range":[0,3],"hex":"2f2fe9")"));
+  CHECK_THAT(json, ContainsSubstring(R"("diagnostics":[{"severity":"error","code":"encoding","message":)"));
 }
 
 TEST_CASE("the reader takes keys in any order and passes over unknown ones") {
@@ -109,7 +110,7 @@ TEST_CASE("a damaged dump gets an error that names the cause") {
   };
   for (const auto& [json, cause] : cases) {
     INFO(json);
-    CHECK_THAT(error_of(json), Contains(cause));
+    CHECK_THAT(error_of(json), ContainsSubstring(cause));
   }
 }
 
@@ -125,7 +126,7 @@ TEST_CASE("a dump can be read a byte at a time") {
 TEST_CASE("deep trees and deep JSON take no stack") {
   test::on_small_stack([] {
     CHECK(round_trips(gruel::language(), "fn f() { a" + test::repeat(" + a", 50'000) + " }"));
-    CHECK_THAT(error_of(R"({"x":)" + test::repeat("[", 200'000)), Contains("ends too soon"));
+    CHECK_THAT(error_of(R"({"x":)" + test::repeat("[", 200'000)), ContainsSubstring("ends too soon"));
   });
 }
 
