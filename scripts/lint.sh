@@ -15,6 +15,10 @@ matching() {
 }
 
 matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror
+# In version 12 of {fmt}, that header no longer has fmt::format.
+if matching '\.(cpp|h|md)$' | xargs -r grep -Hn '<fmt/core\.h>'; then
+  echo "lint: include <fmt/format.h> instead" >&2 && exit 1
+fi
 matching '\.sh$|^dev$|^\.ci/run$' | xargs -r shellcheck -x
 matching '\.py$' | xargs -r flake8 --max-line-length 120 --extend-ignore E203
 matching '\.py$' | xargs -r mypy --strict --cache-dir build/mypy

@@ -11,6 +11,11 @@
 // Released programs had this through {fmt} 9, and later versions leave it out.
 #include <algorithm>
 
+// Lists of nodes are printed with `fmt::join`, which version 11 moved there.
+#if FMT_VERSION >= 110000
+#include <fmt/ranges.h>
+#endif
+
 namespace holly::detail {
 
 /// Prints the string that `Self::to_text` makes of a value.
