@@ -129,8 +129,16 @@ void Modules::add_imported(std::uint32_t file, std::uint32_t import, Reach reach
   if (reach != Reach::All) {
     const ListQuery list(files_->language(), index, import, name);
     const std::size_t end = out.size();
+    // To list a name shows that a library has it, unless the module is known to export one of its own.
+    const bool is_known = std::ranges::any_of(std::span(out).subspan(first), [&list](const Supply& supply) {
+      return supply.is_sure && (overlap(list.named_spaces(), supply.space) || list.listed_with(supply) != nullptr);
+    });
     for (std::size_t each = first; each < end; ++each) {
-      reach == Reach::Listed ? list.admit(out[each], out) : list.hide(out[each], out);
+      if (reach != Reach::Listed) {
+        list.hide(out[each], out);
+      } else if (out[each].is_sure || !is_known) {
+        list.admit(out[each], out);
+      }
     }
     out.erase(out.begin() + static_cast<std::ptrdiff_t>(first), out.begin() + static_cast<std::ptrdiff_t>(end));
   }

@@ -188,6 +188,7 @@ TEST_CASE("export lists hide and pass on") {
   one_symbol("module A (§f) where\n§f = 1", "module B (A.§f) where\nimport qualified A", "import B\nx = §f");
   one_symbol("module A where\n§f = 1", "module B (module X) where\nimport A as X", "import B\nx = §f");
   one_symbol("module A where\n§f = 1", "module B (module A) where\nimport qualified A", "import B\nimport C\nx = f");
+  one_symbol("module A (§f, module L) where\nimport L\n§f = 1", "import A (§f)\nx = §f");
   one_symbol("module A (module A) where\n§f = 1", "import A\nx = §f");
   one_symbol("module A where\nclass C a where §m :: a", "module B (A.C (§m)) where\nimport qualified A",
              "import B (C (..))\nx = §m");
