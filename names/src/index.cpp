@@ -156,7 +156,7 @@ void Index::add_list(std::uint32_t list, std::span<names::Listed> listed) {
     if (!each.all_members) continue;
     add(name, Listing::WithAllMembers);
     unnamed_members_[list] = unnamed_members_[list] | each.member_space;
-    if (list == export_list() && plain(name).empty()) exports_unlisted_imports_ = true;
+    if (list == export_list() && (plain(name).empty() || !each.qualifier.empty())) exports_unlisted_imports_ = true;
   }
 }
 

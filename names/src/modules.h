@@ -80,6 +80,7 @@ class Modules {
   void add_own(std::uint32_t file, Key name, Supplies& out) const;
   void add_library(std::uint32_t number, std::string_view module, Key name, Supplies& out);
   void add_imported(std::uint32_t file, std::uint32_t import, names::Reach reach, Key name, Supplies& out);
+  [[nodiscard]] bool covers(std::uint32_t file, const names::Listed& entry, const Supply& member);
   [[nodiscard]] Supplies reexported(std::uint32_t file, Key name);
   void add_listed_imports(std::uint32_t file, Key name, Supplies& out);
   void add_whole_modules(std::uint32_t file, Key name, Supplies& out);

@@ -167,12 +167,23 @@ void Modules::add_exported(std::uint32_t file, Key name, Supplies& out) {
   const names::Outline& outline = index.outline();
   const ListQuery list(files_->language(), index, index.export_list(), name);
   const auto is_own = [&](std::string_view qualifier) { return is_own_name(file, qualifier); };
+  // `M.name` in the list is not the file's own `name`.
+  const auto lists_unqualified = [&](Space space) {
+    for (const std::uint32_t position : index.entries(index.export_list(), Listing::ByName, name)) {
+      const names::Listed& entry = index.entry(index.export_list(), position);
+      if (overlap(entry.space, space) && (entry.qualifier.empty() || is_own(entry.qualifier))) return true;
+    }
+    return false;
+  };
   Space own_spaces = Space::None;
   const auto add = [&](std::uint32_t number) {
     if (index[number].space == Space::Alias) return;
     own_spaces = own_spaces | index[number].space;
     if (outline.exports && std::ranges::none_of(outline.reexports, is_own)) {
-      list.admit(own_supply(file, index, number), out);
+      const Supply own = own_supply(file, index, number);
+      const names::Listed* owner = list.listed_with(own);
+      const bool is_meant = owner != nullptr ? covers(file, *owner, own) : lists_unqualified(own.space);
+      if (is_meant) list.admit(own, out);
     } else if (index[number].is_exported) {
       out.push_back(own_supply(file, index, number));
     }
@@ -189,6 +200,17 @@ void Modules::add_exported(std::uint32_t file, Key name, Supplies& out) {
   if (!may_be_imported) return;
   const Supplies imported = reexported(file, name);
   out.insert(out.end(), imported.begin(), imported.end());
+}
+
+/// Whether the type that `entry` of an export list means is the owner of `member`, and not only spelt as that is.
+bool Modules::covers(std::uint32_t file, const names::Listed& entry, const Supply& member) {
+  if (!member.entity.exists()) return true;
+  const Index& index = (*files_)[member.entity.file].index();
+  const std::optional<std::uint32_t> owner = index[member.entity.number].owner;
+  if (!owner || (member.entity.file == file && entry.qualifier.empty())) return true;
+  std::string folded;
+  const Supplies types = supplies(file, key_of(files_->language(), entry.name, folded), entry.qualifier);
+  return choose(types, entry.space).entity == Entity{member.entity.file, none, index.standing(*owner).first};
 }
 
 Supplies Modules::reexported(std::uint32_t file, Key name) {
@@ -232,6 +254,7 @@ void Modules::add_listed_imports(std::uint32_t file, Key name, Supplies& out) {
   const ListQuery list(files_->language(), index, exports, name);
   for (Supply& supply : imported) {
     const names::Listed* owner = list.listed_with(supply);
+    if (owner != nullptr && !covers(file, *owner, supply)) continue;
     if (owner != nullptr) supply.owner = owner->name;
     const Space members = owner != nullptr ? owner->member_space : index.unnamed_members(exports);
     if (!supply.is_sure) supply.space = common(supply.space, members);

@@ -1,31 +1,26 @@
-#include <algorithm>
+#include <holly/haskell/haskell.h>
+#include <holly/haskell/names.h>
 
-#include "marked_project.h"
+#include "support/marked_project.h"
 
 using namespace holly;
-using holly::test::MarkedProject;
 using names::Meaning;
 
 namespace {
 
-/// The marks are on all the places of one symbol, and on nothing else.
+template <class... Modules>
+test::MarkedProject marked(Modules... modules) {
+  return {haskell::language(), haskell::name_rules(), {modules...}};
+}
+
 template <class... Modules>
 void one_symbol(Modules... modules) {
-  const MarkedProject marked{modules...};
-  INFO(marked.shown(marked.marks));
-  const names::Resolution meant = marked.first_marked();
-  std::vector<MarkedProject::Place> places;
-  if (meant.meaning == Meaning::Declared) {
-    for (const names::Occurrence& use : marked.project.uses(*meant.symbol))
-      places.emplace_back(use.file, use.range.start);
-  }
-  places.erase(std::ranges::unique(places).begin(), places.end());
-  CHECK(marked.shown(places) == marked.shown(marked.marks));
+  marked(modules...).check_one_symbol();
 }
 
 template <class... Modules>
 Meaning meaning_of(Modules... modules) {
-  return MarkedProject{modules...}.first_marked().meaning;
+  return marked(modules...).first_marked().meaning;
 }
 
 }  // namespace
@@ -189,6 +184,11 @@ TEST_CASE("export lists hide and pass on") {
   one_symbol("module A where\n§f = 1", "module B (module X) where\nimport A as X", "import B\nx = §f");
   one_symbol("module A where\n§f = 1", "module B (module A) where\nimport qualified A", "import B\nimport C\nx = f");
   one_symbol("module A (§f, module L) where\nimport L\n§f = 1", "import A (§f)\nx = §f");
+  one_symbol("module A where\n§f = 1", "module B (A.§f) where\nimport qualified A\nf = 2", "import B\nx = §f");
+  one_symbol("module A where\ndata T = §C", "module B (A.T (..)) where\nimport qualified A\ndata T = C",
+             "import B\nx = §C");
+  one_symbol("module A where\ndata T = C", "module B (T (..)) where\nimport qualified A\ndata T = §C",
+             "import B\nx = §C");
   one_symbol("module A (module A) where\n§f = 1", "import A\nx = §f");
   one_symbol("module A where\nclass C a where §m :: a", "module B (A.C (§m)) where\nimport qualified A",
              "import B (C (..))\nx = §m");
@@ -196,7 +196,7 @@ TEST_CASE("export lists hide and pass on") {
 }
 
 TEST_CASE("the Prelude is imported unless the module says otherwise") {
-  CHECK(MarkedProject{"import A\nx = §map"}.first_marked().module == "Prelude");
+  CHECK(marked("import A\nx = §map").first_marked().module == "Prelude");
   CHECK(meaning_of("x = Prelude.§map") == Meaning::Outside);
   CHECK(meaning_of("import Prelude (Maybe (..))\nx = §Just") == Meaning::Outside);
   CHECK(meaning_of("x = §sort") == Meaning::Unbound);
