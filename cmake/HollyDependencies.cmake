@@ -31,10 +31,10 @@ if(HOLLY_MIMALLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(HOLLY_SYSTEM_ALLOCATOR_FIRST --push-state,--no-as-needed,${holly_system_libraries},--pop-state)
 endif()
 
-# holly_use_toml(TARGET) gives a target toml++ as headers only, with errors as values. Its own CMake package may name a
-# shared library, which would cost every start of the command.
+# holly_use_toml(TARGET) gives a target toml++ as <safe_toml.h>: headers only, with errors as values. Its own CMake
+# package may name a shared library, which would cost every start of the command.
 function(holly_use_toml target)
   find_path(HOLLY_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
-  target_include_directories(${target} SYSTEM PRIVATE ${HOLLY_TOML_INCLUDE_DIR})
+  target_include_directories(${target} SYSTEM PRIVATE ${HOLLY_TOML_INCLUDE_DIR} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/toml)
   target_compile_definitions(${target} PRIVATE TOML_EXCEPTIONS=0 TOML_ENABLE_FORMATTERS=0 TOML_ENABLE_WINDOWS_COMPAT=0)
 endfunction()

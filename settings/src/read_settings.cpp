@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 #include <holly/settings/detail/settings.h>
 #include <holly/system/detail/files.h>
-#include <toml++/toml.h>
+#include <safe_toml.h>
 
 #include <array>
 #include <limits>

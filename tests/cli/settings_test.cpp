@@ -64,6 +64,9 @@ TEST_CASE_METHOD(Project, "wrong settings give status 2 and their line, and noth
       {"elm = 1", "1: error: `elm` takes a table"},
       {"rules = [\n'a',\n1]", "3: error: each entry of `rules` must be a string"},
       {"exclude = [\n'[a']", "2: error: the pattern `[a` is malformed"},
+      {"\n[,", "2: error: "},
+      {"\ndéfines = 1", "2: error: "},
+      {"\nrules = [}", "2: error: "},
       {"\n\nexclude = = 1", "3: error: "},
       {"\n" + repeat("a.", 100'000) + "a = 1", "2: error: the line has more than 1,000 dots"},
   };
