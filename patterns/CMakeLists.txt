@@ -1,0 +1,1 @@
+holly_library(patterns USES holly::refactor holly::names)

@@ -1,0 +1,152 @@
+#include "index.h"
+
+#include <holly/cst/text.h>
+#include <holly/edit/precedence.h>
+
+#include <algorithm>
+
+namespace holly::patterns_detail {
+namespace {
+
+bool is_ascii(std::string_view text) {
+  unsigned char bits = 0;
+  for (const char byte : text) bits |= static_cast<unsigned char>(byte);
+  return bits < 0x80;
+}
+
+/// A key that equal names share. Where case is ignored, all names beyond ASCII have one.
+std::string key_of(const Language& language, std::string_view name) {
+  if (!language.ignores_case) return std::string(name);
+  return is_ascii(name) ? lower_case(name) : "\xFF";
+}
+
+std::size_t last_byte_of(const Language& language, std::string_view name) {
+  const char last = language.ignores_case ? key_of(language, name).back() : name.back();
+  return static_cast<unsigned char>(last);
+}
+
+const Shape* find_anchor(const Reading& pattern, const Terms& terms) {
+  for (const Category wanted : {Category::Identifier, Category::Operator, Category::Keyword}) {
+    const auto is_wanted = [&](const Shape* shape) {
+      return shape->form == Shape::Form::Leaf && terms.language().kinds[shape->kind].category == wanted;
+    };
+    if (const auto found = std::ranges::find_if(pattern.shapes, is_wanted); found != pattern.shapes.end())
+      return *found;
+  }
+  return nullptr;
+}
+
+/// In code, each argument of a call can add a level: `((f a) b) $ c`.
+std::size_t reach_of(const Reading& pattern, const Shape& anchor) {
+  constexpr std::size_t levels_of_a_run = 8;
+  std::size_t reach = 0;
+  for (const Shape* const shape : pattern.shapes) {
+    if (shape == &anchor || !shape->inner.range().contains(anchor.inner.range())) continue;
+    if (shape->form != Shape::Form::Call) {
+      ++reach;
+      continue;
+    }
+    for (const Shape& part : std::span(shape->parts).subspan(1))
+      reach += part.form == Shape::Form::Run ? levels_of_a_run : 1;
+  }
+  return reach;
+}
+
+KindSet root_kinds(const Reading& pattern) {
+  const Shape& root = pattern.root();
+  const PrecedenceRules* const precedence = pattern.syntax.language->precedence;
+  if (root.form == Shape::Form::Node) return {root.kind};
+  const auto is_run = [](const Shape& part) { return part.form == Shape::Form::Run; };
+  if (root.is_hole() || std::ranges::all_of(std::span(root.parts).subspan(1), is_run))
+    return pattern.draft->attempt.sort.kinds;
+  KindSet kinds{root.kind};
+  if (precedence != nullptr) kinds = kinds | precedence->binary;
+  if (precedence != nullptr && precedence->fixities != nullptr) kinds = kinds | precedence->fixities->chains;
+  return kinds;
+}
+
+}  // namespace
+
+void PatternIndex::add(const Reading& pattern, std::size_t number) {
+  if (syntax_ == nullptr) syntax_ = &pattern.syntax;
+  const Terms terms(pattern.syntax, pattern.draft->parse.tree());
+  const Language& language = terms.language();
+  const Shape* const anchor = find_anchor(pattern, terms);
+  const std::size_t index = entries_.size();
+  entries_.push_back({number, root_kinds(pattern), anchor != nullptr ? reach_of(pattern, *anchor) : 0});
+
+  const bool is_by_name = anchor != nullptr && terms.is_name(anchor->kind);
+  if (is_by_name) {
+    by_name_[key_of(language, terms.name_of(anchor->term()))].push_back(index);
+    last_bytes_[last_byte_of(language, terms.name_of(anchor->term()))] = true;
+  }
+  for (std::size_t i = 0; i < language.kinds.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    if (is_by_name) {
+      if (terms.is_name(kind)) name_kinds_.insert(kind);
+    } else if (anchor != nullptr ? kind == anchor->kind : entries_.back().kinds.contains(kind)) {
+      by_kind_[kind].push_back(index);
+      keyed_kinds_.insert(kind);
+    }
+  }
+
+  Words& words = words_.emplace_back();
+  for (const Shape* const shape : pattern.shapes) {
+    if (shape->form != Shape::Form::Leaf) continue;
+    if (terms.is_name(shape->kind)) words.names.push_back(key_of(language, terms.name_of(shape->term())));
+    if (const std::string_view text = language.kinds[shape->kind].text; !text.empty()) words.fixed.push_back(text);
+  }
+}
+
+bool PatternIndex::may_match(std::string_view text) const {
+  // Each pattern costs a scan of the text, and many would cost more than parsing it.
+  constexpr std::size_t most_patterns = 16;
+  if (words_.size() > most_patterns) return true;
+  std::string folded;
+  if (syntax_->language->ignores_case) {
+    if (!is_ascii(text)) return true;
+    folded = lower_case(text);
+    text = folded;
+  }
+  const auto holds = [text](std::string_view word) { return text.find(word) != std::string_view::npos; };
+  return std::ranges::any_of(words_, [&](const Words& words) {
+    return std::ranges::all_of(words.names, holds) && (std::ranges::all_of(words.fixed, holds) || !is_ascii(text));
+  });
+}
+
+void PatternIndex::add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries,
+                             std::vector<Candidate>& found) const {
+  for (const std::size_t index : entries) {
+    const Entry& entry = entries_[index];
+    if (anchor.is_node()) found.push_back({*anchor.as_node(), entry.number});
+    std::size_t levels = 0;
+    for (std::optional<SyntaxNode> node = anchor.parent(); node && levels < entry.reach; node = node->parent()) {
+      if (inside_parentheses(*node)) continue;
+      if (entry.kinds.contains(node->kind())) found.push_back({*node, entry.number});
+      ++levels;
+    }
+  }
+}
+
+std::vector<Candidate> PatternIndex::candidates(const SyntaxNode& top, const Terms& terms) const {
+  std::vector<Candidate> found;
+  const Language& language = terms.language();
+  for (const SyntaxElement element : top.elements()) {
+    const SyntaxKind kind = element.kind();
+    if (keyed_kinds_.contains(kind)) add_above(element, by_kind_.find(kind)->second, found);
+    if (!name_kinds_.contains(kind)) continue;
+    const std::string_view token = element.as_token()->text();
+    if (!last_bytes_[last_byte_of(language, token)]) continue;
+    const auto entries = by_name_.find(key_of(language, terms.unqualified(token)));
+    if (entries != by_name_.end()) add_above(element, entries->second, found);
+  }
+  const auto order = [](const Candidate& candidate) {
+    const TextRange range = candidate.node.range();
+    return std::tuple(range.start, ~range.end, candidate.node.kind(), candidate.pattern);
+  };
+  std::ranges::sort(found, {}, order);
+  found.erase(std::ranges::unique(found, {}, order).begin(), found.end());
+  return found;
+}
+
+}  // namespace holly::patterns_detail
