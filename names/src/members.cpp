@@ -70,6 +70,7 @@ Target Resolver::direct_member(const Target& owner, Key name, Space space, Miss&
   if (owner.meaning != Meaning::Declared) {
     miss.met_unknown_type = true;
   } else if (holder.is_module()) {
+    // A module that no import leads to is the file's own, which sees what it does not export.
     const bool is_own = owner.import == none && !files_[holder.file].module_name().empty();
     return is_own ? modules_.look_up_own(holder.file, none, name, space) : modules_.look_in(owner, name, space);
   } else if (holder.is_local()) {
@@ -123,10 +124,19 @@ Target Resolver::resolve_member(const Within& within, const Mention& mention) {
   const Key name = within.locals.key(mention);
   if (mention.owner.range.empty()) return member_by_spelling(within.file, name, mention.space);
   const Target owner = follow(within, mention.owner);
+  // A member of a library's type can be a value of any type, the project's included.
+  const bool is_foreign = owner.meaning == Meaning::Outside || owner.meaning == Meaning::Unbound;
+  if (is_foreign && mention.owner.mention != none && mention.role == Role::Use &&
+      within.locals.mentions[mention.owner.mention].lookup == Lookup::Member) {
+    return member_by_spelling(within.file, name, mention.space);
+  }
   const bool skips_owner = mention.lookup == Lookup::Inherited && owner.meaning == Meaning::Declared;
+  const std::span<const Target> owners = skips_owner ? std::span(bases(owner.entity)) : std::span(&owner, 1);
   Miss miss;
-  const Target found =
-      search(skips_owner ? std::span(bases(owner.entity)) : std::span(&owner, 1), name, mention.space, miss);
+  Target found = search(owners, name, mention.space, miss);
+  if (found.meaning == Meaning::Unbound && mention.fallback != Space::None) {
+    found = search(owners, name, mention.fallback, miss);
+  }
   if (found.meaning != Meaning::Unbound) return found;
 
   if (mention.role == Role::Override) {

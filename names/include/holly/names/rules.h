@@ -31,6 +31,9 @@ enum class Precedence : std::uint8_t {
   LastImport,
 };
 
+/// What a directive does to the conditional that it is part of.
+enum class Branching : std::uint8_t { None, If, Else, End };
+
 /// A place that a rename changes.
 struct Site {
   /// The token that holds the name, or the wildcard that implies it.
@@ -82,6 +85,9 @@ struct Rules {
   /// What to write at `site`, where the new name alone is not enough: a pun in full, or a foreign import with its C
   /// name. With an empty result, the name is just respelt; if the site is shared, the rename is then refused.
   std::vector<Respelling> (*respell)(const Site& site) = nullptr;
+  /// With this, a rename reads each disabled branch as the code that it is, and changes it too. `Else` is also an
+  /// `else if`. Without it, a rename only warns of disabled text.
+  Branching (*branching)(const SyntaxToken& directive) = nullptr;
 };
 
 }  // namespace holly::names

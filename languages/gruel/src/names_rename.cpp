@@ -1,0 +1,59 @@
+// What a rename has to know of Gruel beyond its scopes.
+
+#include <algorithm>
+#include <array>
+
+#include "naming.h"
+
+namespace holly::gruel::naming {
+namespace {
+
+/// The kind of what holds the list that the function `symbol` is in.
+SyntaxKind holder_of(const names::Project& project, const names::Symbol& symbol) {
+  const std::optional<SyntaxNode> list = project.summary(symbol).node.parent();
+  return list && list->parent() ? list->parent()->kind() : Kind::SourceFile;
+}
+
+bool is_called_by_the_compiler(std::string_view method) {
+  constexpr std::array<std::string_view, 6> methods{"clone", "handle", "eq", "cmp", "index_read", "index_write"};
+  return method.starts_with("__") || std::ranges::find(methods, method) != methods.end();
+}
+
+/// A type has an interface by having its methods' names, and nothing says that it does.
+bool may_tie_to_an_interface(const names::Project& project, const names::Symbol& method) {
+  const auto is_required = [&](const names::Symbol& each) {
+    const SyntaxKind holder = holder_of(project, each);
+    return holder == Kind::Interface || holder == Kind::InterfaceType;
+  };
+  const std::vector<names::Symbol> namesakes = project.candidates(
+      {.name = method.name, .file = method.file, .space = Space::Value, .resolution = {names::Meaning::NeedsTypes}});
+  return namesakes.size() > 1 && std::ranges::any_of(namesakes, is_required);
+}
+
+}  // namespace
+
+std::optional<Error> veto(const names::Project& project, const names::Symbol& symbol, std::string_view new_name) {
+  if (symbol.kind == SymbolKind::Function) {
+    if (symbol.name == "main" || new_name == "main") return Error{"a program starts at `main`"};
+    if (holder_of(project, symbol) == Kind::LinkExtern) return Error{"the linker knows it by its name"};
+  }
+  if (symbol.kind != SymbolKind::Method) return std::nullopt;
+  if (is_called_by_the_compiler(symbol.name) || is_called_by_the_compiler(new_name)) {
+    return Error{"the compiler calls methods such as `clone`, `eq` and `__drop` by their names"};
+  }
+  if (!may_tie_to_an_interface(project, symbol)) return std::nullopt;
+  return Error{"an interface has a method of this name, and only types could tell what implements it"};
+}
+
+/// `Point { x }` becomes `Point { x: y }` or `Point { y: x }`. A pattern's `mut` stays with the variable.
+std::vector<names::Respelling> respell(const names::Site& site) {
+  if (!site.is_shared) return {};
+  const bool renames_field = site.occurrence.space == Space::Field;
+  const std::string label(renames_field ? site.new_name : site.token.text());
+  const std::string variable(renames_field ? site.token.text() : site.new_name);
+  const SyntaxToken first = *site.token.parent()->first_token();
+  if (first == site.token) return {{site.token, label + ": " + variable}};
+  return {{first, label + ": mut"}, {site.token, variable}};
+}
+
+}  // namespace holly::gruel::naming

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <holly/gruel/ast.h>
+#include <holly/names/project.h>
+
+namespace holly::gruel::naming {
+
+using names::Space;
+
+/// The first name among the children of `node`.
+[[nodiscard]] std::optional<SyntaxToken> own_name(const SyntaxNode& node);
+
+/// The path in `@import("path")`, if `node` is that.
+[[nodiscard]] names::Name imported_path(const SyntaxNode& node);
+
+/// The range by which the outline knows a type: that of its name, or, if it has none, its own.
+[[nodiscard]] TextRange type_link(const SyntaxNode& type);
+
+void outline(const SyntaxNode& item, names::Outline& out);
+[[nodiscard]] std::vector<std::string> module_paths(std::string_view module, std::string_view importer);
+
+[[nodiscard]] std::optional<Error> veto(const names::Project& project, const names::Symbol& symbol,
+                                        std::string_view new_name);
+[[nodiscard]] std::vector<names::Respelling> respell(const names::Site& site);
+
+}  // namespace holly::gruel::naming
