@@ -80,7 +80,10 @@ Target Resolver::direct_member(const Target& owner, Key name, Space space, Miss&
     for (const std::uint32_t number : index.members(holder.number, name)) {
       if (overlap(index[number].space, space)) return Target::declared({holder.file, none, number});
     }
-    const bool has_own = is_a_type(index[holder.number].kind) || !index.members(holder.number).empty();
+    bool has_own = is_a_type(index[holder.number].kind);
+    for (auto each = index.members(holder.number); !has_own && !each.empty(); ++each) {
+      has_own = overlap(index[*each].space, space) && index[*each].kind != SymbolKind::Parameter;
+    }
     miss.met_unknown_type |= !has_own && bases(holder).empty();
   }
   return {};
@@ -113,8 +116,9 @@ std::vector<Entity> Resolver::members(const Target& owner) {
   for (const Target& each : lineage(owner)) {
     const Entity holder = each.entity;
     if (each.meaning != Meaning::Declared || holder.is_local() || holder.is_module()) continue;
-    for (const std::uint32_t number : files_[holder.file].index().members(holder.number)) {
-      found.push_back({holder.file, none, number});
+    const Index& index = files_[holder.file].index();
+    for (const std::uint32_t number : index.members(holder.number)) {
+      if (index[number].kind != SymbolKind::Parameter) found.push_back({holder.file, none, number});
     }
   }
   return found;

@@ -169,6 +169,7 @@ std::vector<TopLevel> Project::top_level(FileId file) const {
     for (const std::uint32_t number : index.in_item(item)) {
       const Declared& declared = index[number];
       if (index.standing(number).first != number || declared.name.text.empty() || declared.name.range.empty()) continue;
+      if (declared.kind == SymbolKind::Parameter) continue;
       const Symbol symbol = resolver_->symbol({number_of(*resolver_, file), none, number});
       found.push_back({symbol, declared.owner ? index[*declared.owner].name.text : std::string_view()});
     }

@@ -166,8 +166,8 @@ const names::Rules& name_rules() {
   static const names::Rules rules{
       .outline = naming::outline,
       .described = {Kind::NameRef, Kind::NamedType, Kind::ConstructorPattern, Kind::NamePattern, Kind::AliasPattern,
-                    Kind::BinaryExpr, Kind::InfixDecl, Kind::OperatorRef, Kind::LetExpr, Kind::TypeVariable, Kind::Field,
-                    Kind::FieldAccess, Kind::Accessor, Kind::FieldType, Kind::EffectManager, Kind::Import,
+                    Kind::BinaryExpr, Kind::InfixDecl, Kind::OperatorRef, Kind::LetExpr, Kind::TypeVariable,
+                    Kind::Field, Kind::FieldAccess, Kind::Accessor, Kind::FieldType, Kind::EffectManager, Kind::Import,
                     Kind::ModuleHeader, Kind::DocComment},
       .describe = naming::describe,
       .imply = naming::imply,

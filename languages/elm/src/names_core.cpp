@@ -8,10 +8,12 @@ namespace holly::elm::naming {
 
 void imply(names::Outline& out) {
   const auto type = [](std::string_view name, bool with_variants = false) {
-    return names::Listed{.name = name, .space = Space::Type, .all_members = with_variants, .member_space = Space::Constructor};
+    return names::Listed{
+        .name = name, .space = Space::Type, .all_members = with_variants, .member_space = Space::Constructor};
   };
   const auto import = [&](std::string_view module, std::string_view qualifier, std::vector<names::Listed> list) {
-    out.imports.push_back({.module = module, .qualifier = qualifier, .plain = names::Reach::Listed, .list = std::move(list)});
+    out.imports.push_back(
+        {.module = module, .qualifier = qualifier, .plain = names::Reach::Listed, .list = std::move(list)});
   };
   out.imports.push_back({.module = "Basics", .qualifier = "Basics", .plain = names::Reach::All});
   import("List", "List", {type("List"), {.name = "::"}});

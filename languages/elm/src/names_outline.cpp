@@ -47,7 +47,8 @@ void outline_import(const Import& import, names::Outline& out) {
 void outline_type(const TypeDecl& type, names::Outline& out) {
   const std::uint32_t owner = out.declare({.name = own_name(type), .space = Space::Type, .kind = SymbolKind::Enum});
   for (const Variant variant : type.variants()) {
-    out.declare({.name = own_name(variant), .space = Space::Constructor, .kind = SymbolKind::EnumMember, .owner = owner});
+    out.declare(
+        {.name = own_name(variant), .space = Space::Constructor, .kind = SymbolKind::EnumMember, .owner = owner});
   }
 }
 
@@ -62,8 +63,11 @@ void outline_alias(const TypeAliasDecl& alias, names::Outline& out) {
                                            .kind = SymbolKind::Type});
   if (!record) return;
   for (const FieldType field : record->fields()) {
-    out.declare(
-        {.name = own_name(field), .space = Space::Field, .kind = SymbolKind::Field, .owner = owner, .needs_owner = true});
+    out.declare({.name = own_name(field),
+                 .space = Space::Field,
+                 .kind = SymbolKind::Field,
+                 .owner = owner,
+                 .needs_owner = true});
   }
 }
 
@@ -131,7 +135,9 @@ std::string module_name(const Parse& file, std::string_view /*path*/) {
 TextEdit add_import(const Parse& file, std::string_view module) {
   const std::string line_end = line_end_of(file.root());
   const std::string line = "import " + std::string(module);
-  const auto insert = [](std::uint32_t offset, std::string text) { return TextEdit{{offset, offset}, std::move(text)}; };
+  const auto insert = [](std::uint32_t offset, std::string text) {
+    return TextEdit{{offset, offset}, std::move(text)};
+  };
   std::optional<ModuleHeader> header;
   std::optional<Import> first;
   std::optional<Import> before;
@@ -145,7 +151,8 @@ TextEdit add_import(const Parse& file, std::string_view module) {
   if (first) return insert(first->syntax().range().start, line + line_end);
   if (header) return insert(end_of_line(end_of_head(*header)), line_end + line_end + line);
   const std::optional<SyntaxToken> mark = file.root().first_token();
-  return insert(mark && mark->kind() == Kind::ByteOrderMark ? mark->range().end : 0, line + line_end + line_end + line_end);
+  return insert(mark && mark->kind() == Kind::ByteOrderMark ? mark->range().end : 0,
+                line + line_end + line_end + line_end);
 }
 
 }  // namespace holly::elm::naming

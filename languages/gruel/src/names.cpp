@@ -118,7 +118,11 @@ void bind_self_type(const SyntaxNode& members, Facts& out) {
   const SyntaxNode type = *members.parent();
   if (type.kind() == Kind::Variant || type.kind() == Kind::LinkExtern) return;
   const TextRange brace = members.first_child()->range();
-  out.bind({.name = {"Self", brace}, .scope = members.range(), .space = Space::Type, .kind = SymbolKind::Type, .is_implied = true});
+  out.bind({.name = {"Self", brace},
+            .scope = members.range(),
+            .space = Space::Type,
+            .kind = SymbolKind::Type,
+            .is_implied = true});
   if (types_with_members.contains(type.kind())) out.extensions.push_back({brace, type_link(type)});
 }
 
@@ -176,10 +180,10 @@ constexpr auto built_in_members = std::to_array<names::LibraryNames>({
 const names::Rules& name_rules() {
   static constexpr names::Rules rules{
       .outline = naming::outline,
-      .described = {Kind::NameRef, Kind::NamedType, Kind::SelfExpr, Kind::PrimitiveType, Kind::FieldExpr, Kind::PathExpr,
-                    Kind::FieldInit, Kind::FieldPattern, Kind::BindingPattern, Kind::Param, Kind::SelfParam,
-                    Kind::FieldList, Kind::VariantList, Kind::FnList, Kind::StructType, Kind::EnumType, Kind::Const,
-                    Kind::IntrinsicCall},
+      .described = {Kind::NameRef, Kind::NamedType, Kind::SelfExpr, Kind::PrimitiveType, Kind::FieldExpr,
+                    Kind::PathExpr, Kind::FieldInit, Kind::FieldPattern, Kind::BindingPattern, Kind::Param,
+                    Kind::SelfParam, Kind::FieldList, Kind::VariantList, Kind::FnList, Kind::StructType, Kind::EnumType,
+                    Kind::Const, Kind::IntrinsicCall},
       .describe = naming::describe,
       .module_paths = naming::module_paths,
       .library = naming::built_in_members,

@@ -103,7 +103,8 @@ void outline(const SyntaxNode& item, names::Outline& out) {
   if (item.kind() == Kind::Fn) out.declare({.name = own_name(item), .kind = SymbolKind::Function});
   if (item.kind() == Kind::Const) out.declare({.name = own_name(item), .kind = SymbolKind::Constant});
   if (item.kind() == Kind::LinkExtern) {
-    for (const SyntaxNode function : members_of(item)) out.declare({.name = own_name(function), .kind = SymbolKind::Function});
+    for (const SyntaxNode function : members_of(item))
+      out.declare({.name = own_name(function), .kind = SymbolKind::Function});
   }
   for (const SyntaxNode node : item.descendants()) outline_node(node, out);
 }
