@@ -141,6 +141,26 @@ void declare_fmt(CLI::App& app, Options& options) {
   add_jobs(app, options);
 }
 
+void declare_elm_format(CLI::App& app, Options& options) {
+  add_paths(app, options);
+  options.changes_text = true;
+  app.add_option("--output", options.output, "Write the result for one file here, and leave that file as it is")
+      ->type_name("FILE");
+  app.add_flag("--yes", options.assumes_yes, "Change the files without asking first");
+  app.add_flag("--validate", options.check, "Write nothing; list the files that would change as JSON, with status 1");
+  app.add_flag_callback("--stdin", [&options] { options.paths.emplace_back("-"); }, "The same as the path -");
+  add_value(app, "--elm-version", "VERSION", "Only 0.19 is supported", "0.19", [&options](const std::string& value) {
+    options.language_version = value;
+    return value == "0.17" || value == "0.18" || value == "0.19";
+  });
+  add_source_options(app, options);
+  add_selection_options(app, options);
+  add_jobs(app, options);
+  app.callback([&options] {
+    if (options.paths.empty()) throw CLI::CallForHelp();
+  });
+}
+
 void declare_check(CLI::App& app, Options& options) {
   add_paths(app, options)->required();
   add_choice(app, "--format", "text", "json", "With json, print an object a line on standard output", options.json);
@@ -204,9 +224,11 @@ struct Subcommand {
   }
 };
 
-constexpr std::array<Subcommand, 8> subcommands{{
+constexpr std::array<Subcommand, 9> subcommands{{
     {Command::Fmt, "", "fmt", "Format files in place",
      "With no path, formats the project that holds the working directory.", "--check src", declare_fmt},
+    {Command::ElmFormat, "", "elm-format", "Do all that elm-format 0.8.8 does, with its arguments",
+     "A link to this program that is named elm-format does the same.", "--validate src", declare_elm_format},
     {Command::Check, "", "check", "Report syntax errors and warnings", "Warnings alone give status 0.",
      "--format json src", declare_check},
     {Command::Dump, "", "dump", "Print a file's syntax tree", "A file with errors has a tree too.",
@@ -279,7 +301,8 @@ std::vector<std::string> for_cli11(Words words, CLI::App& app) {
 
 /// Only the command that is called is declared: each option costs a few microseconds of every run.
 Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words words, Options options) {
-  const std::string name = options.program + " " + subcommand.full_name();
+  const bool is_program = subcommand.command == Command::ElmFormat && options.program == subcommand.name;
+  const std::string name = is_program ? options.program : options.program + " " + subcommand.full_name();
   CLI::App app(std::string(subcommand.summary).append(".\n").append(subcommand.details).append("\n"), name);
   // On Windows, CLI11 would take a path such as `/src` for an option.
   app.allow_windows_style_options(false);
@@ -288,7 +311,9 @@ Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words wor
   try {
     app.parse(for_cli11(words, app));
   } catch (const CLI::CallForHelp&) {
-    return Report{.out = app.help() + "Example:\n  " + name + " " + std::string(subcommand.example) + "\n"};
+    // Editors take elm-format's version from the first line of its help.
+    const std::string version = is_program ? "elm-format 0.8.8\n\n" : "";
+    return Report{.out = version + app.help() + "Example:\n  " + name + " " + std::string(subcommand.example) + "\n"};
   } catch (const CLI::ParseError& error) {
     return wrong_call(options, name, error.what());
   }
@@ -305,6 +330,8 @@ std::string called_name(Words arguments) { return arguments.empty() ? "holly" : 
 Result<Options, Report> parse_arguments(Words arguments, std::span<const LanguageSupport> languages) {
   Options options{.languages = languages, .program = called_name(arguments)};
   Words words = arguments.subspan(arguments.empty() ? 0 : 1);
+  const Subcommand& stand_in = *std::ranges::find(subcommands, Command::ElmFormat, &Subcommand::command);
+  if (options.program == stand_in.name) return parse_subcommand(stand_in, words, std::move(options));
   std::string_view group;
   const auto is_next = [&words](std::string_view word) { return !words.empty() && !word.empty() && word == words[0]; };
   if (std::ranges::any_of(subcommands, is_next, &Subcommand::group)) {

@@ -13,6 +13,7 @@ void run(const Options& options, Console& console) {
   if (pass_over_excluded_input(options, console)) return;
   switch (options.command) {
     case Command::Fmt: return run_fmt(options, console);
+    case Command::ElmFormat: return run_elm_format(options, console);
     case Command::Check: return run_check(options, console);
     case Command::Dump: return run_dump(options, console);
     case Command::Print: return run_print(options, console);

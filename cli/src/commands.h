@@ -9,6 +9,7 @@ namespace holly::cli {
 bool pass_over_excluded_input(const Options& options, Console& console);
 
 void run_fmt(const Options& options, Console& console);
+void run_elm_format(const Options& options, Console& console);
 void run_check(const Options& options, Console& console);
 void run_dump(const Options& options, Console& console);
 void run_print(const Options& options, Console& console);

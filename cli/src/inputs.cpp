@@ -127,6 +127,7 @@ class InputList {
     for (const auto& [where, message, is_error] : found->obstacles) {
       is_error ? add_failure(report_, where, message) : add_warning(report_, where, message);
     }
+    if (found->files.empty() && options_.needs_files) return add_failure(report_, path, "no source files to work on");
     if (found->files.empty()) add_warning(report_, path.empty() ? "." : path, "no source files to work on");
     for (FoundFile& file : found->files) {
       add({std::move(file.path), file.support, false, std::move(file.settings), file.is_link},

@@ -12,7 +12,7 @@
 
 namespace holly::cli {
 
-enum class Command : std::uint8_t { Fmt, Check, Dump, Print, Comments, Rename, Lift, Lsp };
+enum class Command : std::uint8_t { Fmt, Check, Dump, Print, Comments, Rename, Lift, Lsp, ElmFormat };
 
 /// What the command line asks for. A command reads only its own members.
 struct Options {
@@ -29,6 +29,8 @@ struct Options {
   ParseOptions parse;
   /// From `--exclude` and `--no-ignore`. Nothing for a command that takes one file.
   std::optional<settings_detail::Selection> selection;
+  /// Whether a directory without source files is an error.
+  bool needs_files = false;
   /// 0 is one for each processor.
   std::uint32_t jobs = 0;
 
@@ -40,6 +42,11 @@ struct Options {
   bool check = false;
   bool emit_stdout = false;
   FormatOptions format;
+
+  /// elm-format's `--output`, `--yes` and `--elm-version`. Its `--validate` is `check`.
+  std::string output;
+  bool assumes_yes = false;
+  std::string language_version;
 
   /// What to rename or lift.
   std::string name;

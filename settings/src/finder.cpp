@@ -106,7 +106,10 @@ class Finder::Walk {
 
     for (const DirectoryEntry& entry : *entries) {
       if (entry.type == FileType::Directory) {
-        if (is_skipped_directory(entry.name) || finder_.leaves_out(folder, entry.name, true, top_)) continue;
+        const auto skips = finder_.selection_.skips_directory;
+        if ((skips != nullptr ? skips : is_skipped_directory)(entry.name) ||
+            finder_.leaves_out(folder, entry.name, true, top_))
+          continue;
         visit(join_path(directory, entry.name), finder_.folder_at(folder.path + entry.name + "/"), under_manifest);
       } else if (const LanguageSupport* const support = language_of_(entry.name, under_manifest)) {
         if (finder_.leaves_out(folder, entry.name, false, top_)) continue;

@@ -9,6 +9,19 @@
 namespace holly::elm {
 
 void lex(Lexer& in);
+SyntaxKind scan_token(Lexer& in);
+/// From just after the `{-`. Tabs are left for the caller to report.
+SyntaxKind scan_block_comment(Lexer& in);
+
+/// The dialect in which the mistakes that elm-format repairs are no errors. Only `elm_format` parses in it.
+inline constexpr std::uint32_t lenient_dialect = 1;
+inline bool is_lenient(const Parser& p) { return p.dialect() == lenient_dialect; }
+
+/// Expects a token of `kind`. In the lenient dialect, one spelt `mistake` passes for it.
+inline bool expect_or(Parser& p, SyntaxKind kind, std::string_view mistake) {
+  if (p.eat(kind)) return true;
+  return is_lenient(p) && p.text() == mistake ? (p.bump_as(kind), true) : p.expect(kind);
+}
 
 /// The module header, an import or a declaration.
 bool top_level_item(Parser& p);

@@ -189,17 +189,13 @@ SyntaxKind line_comment(Lexer& in) {
 
 // {- outer {- inner -} -}
 SyntaxKind block_comment(Lexer& in) {
-  const char third = in.peek();
   const std::uint32_t start = in.offset() - 2;
-  if (!in.skip_nested("{-", "-}")) {
-    return never_closed(in, 2, "this comment is never closed", "comments nest, so each `{-` needs its own `-}`");
-  }
-  if (const std::size_t tab = in.text().find('\t'); tab != std::string_view::npos) {
+  const SyntaxKind kind = scan_block_comment(in);
+  if (const std::size_t tab = in.text().find('\t'); tab != std::string_view::npos && kind != Kind::Invalid) {
     const auto offset = static_cast<std::uint32_t>(start + tab);
     in.error({offset, offset + 1}, tab_message, "use spaces, in comments too");
   }
-  if (third == '|') return Kind::DocComment;
-  return third == '-' ? Kind::ToggleComment : Kind::BlockComment;
+  return kind;
 }
 
 SyntaxKind tabs(Lexer& in) {
@@ -266,7 +262,7 @@ SyntaxKind single(Lexer& in, SyntaxKind kind) {
   return kind;
 }
 
-SyntaxKind scan_token(Lexer& in) {
+[[gnu::always_inline]] inline SyntaxKind any_token(Lexer& in) {
   const char first = in.peek();
   if (bytes::lower.contains(first)) return lower_name(in);
   if (bytes::upper.contains(first)) return qualified_name(in);
@@ -294,7 +290,18 @@ SyntaxKind scan_token(Lexer& in) {
 
 void lex(Lexer& in) {
   in.read_lone_returns_as(LoneReturn::Ignored);
-  while (in.next_token(Lexer::Tabs::Stop)) in.emit(scan_token(in));
+  while (in.next_token(Lexer::Tabs::Stop)) in.emit(any_token(in));
+}
+
+SyntaxKind scan_token(Lexer& in) { return any_token(in); }
+
+SyntaxKind scan_block_comment(Lexer& in) {
+  const char third = in.peek();
+  if (!in.skip_nested("{-", "-}")) {
+    return never_closed(in, 2, "this comment is never closed", "comments nest, so each `{-` needs its own `-}`");
+  }
+  if (third == '|') return Kind::DocComment;
+  return third == '-' ? Kind::ToggleComment : Kind::BlockComment;
 }
 
 }  // namespace holly::elm

@@ -45,7 +45,7 @@ bool field(Parser& p) {
   if (!p.at(lower_names)) return false;
   const Marker m = p.start();
   p.bump_as(Kind::LowerName);
-  if (p.expect(Kind::Equals)) require(p, expression, "an expression");
+  if (expect_or(p, Kind::Equals, ":")) require(p, expression, "an expression");
   return p.finish(m, Kind::Field);
 }
 
@@ -55,14 +55,31 @@ constexpr BracketedList tuple_elements{expression, "an expression", Kind::RParen
 
 bool next_list_element(Parser& p) { return list_elements.next(p); }
 
+// [ 1 .. 9 ] of Elm 0.17, from its dots. It becomes a call of List.range.
+bool range(Parser& p, const Marker& m) {
+  p.bump();
+  require(p, expression, "an expression");
+  p.expect(Kind::RBracket);
+  return p.finish(m, Kind::CallExpr);
+}
+
 // [ 1, 2, 3 ]
 bool list_expr(Parser& p) {
   const Marker m = p.start();
   p.bump();
   if (!p.at(Kind::RBracket)) require(p, expression, "an expression or `]`");
+  if (p.at(Kind::DotDot) && is_lenient(p)) return range(p, m);
   if (!p.at(Kind::RBracket)) p.items(next_list_element);
   p.expect(Kind::RBracket);
   return p.finish(m, Kind::ListExpr);
+}
+
+// (,,) of Elm 0.18, from its first comma
+bool tuple_function(Parser& p, const Marker& m) {
+  while (p.touches_previous() && p.eat(Kind::Comma)) {
+  }
+  p.expect(Kind::RParen);
+  return p.finish(m, Kind::OperatorRef);
 }
 
 // (+), (), (f x), ( a, b )
@@ -71,8 +88,10 @@ bool parenthesized(Parser& p) {
   if (is_operator(next) && (next != Kind::Minus || p.peek(2) == Kind::RParen)) return operator_ref(p);
   const Marker m = p.start();
   p.bump();
+  if (next == Kind::Comma && is_lenient(p)) return tuple_function(p, m);
   if (p.at(Kind::RParen)) {
-    if (!p.touches_previous()) p.expected("an expression", "the unit value is `()`, with nothing inside");
+    if (!p.touches_previous() && !is_lenient(p))
+      p.expected("an expression", "the unit value is `()`, with nothing inside");
     p.bump();
     return p.finish(m, Kind::UnitExpr);
   }
@@ -143,7 +162,7 @@ bool lambda_expr(Parser& p) {
   if (!pattern_term(p)) expected_name(p, "a parameter");
   while (pattern_term(p)) {
   }
-  if (p.expect(Kind::Arrow)) require(p, expression, "an expression");
+  if (expect_or(p, Kind::Arrow, "=>")) require(p, expression, "an expression");
   return p.finish(m, Kind::LambdaExpr);
 }
 
@@ -202,9 +221,10 @@ void layout_block(Parser& p, Rule step, std::string_view what) {
 // Just x -> x
 bool case_branch(Parser& p) {
   const Marker m = p.start();
-  if (p.at(Kind::Minus)) p.error("a pattern cannot be negative", "compare the number with `if` instead");
+  if (p.at(Kind::Minus) && !is_lenient(p))
+    p.error("a pattern cannot be negative", "compare the number with `if` instead");
   if (!pattern(p)) return false;
-  if (p.expect(Kind::Arrow)) require(p, expression, "an expression");
+  if (expect_or(p, Kind::Arrow, "=>")) require(p, expression, "an expression");
   return p.finish(m, Kind::CaseBranch);
 }
 
@@ -217,7 +237,7 @@ bool case_expr(Parser& p) {
   const Marker m = p.start();
   p.bump();
   require(p, expression, "an expression");
-  if (p.expect(Kind::OfKw)) layout_block(p, next_case_branch, "a pattern");
+  if (expect_or(p, Kind::OfKw, "then")) layout_block(p, next_case_branch, "a pattern");
   return p.finish(m, Kind::CaseExpr);
 }
 
@@ -276,7 +296,14 @@ bool expression(Parser& p) {
   // An operator cannot follow a `case` by standing left of its branches.
   bool has_ended = false;
   const auto operand = [&](Parser& parser) { return application(parser) || (has_ended = open_ended(parser)); };
-  const auto infix = [&](Parser& parser) { return infix_of(has_ended ? Kind::Eof : parser.kind()); };
+  const auto infix = [&](Parser& parser) {
+    // To elm-format, a line that starts with `-1` subtracts, however far left it stands.
+    if (parser.raw_kind() == Kind::Minus && is_lenient(parser)) parser.admit();
+    Infix next = infix_of(has_ended ? Kind::Eof : parser.kind());
+    // elm-format knows no fixities, so any operators can be chained.
+    if (next.precedence != 0 && is_lenient(parser)) next = infix_of(Kind::OtherOperator);
+    return next;
+  };
   return nesting && parse_operators(p, operand, infix);
 }
 

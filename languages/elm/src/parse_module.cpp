@@ -23,7 +23,9 @@ bool exposed_type(Parser& p) {
   const Marker m = p.start();
   p.bump();
   if (p.eat(Kind::LParen)) {
-    if (!p.eat(Kind::DotDot)) {
+    if (is_lenient(p) && p.eat(Kind::UpperName)) {
+      while (p.eat(Kind::Comma)) p.expect(Kind::UpperName);
+    } else if (!p.eat(Kind::DotDot)) {
       p.expected("`..`", "a type exposes all of its variants or none");
       skip_to(p, {Kind::RParen});
     }
@@ -37,13 +39,23 @@ bool exposed(Parser& p) {
   return p.at(Kind::UpperName) ? exposed_type(p) : operator_ref(p);
 }
 
+// exposing Html, text
+void names_without_parentheses(Parser& p) {
+  if (p.eat(Kind::DotDot)) return;
+  do {
+    require(p, exposed, "a name to expose");
+  } while (p.eat(Kind::Comma));
+}
+
 // exposing (Html, text, (++))
 bool exposing_list(Parser& p) {
   static constexpr BracketedList items{exposed, "a name to expose", Kind::RParen};
-  if (!p.at(Kind::ExposingKw)) return false;
+  if (!p.at(Kind::ExposingKw) && !(is_lenient(p) && p.at(Kind::LParen))) return false;
   const Marker m = p.start();
-  p.bump();
-  if (p.expect(Kind::LParen)) {
+  p.eat(Kind::ExposingKw);
+  if (is_lenient(p) && !p.at(Kind::LParen)) {
+    names_without_parentheses(p);
+  } else if (p.expect(Kind::LParen)) {
     if (p.eat(Kind::DotDot)) {
       p.expect(Kind::RParen);
     } else {
@@ -163,7 +175,7 @@ bool item_in_order(Parser& p) {
     return import(p);
   }
   const Section next = at_infix_decl(p) ? Section::Infixes : Section::Declarations;
-  if (section(p) > next) p.error("`infix` declarations must come before all others");
+  if (section(p) > next && !is_lenient(p)) p.error("`infix` declarations must come before all others");
   if (!declaration(p)) return false;
   if (!p.failed()) set_section(p, next);
   return true;
@@ -180,7 +192,12 @@ bool module_header(Parser& p) {
   p.bump();
   module_name(p);
   if (has_effects) require(p, effect_clause, "`where`");
-  if (!exposing_list(p)) p.expected("`exposing`", "a header reads like `module Main exposing (..)`");
+  const bool has_list = exposing_list(p);
+  if (is_lenient(p)) {
+    p.eat(Kind::WhereKw);
+  } else if (!has_list) {
+    p.expected("`exposing`", "a header reads like `module Main exposing (..)`");
+  }
   return p.finish(m, Kind::ModuleHeader);
 }
 

@@ -68,7 +68,7 @@ bool pattern_term(Parser& p) {
     case Kind::LParen: return parenthesized_pattern(p);
     case Kind::LBracket: return bracketed_pattern(p, Kind::ListPattern, elements);
     case Kind::LBrace: return bracketed_pattern(p, Kind::RecordPattern, fields);
-    default: return name_pattern(p);
+    default: return name_pattern(p) || (is_lenient(p) && negative_pattern(p));
   }
 }
 

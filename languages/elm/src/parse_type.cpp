@@ -19,7 +19,7 @@ bool field_type(Parser& p) {
   if (!p.at(lower_names)) return false;
   const Marker m = p.start();
   p.bump_as(Kind::LowerName);
-  p.expect(Kind::Colon);
+  expect_or(p, Kind::Colon, "=");
   require(p, type, "a type");
   return p.finish(m, Kind::FieldType);
 }
@@ -44,6 +44,11 @@ bool applied_type(Parser& p) {
   return p.at(Kind::UpperName) || p.at(Kind::Qualifier) ? named_type(p, true) : type_term(p);
 }
 
+bool eat_arrow(Parser& p) {
+  const bool is_fat = p.at(Kind::OtherOperator) && is_lenient(p) && p.text() == "=>";
+  return (p.at(Kind::Arrow) || is_fat) && (p.bump_as(Kind::Arrow), true);
+}
+
 }  // namespace
 
 bool type_term(Parser& p) {
@@ -61,8 +66,10 @@ bool type(Parser& p) {
   const auto nesting = p.nest();
   const Marker m = p.start();
   if (!nesting || !applied_type(p)) return false;
-  if (!p.at(Kind::Arrow)) return true;
-  while (p.eat(Kind::Arrow)) require(p, applied_type, "a type");
+  if (!eat_arrow(p)) return true;
+  do {
+    require(p, applied_type, "a type");
+  } while (eat_arrow(p));
   return p.finish(m, Kind::FunctionType);
 }
 

@@ -55,6 +55,24 @@ inline void hang_if_long(Layout& l, const Box& pattern) {
   if (!pattern.one_line()) l.hang(pattern, 2);
 }
 
+// What `elm_format` varies.
+
+/// What a text is, as far as the blank lines between its declarations go.
+enum class Page : std::uint8_t {
+  File,
+  ModuleExample,  ///< A module in a doc comment.
+  Example,        ///< Declarations or expressions in a doc comment.
+};
+
+void lay_out_page(Layout& l, Page page);
+void lay_out_value(Layout& l, Page page);
+/// `exports` lays out the list that opens at the given child.
+void lay_out_header(Layout& l, Box (*exports)(Layout&, std::size_t open));
+/// `(a, b)` or `(..)`, from the child `open` to the last.
+Box plain_list(Layout& l, std::size_t open, bool broken);
+/// Breaks a chain that the author did not break only from its first operand of several lines.
+void unsettled_binary_expr(Layout& l);
+
 // Rules for expressions, patterns and types.
 
 void alias_pattern(Layout& l);

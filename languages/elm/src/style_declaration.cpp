@@ -24,19 +24,34 @@ enum class Piece : std::uint8_t {
   Definition,
 };
 
-unsigned blank_lines_in_heading(Piece above, Piece below) {
-  if (above == Piece::Banner) return 2;
+/// Between two declarations.
+unsigned usual_blank_lines(Page page) { return page == Page::File ? 2 : 1; }
+
+unsigned blank_lines_in_heading(Piece above, Piece below, Page page) {
+  if (above == Piece::Banner) return below > Piece::ImportNote && page != Page::File ? 3 : 2;
   if (below == Piece::Import || below == Piece::ImportNote) return above >= Piece::Import ? 0 : 1;
   if (below <= Piece::Preamble) return 1;
-  return below <= Piece::ToggleCloser ? 3 : 2;
+  return usual_blank_lines(page) + (below <= Piece::ToggleCloser ? 1 : 0);
 }
 
-unsigned blank_lines_between(Piece above, Piece below) {
-  if (above <= Piece::ImportNote || below <= Piece::ImportNote) return blank_lines_in_heading(above, below);
+unsigned blank_lines_between(Piece above, Piece below, Page page) {
+  if (above <= Piece::ImportNote || below <= Piece::ImportNote) return blank_lines_in_heading(above, below, page);
   if (above == Piece::ToggleOpener || below == Piece::ToggleCloser) return 0;
-  if (below == Piece::Comment) return above == Piece::Comment ? 0 : 3;
-  if (above == Piece::Doc) return below == Piece::Definition || below == Piece::ToggleOpener ? 0 : 2;
-  return above == Piece::Infix && below == Piece::Infix ? 0 : 2;
+  if (below == Piece::Comment && above == Piece::Comment) return 0;
+  if (below == Piece::Comment) return page == Page::File ? 3 : 1;
+  if (above == Piece::Comment && below == Piece::Definition && page != Page::File) return 0;
+  if (above == Piece::Doc && (below == Piece::Definition || below == Piece::ToggleOpener)) return 0;
+  return above == Piece::Infix && below == Piece::Infix ? 0 : usual_blank_lines(page);
+}
+
+/// Empty for an item that declares no single name.
+std::string_view declared_name(const Layout& l, const Box& item) {
+  static constexpr KindSet named{Kind::ValueDecl, Kind::TypeDecl, Kind::TypeAliasDecl, Kind::PortDecl};
+  if (!named.contains(item.kind)) return {};
+  for (Box rest = item; rest.first <= rest.last; ++rest.first) {
+    if (kind_table[l.first_token_kind(rest)].category == Category::Identifier) return l.text(rest);
+  }
+  return {};
 }
 
 Piece piece_of_item(SyntaxKind kind) {
@@ -51,19 +66,33 @@ Piece piece_of_item(SyntaxKind kind) {
 /// Stacks top-level items, and the comments between them, at the margin.
 class TopLevel {
  public:
-  TopLevel(Layout& layout, const Box& first, Piece piece) : l_(layout), all_(first), piece_(piece) {}
+  TopLevel(Layout& layout, const Box& first, Piece piece, Page page)
+      : l_(layout), page_(page), all_(first), piece_(piece) {}
 
   void add(const Box& item) {
     const Piece piece = piece_of_item(item.kind);
     while (Layout::has_comments(all_, item)) add_comments(item, piece);
     append(item, piece);
+    if (Kinds::AnyExpr.contains(item.kind) && !l_.had_line_end(item, item)) add_result(item);
   }
 
  private:
+  /// Two declarations of one name stay together, as an annotation does with its definition.
   void append(const Box& box, Piece piece) {
-    const unsigned blank_lines = blank_lines_between(piece_, piece);
-    all_ = l_.join(all_, Gap::blank_lines(blank_lines, blank_lines, Indent::margin()), box);
+    const std::string_view name = declared_name(l_, box);
+    const unsigned blank_lines = !name.empty() && name == name_ ? 0 : blank_lines_between(piece_, piece, page_);
+    name_ = name;
+    // In an example without a header, only the blank lines tell a banner from the comments that go with the imports.
+    const bool may_be_preamble = piece_ == Piece::Banner && piece == Piece::Import;
+    all_ = l_.join(all_, Gap::blank_lines(may_be_preamble ? 1 : blank_lines, blank_lines, Indent::margin()), box);
     piece_ = piece;
+  }
+
+  // 1 + 1 --> 2
+  void add_result(const Box& example) {
+    const std::optional<Box> comment = l_.comment_after(example);
+    if (!comment || comment->kind != Kind::LineComment || l_.had_line_end_between(example, *comment)) return;
+    all_ = l_.join(all_, example.one_line() ? Gap::space() : Gap::line(Indent::margin()), *comment);
   }
 
   /// Adds at least one of the comments before `item`.
@@ -71,8 +100,11 @@ class TopLevel {
     const Box comment = l_.comment_after(all_).value_or(item);
     if (next == Piece::Header) {
       append(l_.comments(all_, item, CommentFlow::Stacked).value_or(comment), Piece::Banner);
+    } else if (page_ == Page::ModuleExample && piece_ == Piece::FileStart && comment.kind != Kind::DocComment) {
+      append(plain_comments(item, CommentFlow::Stacked).value_or(comment), Piece::Banner);
     } else if (comment.kind == Kind::DocComment) {
-      const bool is_first = !has_module_doc_ && (piece_ == Piece::Header || piece_ == Piece::Preamble);
+      const Piece earliest = page_ == Page::ModuleExample ? Piece::FileStart : Piece::Header;
+      const bool is_first = !has_module_doc_ && piece_ >= earliest && piece_ <= Piece::Preamble;
       has_module_doc_ = true;
       append(comment, is_first ? Piece::ModuleDoc : Piece::Doc);
     } else if (piece_ == Piece::Import && next == Piece::Import) {
@@ -95,10 +127,10 @@ class TopLevel {
   }
 
   /// The comments from here to `item` or a doc comment.
-  std::optional<Box> plain_comments(const Box& item) {
+  std::optional<Box> plain_comments(const Box& item, CommentFlow flow = CommentFlow::Inline) {
     std::optional<Box> next = l_.comment_after(all_);
     while (next && next->kind != Kind::DocComment) next = l_.comment_after(*next);
-    return l_.comments(all_, next.value_or(item));
+    return l_.comments(all_, next.value_or(item), flow);
   }
 
   [[nodiscard]] Piece piece_of_comment(const Box& comment) const {
@@ -107,8 +139,11 @@ class TopLevel {
   }
 
   Layout& l_;
+  Page page_;
   Box all_;
   Piece piece_;
+  /// What the last piece declares.
+  std::string_view name_;
   bool has_module_doc_ = false;
 };
 
@@ -130,12 +165,15 @@ Box definition(Layout& l, std::size_t name) {
 
 }  // namespace
 
-void source_file(Layout& l) {
-  TopLevel top_level(l, l[0], Piece::FileStart);
+void source_file(Layout& l) { lay_out_page(l, Page::File); }
+void value_decl(Layout& l) { lay_out_value(l, Page::File); }
+
+void lay_out_page(Layout& l, Page page) {
+  TopLevel top_level(l, l[0], Piece::FileStart, page);
   for (const Box& item : l.children(1, l.size())) top_level.add(item);
 }
 
-void value_decl(Layout& l) {
+void lay_out_value(Layout& l, Page page) {
   if (l[0].kind != Kind::TypeAnnotation) {
     definition(l, 0);
     return;
@@ -143,7 +181,7 @@ void value_decl(Layout& l) {
   if (l.size() == 1) return;
   const Box defined = definition(l, 1);
   if (l.parent_kind() == Kind::SourceFile && Layout::has_comments(l[0], defined)) {
-    TopLevel(l, l[0], Piece::Definition).add(defined);
+    TopLevel(l, l[0], Piece::Definition, page).add(defined);
   } else {
     l.stacked(l[0], l.with_comments(l[0], defined, defined, CommentFlow::Stacked));
   }

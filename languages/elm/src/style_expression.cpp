@@ -15,6 +15,8 @@ Box operator_and_operand(Layout& l, const Box& op, const Box& operand) {
 //     |> f
 //     |> g
 void operator_chain(Layout& l, bool broken) {
+  std::size_t last_tall = l.size() - 1;
+  while (last_tall > 0 && l[last_tall].one_line()) --last_tall;
   Box left = l[0];
   for (std::size_t i = 1; i + 1 < l.size(); i += 2) {
     const Box& operand = l[i + 1];
@@ -22,7 +24,8 @@ void operator_chain(Layout& l, bool broken) {
       // It ends its line, and all that follows goes one level in.
       const Box head = l.with_comments(left, left, l[i]);
       const Box piped = head.one_line() ? l.row(head, l[i]) : l.stacked(head, l[i]);
-      l.join(piped, broken ? Gap::line(Indent::tab_stop(piped)) : Gap::space(), operand);
+      const bool ends_line = broken || !piped.one_line() || i < last_tall;
+      l.join(piped, ends_line ? Gap::line(Indent::tab_stop(piped)) : Gap::space(), operand);
       left = operand;
     } else {
       const Box right = operator_and_operand(l, l[i], operand);
@@ -30,6 +33,16 @@ void operator_chain(Layout& l, bool broken) {
       left = broken ? l.indented(left, commented) : row_or_indented(l, left, commented);
     }
   }
+}
+
+/// A chain is laid out flat, whatever the precedence of its operators. Gives whether this node has all of it.
+bool gather_chain(Layout& l) {
+  if (l.parent_kind() == Kind::BinaryExpr) {
+    l.dissolve();
+    return false;
+  }
+  for (std::size_t i = 2; i < l.size(); i += 2) l.take_comments_before(i);
+  return true;
 }
 
 /// Whether the author broke the node, or a child or a comment between children takes several lines.
@@ -163,14 +176,12 @@ void constructor_pattern(Layout& l) {
 
 // Operators.
 
-/// A chain is laid out flat, whatever the precedence of its operators.
 void binary_expr(Layout& l) {
-  if (l.parent_kind() == Kind::BinaryExpr) {
-    l.dissolve();
-    return;
-  }
-  for (std::size_t i = 2; i < l.size(); i += 2) l.take_comments_before(i);
-  operator_chain(l, takes_lines(l));
+  if (gather_chain(l)) operator_chain(l, takes_lines(l));
+}
+
+void unsettled_binary_expr(Layout& l) {
+  if (gather_chain(l)) operator_chain(l, l.had_line_end());
 }
 
 // first :: rest

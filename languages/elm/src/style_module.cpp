@@ -84,13 +84,6 @@ std::vector<std::size_t> docs_lines_of_entries(const Layout& l, std::size_t open
   return lines;
 }
 
-// (a, b) or (..), from the child `open` to the last
-Box plain_list(Layout& l, std::size_t open, bool broken) {
-  for (std::size_t i = open + 1; i + 1 < l.size(); i += 2) l.take_comments_around(i);
-  if (l[open + 1].kind == Kind::DotDot) return bracketed(l, l[open], l[open + 1], l.back());
-  return comma_list(l, l.children(open, l.size()), false, broken);
-}
-
 // ( a, b
 // , c
 // -- comments
@@ -138,11 +131,19 @@ Box effect_clause(Layout& l, std::size_t where, std::size_t end) {
 
 }  // namespace
 
+Box plain_list(Layout& l, std::size_t open, bool broken) {
+  for (std::size_t i = open + 1; i + 1 < l.size(); i += 2) l.take_comments_around(i);
+  if (l[open + 1].kind == Kind::DotDot) return bracketed(l, l[open], l[open + 1], l.back());
+  return comma_list(l, l.children(open, l.size()), false, broken);
+}
+
+void module_header(Layout& l) { lay_out_header(l, export_list); }
+
 // module Main exposing
 //     ( a
 //     , b
 //     )
-void module_header(Layout& l) {
+void lay_out_header(Layout& l, Box (*exports)(Layout&, std::size_t open)) {
   const std::size_t keyword = l.find(Kind::ModuleKw);
   const std::size_t where = l.find(Kind::WhereKw);
   const std::size_t exposing = l.find(Kind::ExposingKw);
@@ -151,7 +152,7 @@ void module_header(Layout& l) {
   std::vector<Box> clauses;
   if (where < exposing) clauses.push_back(effect_clause(l, where, exposing));
   clauses.push_back(l.take_comments_around(exposing));
-  row_or_indented(l, row_or_indented(l, named, clauses), export_list(l, exposing + 1));
+  row_or_indented(l, row_or_indented(l, named, clauses), exports(l, exposing + 1));
 }
 
 // import Html as H

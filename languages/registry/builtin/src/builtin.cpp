@@ -15,6 +15,7 @@
 #include <holly/elm/elm.h>
 #include <holly/elm/lift.h>
 #ifdef HOLLY_HAS_FMT
+#include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
 #endif
 #endif
@@ -40,6 +41,14 @@
 namespace holly {
 
 std::span<const LanguageSupport> builtin_languages() {
+#if defined(HOLLY_HAS_ELM) && defined(HOLLY_HAS_FMT)
+  static constexpr std::array<SettingKey, 1> elm_keys{{{"elm_format", Setting::FullFormat}}};
+  static constexpr DropIn elm_format{"elm-format", elm::elm_format};
+  constexpr const DropIn* elm_drop_in = &elm_format;
+#elif defined(HOLLY_HAS_ELM)
+  constexpr std::span<const SettingKey> elm_keys;
+  constexpr const DropIn* elm_drop_in = nullptr;
+#endif
 #ifdef HOLLY_HAS_DWSCRIPT
   static constexpr std::array<SettingKey, 2> dwscript_keys{
       {{"indent", Setting::Indent}, {"begin", Setting::BlockOpener}}};
@@ -57,7 +66,9 @@ std::span<const LanguageSupport> builtin_languages() {
        .style = HOLLY_STYLE(elm),
        .lift = elm::lift,
        .manifest = "elm.json",
-       .editor = editors::elm_support},
+       .settings = elm_keys,
+       .editor = editors::elm_support,
+       .drop_in = elm_drop_in},
 #endif
 #ifdef HOLLY_HAS_DWSCRIPT
       {.language = &dwscript::language(),

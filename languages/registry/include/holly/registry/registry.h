@@ -10,6 +10,7 @@
 
 namespace holly {
 
+struct FormatOptions;
 struct Style;
 namespace names {
 struct Rules;
@@ -21,7 +22,7 @@ enum class Setting : std::uint8_t {
   Defines,      ///< `ParseOptions::defines`. Every language takes it, as `defines`.
   Indent,       ///< `FormatOptions::indent`: a number, or "tab".
   BlockOpener,  ///< `FormatOptions::block_opener`: "own-line" or "same-line".
-  FullFormat,   ///< Whether formatting changes more than whitespace: true or false.
+  FullFormat,   ///< Whether formatting is the `DropIn`'s: true or false.
 };
 
 struct SettingKey {
@@ -43,6 +44,14 @@ struct EditorSupport {
   std::optional<TextRange> (*heading)(SyntaxNode node) = nullptr;
 };
 
+/// All that another formatter does, which is more than whitespace.
+struct DropIn {
+  /// The name of that formatter's command.
+  std::string_view name;
+  /// As `holly::format`, but it may also repair syntax errors.
+  Result<SyntaxTree, Diagnostic> (*format)(const Parse& parse, const FormatOptions& options);
+};
+
 /// A language with what the command and the language server can do for it. What it points to must outlive its use.
 /// Define it with designated initializers: later releases may add members at the end.
 struct LanguageSupport {
@@ -61,6 +70,8 @@ struct LanguageSupport {
   /// Those of its extensions that files of other kinds have too. Under a `manifest`, they are not taken unasked.
   std::span<const std::string_view> shared_extensions{};
   EditorSupport editor{};
+  /// Null where Holly stands in for no other formatter.
+  const DropIn* drop_in = nullptr;
 };
 
 /// The entry of `languages` with this name, in any letter case, or null.

@@ -24,6 +24,8 @@ struct Selection {
   IgnoreMode ignore_mode = IgnoreMode::UnderSettings;
   /// Takes the defaults in place of a `holly.toml` that has an error, so that a walk goes on.
   bool passes_over_wrong_settings = false;
+  /// Which directories a walk stays out of, by their names. Null stands for hidden ones and those of build output.
+  bool (*skips_directory)(std::string_view name) = nullptr;
 };
 
 struct FoundFile {

@@ -1,0 +1,129 @@
+// Each value has one spelling.
+
+#include <holly/cst/utf8.h>
+#include <holly/lexer/byte_set.h>
+#include <holly/lexer/numbers.h>
+#include <holly/lexer/unicode.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "../src/escape.h"
+#include "rewrites.h"
+#include "text.h"
+
+namespace holly::elm::rewrites {
+namespace {
+
+std::string hexadecimal(std::uint64_t value, std::size_t least_digits) {
+  std::string digits;
+  for (; value != 0 || digits.size() < least_digits; value /= 16) digits.insert(0, 1, "0123456789ABCDEF"[value % 16]);
+  return digits;
+}
+
+// 0x0ABC, in 2, 4, 8 or 16 digits
+std::optional<std::string> respelt_integer(std::string_view text) {
+  const std::optional<std::uint64_t> value = eat(text, "0x") ? integer_value(text, 16) : std::nullopt;
+  if (!value) return std::nullopt;
+  std::size_t digits = 2;
+  while (digits < 16 && *value >> 4 * digits != 0) digits *= 2;
+  return "0x" + hexadecimal(*value, digits);
+}
+
+/// `digits`, with a point after the first `whole` of them and at least one on each side of it.
+std::string with_point(std::string digits, int whole) {
+  if (whole <= 0) return "0." + std::string(static_cast<std::size_t>(-whole), '0') + digits;
+  digits.resize(std::max(digits.size(), static_cast<std::size_t>(whole) + 1), '0');
+  return digits.insert(static_cast<std::size_t>(whole), ".");
+}
+
+// 1500.0 or 1.5e3, in the fewest digits that give the same double
+std::optional<std::string> respelt_float(std::string_view text) {
+  const std::optional<double> value = decimal_value(text);
+  if (!value || !std::isfinite(*value)) return std::nullopt;
+  std::array<char, 32> buffer{};
+  const char* const end =
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), *value, std::chars_format::scientific).ptr;
+  std::string_view shortest(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+  std::string digits(take_until(shortest, 'e'));
+  std::erase(digits, '.');
+  const int sign = take(shortest, 1) == "-" ? -1 : 1;
+  const int exponent = sign * static_cast<int>(integer_value(shortest).value_or(0));
+  if (text.find_first_of("eE") == std::string_view::npos) return with_point(std::move(digits), exponent + 1);
+  return with_point(std::move(digits), 1) + 'e' + std::to_string(exponent);
+}
+
+bool is_visible(char32_t character) {
+  if (character < 0x80) return character >= ' ' && character < 0x7F;
+  return char_class(character) != CharClass::Other && char_class(character) != CharClass::Space;
+}
+
+/// Takes a character or an escape. Gives nothing for one that could be read in two ways, such as `\x0DAB`.
+std::optional<char32_t> take_character(std::string_view& rest, bool is_long) {
+  if (rest.starts_with("\r\n")) take(rest, 1);
+  // The compiler leaves a carriage return out of a long string, and elm-format keeps it.
+  if (is_long && rest.starts_with('\r')) return std::nullopt;
+  if (!rest.starts_with('\\')) {
+    const Utf8Char next = decode_utf8(rest);
+    take(rest, next.size);
+    return next.valid ? std::optional(next.code_point) : std::nullopt;
+  }
+  const Escape escape = read_escape(rest);
+  const bool is_byte = take(rest, escape.size).starts_with("\\x");
+  const bool goes_on = is_byte && !rest.empty() && bytes::hex_digit.contains(rest.front());
+  return escape.problem.empty() && !goes_on ? std::optional(escape.code_point) : std::nullopt;
+}
+
+void append_character(std::string& out, char32_t character, std::string_view quotes) {
+  if (character == '\n') {
+    out += quotes.size() == 1 ? "\\n" : "\n";
+  } else if (character == '\t') {
+    out += "\\t";
+  } else if (character == '\\' || character == static_cast<char32_t>(quotes.front())) {
+    out.append({'\\', static_cast<char>(character)});
+  } else if (is_visible(character)) {
+    append_utf8(out, character);
+  } else {
+    out += "\\u{" + hexadecimal(character, 4) + '}';
+  }
+}
+
+/// A long string's quotes need their backslashes only where they would end it.
+std::optional<std::string> respelt_quotation(std::string_view text) {
+  static constexpr ByteSet plain = ByteSet::range(' ', '[') | ByteSet::range(']', '~');
+  if (std::ranges::all_of(text, [](char byte) { return plain.contains(byte); })) return std::nullopt;
+  const std::string_view quotes = text.substr(0, text.starts_with(R"(""")") ? 3 : 1);
+  const bool is_long = quotes.size() == 3;
+  std::string out(quotes);
+  std::size_t waiting_quotes = 0;
+  const auto write_waiting = [&](bool escaped) {
+    for (; waiting_quotes > 0; --waiting_quotes) out += escaped ? "\\\"" : "\"";
+  };
+  for (std::string_view rest = text.substr(quotes.size(), text.size() - 2 * quotes.size()); !rest.empty();) {
+    const std::optional<char32_t> character = take_character(rest, is_long);
+    if (!character) return std::nullopt;
+    if (is_long && *character == '"') {
+      ++waiting_quotes;
+    } else {
+      write_waiting(waiting_quotes >= quotes.size());
+      append_character(out, *character, quotes);
+    }
+  }
+  write_waiting(true);
+  return out.append(quotes);
+}
+
+std::optional<std::string> respelt(const SyntaxToken& literal) {
+  if (literal.kind() == Kind::IntLiteral) return respelt_integer(literal.text());
+  return literal.kind() == Kind::FloatLiteral ? respelt_float(literal.text()) : respelt_quotation(literal.text());
+}
+
+}  // namespace
+
+void respell_literal(const SyntaxToken& literal, Changes& changes) {
+  std::optional<std::string> text = respelt(literal);
+  if (text && *text != literal.text()) changes.respell(literal, *std::move(text));
+}
+
+}  // namespace holly::elm::rewrites
