@@ -2,7 +2,8 @@
 # ./dev test --ports: the tests on other systems. Each port is tests/ports/NAME.cmake, and builds in build-ports/NAME.
 
 build_port() {
-  local flags=(--toolchain "$root/tests/ports/$1.cmake" -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DHOLLY_INSTALL=OFF)
+  local flags=(--toolchain "$root/tests/ports/$1.cmake" -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE=-O1
+    -DHOLLY_INSTALL=OFF)
   # The one port that runs natively lends the others its generators, and its tests of the command.
   [[ $1 == libcxx ]] || flags+=("-DHOLLY_HOST_BUILD=$root/build-ports/libcxx")
   build_in "build-ports/$1" "${flags[@]}" -- -k 0
