@@ -120,6 +120,7 @@ const names::Rules& name_rules() {
       .precedence = names::Precedence::Equal,
       .veto = naming::veto,
       .respell = naming::respell,
+      .branching = naming::branching_of,
   };
   return rules;
 }

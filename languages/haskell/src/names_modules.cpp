@@ -94,12 +94,12 @@ std::optional<SyntaxNode> last_of_preamble(const SyntaxNode& file) {
   std::optional<SyntaxNode> last;
   std::size_t open_conditionals = 0;
   for (const SyntaxElement child : file.children()) {
-    if (child.kind() == Kind::CppDirective) {
-      const std::string_view keyword = keyword_of(*child.as_token());
-      if (keyword.starts_with("if")) ++open_conditionals;
-      if (keyword == "endif" && open_conditionals > 0) --open_conditionals;
+    if (const std::optional<SyntaxToken> token = child.as_token()) {
+      const names::Branching branching = branching_of(*token);
+      if (branching == names::Branching::If) ++open_conditionals;
+      if (branching == names::Branching::End && open_conditionals > 0) --open_conditionals;
+      continue;
     }
-    if (child.is_token()) continue;
     if (child.kind() != Kind::Import && child.kind() != Kind::ModuleHeader) break;
     if (open_conditionals == 0) last = child.as_node();
   }

@@ -12,20 +12,17 @@ namespace {
 
 using Respellings = std::vector<names::Respelling>;
 
-/// Text for `token` that makes two names of it, each in the parentheses or backquotes that it has.
-std::string joined(const SyntaxToken& token, std::string_view first, std::string_view joint, std::string_view second) {
-  const SyntaxKind opener = token.parent()->first_child()->kind();
-  std::string text(first);
-  if (opener == Kind::LParen) text += ')';
-  if (opener == Kind::Backquote) text += '`';
-  text += joint;
-  if (opener == Kind::LParen) text += '(';
-  if (opener == Kind::Backquote) text += '`';
-  return text.append(second);
+/// Makes two names of `token`, each in the parentheses or backquotes that it has.
+Respellings doubled(const SyntaxToken& token, std::string first, std::string_view joint, std::string_view second) {
+  const SyntaxToken opener = *token.parent()->first_token();
+  if (opener == token) return {{token, first.append(joint).append(second)}};
+  first.append(token.parent()->last_token()->text()).append(joint).append(opener.text()).append(second);
+  // The opener is listed as changed because the node that it starts now ends earlier.
+  return {{opener, std::string(opener.text())}, {token, first}};
 }
 
-/// `label = variable`, for a place that stood for both. One of them gets the new name.
-std::string field_in_full(const names::Site& site) {
+/// `label = variable`, for a pun or a wildcard that stood for both. One of them gets the new name.
+Respellings field_in_full(const names::Site& site) {
   const bool renames_label = site.occurrence.space == Space::Field;
   const std::string_view label = renames_label ? site.new_name : site.occurrence.name;
   const std::string_view variable = renames_label ? site.occurrence.name : site.new_name;
@@ -33,11 +30,11 @@ std::string field_in_full(const names::Site& site) {
     const auto dressed = [](std::string_view name) {
       return kind_of_function(name) == SymbolKind::Operator ? '(' + std::string(name) + ')' : std::string(name);
     };
-    return dressed(label) + " = " + dressed(variable) + ", ..";
+    return {{site.token, dressed(label) + " = " + dressed(variable) + ", .."}};
   }
   const std::string_view written = site.token.text();
   const std::string_view qualifier = written.substr(0, written.size() - site.occurrence.name.size());
-  return joined(site.token, std::string(qualifier).append(label), " = ", variable);
+  return doubled(site.token, std::string(qualifier).append(label), " = ", variable);
 }
 
 /// Whether the string of a foreign declaration has a name, or needs none. It can hold just `static`, a header and `&`.
@@ -67,7 +64,7 @@ Respellings keeping_c_name(const ForeignDecl& foreign, const names::Site& site) 
 
 std::vector<names::Respelling> respell(const names::Site& site) {
   if (site.token.kind() == Kind::DotDot) {
-    return site.is_shared ? Respellings{{site.token, field_in_full(site)}} : Respellings{};
+    return site.is_shared ? field_in_full(site) : Respellings{};
   }
   const std::optional<SyntaxNode> holder = site.token.parent()->parent();
   if (!holder || site.occurrence.role == names::Role::Implied || overlap(site.occurrence.space, Space::Qualifier)) {
@@ -79,11 +76,11 @@ std::vector<names::Respelling> respell(const names::Site& site) {
   if (!site.is_shared) return {};
   switch (holder->kind()) {
     case Kind::FieldPat:
-    case Kind::FieldBinding: return {{site.token, field_in_full(site)}};
+    case Kind::FieldBinding: return field_in_full(site);
     // One name stood for a type and a constructor, and now each needs its own.
     case Kind::FixityDecl:
     case Kind::Warning:
-    case Kind::NamedItem: return {{site.token, joined(site.token, site.occurrence.name, ", ", site.new_name)}};
+    case Kind::NamedItem: return doubled(site.token, std::string(site.occurrence.name), ", ", site.new_name);
     default: return {};
   }
 }

@@ -118,6 +118,14 @@ std::string_view keyword_of(const SyntaxToken& directive) {
   return take_cpp_token(rest);
 }
 
+names::Branching branching_of(const SyntaxToken& directive) {
+  if (directive.kind() != Kind::CppDirective) return names::Branching::None;
+  const std::string_view keyword = keyword_of(directive);
+  if (keyword.starts_with("if")) return names::Branching::If;
+  if (keyword.starts_with("el")) return names::Branching::Else;
+  return keyword == "endif" ? names::Branching::End : names::Branching::None;
+}
+
 SyntaxNode top_level_of(const SyntaxToken& token) {
   SyntaxNode node = *token.parent();
   while (node.parent() && node.parent()->parent()) node = *node.parent();

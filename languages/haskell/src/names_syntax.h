@@ -4,7 +4,7 @@
 
 #include <holly/cst/walk.h>
 #include <holly/haskell/ast.h>
-#include <holly/names/facts.h>
+#include <holly/names/rules.h>
 
 namespace holly::haskell::naming {
 
@@ -45,6 +45,7 @@ struct Spelling {
 
 /// The `ifdef` of the CPP line `# ifdef X`.
 [[nodiscard]] std::string_view keyword_of(const SyntaxToken& directive);
+[[nodiscard]] names::Branching branching_of(const SyntaxToken& directive);
 
 /// The child of the root that holds `token`, or else the root.
 [[nodiscard]] SyntaxNode top_level_of(const SyntaxToken& token);

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "header_pragmas.h"
 #include "names_parts.h"
 
 namespace holly::haskell::naming {
@@ -69,23 +68,33 @@ bool is_known_import(const Project& project, const Occurrence& type) {
          (index && project.imports(type.file)[*index].qualified == names::Reach::Listed);
 }
 
-/// Under DataKinds, a `T` in a type is the constructor unless a type of that name is in scope.
+/// Under DataKinds, which a build file can turn on, a `T` in a type is the constructor unless there is such a type.
 std::optional<Error> possibly_promoted(const Project& project, const Symbol& symbol) {
   if (symbol.space != Space::Constructor) return std::nullopt;
+  // No constructor can be promoted in its own declaration, so `data V = Text Text` shows that the type exists.
+  const SyntaxNode declaration = top_level_of(token_at(project, symbol.file, symbol.range));
+  const auto is_library_type = [&symbol](const Occurrence& use) {
+    return use.name == symbol.name && use.role == names::Role::Use && use.space == Space::Type &&
+           use.resolution.meaning == names::Meaning::Outside;
+  };
+  if (std::ranges::any_of(project.occurrences(symbol.file, declaration.range()), is_library_type)) return std::nullopt;
+
   for (const FileId file : project.files()) {
-    const HeaderPragmas pragmas(project.parse(file).root());
-    if (!pragmas.turn_on("DataKinds") && !pragmas.turn_on("GHC2024")) continue;
     for (const Occurrence& use : project.occurrences(file, symbol.name)) {
-      const names::Resolution& type = use.resolution;
-      if (use.role != names::Role::Use || use.space != Space::Type || type.meaning != names::Meaning::Outside) continue;
-      if (is_known_import(project, use)) continue;
-      if (project.look_up(file, use.range.start, use.name, Space::Constructor, use.qualifier).symbol != symbol)
-        continue;
+      if (!is_library_type(use) || is_known_import(project, use)) continue;
+      const names::Resolution constructor =
+          project.look_up(file, use.range.start, use.name, Space::Constructor, use.qualifier);
+      if (constructor.symbol != symbol) continue;
       return Error{"the name at " + place_of(project, file, use.range) +
                    " may be this constructor or a library's type; give it a tick, or import the type by name"};
     }
   }
   return std::nullopt;
+}
+
+std::optional<Error> star_operator(const Project& /*project*/, const Symbol& symbol) {
+  if (symbol.space != Space::Type || symbol.name != "*") return std::nullopt;
+  return Error{"in a type, `*` may also be the kind of types"};
 }
 
 /// The `proc` whose variables the arrow in `arrow -< input` cannot see, if `name` is in such an arrow.
@@ -135,7 +144,7 @@ std::optional<Error> declared_in_boot_file(const Project& project, const Symbol&
 
 std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view /*new_name*/) {
   for (const auto check : {entry_point, quoted_declaration, source_of_generated_name, detached_type_variable,
-                           possibly_promoted, hidden_from_arrow, declared_in_boot_file}) {
+                           possibly_promoted, star_operator, hidden_from_arrow, declared_in_boot_file}) {
     if (std::optional<Error> reason = check(project, symbol)) return reason;
   }
   return std::nullopt;
