@@ -85,7 +85,7 @@ RefactorResult lift_with_body(const Parse& file, const LiftPlan& plan, const std
 
 }  // namespace
 
-RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan) {
+RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan, const LiftNames& meanings) {
   const LocalBinding& binding = plan.binding;
   const std::vector<Comment> directives = comments_in(binding.top_level_declaration(), CommentKind::Directive);
   if (!directives.empty()) {
@@ -98,6 +98,7 @@ RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan) {
     if (const Result<Draft> body = parenthesized(*plan.body)) result = lift_with_body(file, plan, body->element);
   }
   if (!result) return refuse_lift(binding, result.error().message, binding.name.range());
+  if (auto refusal = meanings.check_after(result->parse)) return *refusal;
   result->warnings = mentions_in_unparsed_text(file.tree(), binding.name.text());
   return result;
 }

@@ -207,7 +207,7 @@ TEST_CASE("lift refuses a binding that uses a local name") {
 TEST_CASE("lift refuses a name that would clash or be captured") {
   CHECK(says(lifted("f = k where k = 1\nk = 2", "k"), "top-level"));
   CHECK(says(lifted("class C a where k :: a\nf = k where k = 1", "k"), "top-level"));
-  CHECK(says(lifted("import M (T (k))\nf = k where k = 1", "k"), "top-level"));
+  CHECK(says(lifted("import M (T (k))\nf = k where k = 1", "k"), "imported"));
   CHECK(says(lifted("import M\nf = k where k = 1\ng = k", "k"), "imported"));
   CHECK(says(lifted("f = last where last = 1", "last"), "Prelude"));
   CHECK(says(lifted("f k = k where k = 1", "k"), "capture"));

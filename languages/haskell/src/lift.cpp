@@ -1,42 +1,36 @@
 #include <holly/haskell/lift.h>
+#include <holly/haskell/names.h>
 
 #include "lift_checks.h"
-#include "lift_scopes.h"
+#include "lift_landing.h"
+#include "names_syntax.h"
 
 namespace holly::haskell {
 namespace {
 
-using holly::refactor_detail::LiftPlan;
-using holly::refactor_detail::LocalBinding;
+using refactor_detail::LiftPlan;
 
-/// The node by which a signature, equation, fixity declaration or pragma names `name`.
-std::optional<SyntaxNode> mention_in(const SyntaxNode& declaration, std::string_view name) {
-  constexpr KindSet about_values{Kind::Signature,    Kind::FunctionDecl,     Kind::FixityDecl,
-                                 Kind::InlinePragma, Kind::SpecialisePragma, Kind::SccPragma};
-  constexpr KindSet names{Kind::Name, Kind::NameRef, Kind::Operator};
-  if (!about_values.contains(declaration.kind())) return std::nullopt;
-  for (const SyntaxNode child : declaration.child_nodes()) {
-    const bool is_target = declaration.kind() == Kind::SpecialisePragma && child.kind() == Kind::VarExpr;
-    const auto token = names.contains(child.kind()) || is_target ? name_token(child) : std::nullopt;
-    if (token && token->text() == name) return child;
+/// Where an equation or a pattern binding binds `wanted`.
+std::optional<SyntaxToken> definition_in(const SyntaxNode& declaration, std::string_view wanted) {
+  names::Name found;
+  const auto consider = [&](const names::Name& name) {
+    if (name.text == wanted) found = name;
+  };
+  if (declaration.kind() == Kind::FunctionDecl) consider(naming::first_name_of(declaration).name);
+  if (const auto binding = PatternDecl::cast(declaration)) {
+    naming::for_each_subpattern(*binding->pattern(),
+                                [&](const SyntaxNode& part) { consider(naming::variable_of(part)); });
   }
-  return std::nullopt;
+  return found.range.empty() ? std::nullopt : declaration.token_at(found.range.start);
 }
 
 std::optional<LocalBinding> binding_in(const SyntaxNode& block, std::string_view wanted) {
   std::optional<SyntaxToken> defined;
   std::vector<SyntaxNode> parts;
   for (const SyntaxNode declaration : block.child_nodes()) {
-    if (declaration.kind() == Kind::FunctionDecl || declaration.kind() == Kind::PatternDecl) {
-      for (const SyntaxToken& name : names_bound_by(declaration)) {
-        if (name.text() != wanted) continue;
-        if (!defined) defined = name;
-        parts.push_back(declaration);
-        break;
-      }
-    } else if (mention_in(declaration, wanted)) {
-      parts.push_back(declaration);
-    }
+    const std::optional<SyntaxToken> name = definition_in(declaration, wanted);
+    if (!defined) defined = name;
+    if (name || naming::mention_in(declaration, wanted)) parts.push_back(declaration);
   }
   return defined ? std::optional(LocalBinding{*defined, std::move(parts)}) : std::nullopt;
 }
@@ -44,22 +38,10 @@ std::optional<LocalBinding> binding_in(const SyntaxNode& block, std::string_view
 std::vector<LocalBinding> bindings_called(const SyntaxNode& file, std::string_view name) {
   std::vector<LocalBinding> found;
   for (const SyntaxNode node : file.descendants()) {
-    if (!local_blocks.contains(node.kind())) continue;
+    if (!naming::local_blocks.contains(node.kind())) continue;
     if (auto binding = binding_in(node, name)) found.push_back(std::move(*binding));
   }
   return found;
-}
-
-/// The equations of a function must stay together, and its pragmas may as well.
-SyntaxNode last_part_of(SyntaxNode declaration) {
-  if (declaration.kind() != Kind::FunctionDecl) return declaration;
-  const std::string_view name = names_bound_by(declaration).front().text();
-  for (auto next = declaration.next_sibling(); next; next = next->next_sibling()) {
-    if (next->is_token()) continue;
-    if (!mention_in(*next->as_node(), name)) break;
-    declaration = *next->as_node();
-  }
-  return declaration;
 }
 
 std::size_t count_children(const SyntaxNode& node, const KindSet& kinds) {
@@ -69,11 +51,13 @@ std::size_t count_children(const SyntaxNode& node, const KindSet& kinds) {
 }
 
 Result<LiftPlan, Refusal> plan_for(const LocalBinding& binding) {
-  LiftPlan plan{.binding = binding, .after = last_part_of(binding.top_level_declaration()), .blank_lines = 1};
+  const auto place = landing_place(binding);
+  if (!place) return place.error();
+  LiftPlan plan{.binding = binding, .after = *place, .blank_lines = 1};
   for (const SyntaxNode& part : binding.parts) {
     if (count_children(part, {Kind::Name, Kind::Operator}) < 2) continue;
     if (plan.shared_name) return refuse_lift(binding, "it shares two declarations with other names", part.range());
-    plan.shared_name = mention_in(part, binding.name.text());
+    plan.shared_name = naming::mention_in(part, binding.name.text());
   }
   plan.empties_block =
       !plan.shared_name && count_children(binding.block(), AnyDecl::view_kinds()) == binding.parts.size();
@@ -89,11 +73,16 @@ RefactorResult lift(const Parse& file, const LiftTarget& target) {
   if (name.starts_with('(') && name.ends_with(')')) name = name.substr(1, name.size() - 2);
   const auto binding = choose_binding(file, target, bindings_called(file.root(), name));
   if (!binding) return binding.error();
-  if (auto refusal = check_liftable(*binding)) return *refusal;
+  if (auto refusal = check_form(*binding)) return *refusal;
   const auto plan = plan_for(*binding);
   if (!plan) return plan.error();
-  RefactorResult result = move_to_top_level(file, *plan);
-  if (result) add_doubts(*binding, result->warnings);
+
+  const LiftNames meanings(file, name_rules(), *plan);
+  if (auto refusal = meanings.check_before()) return *refusal;
+  if (auto refusal = check_names(*binding, meanings)) return *refusal;
+  if (auto refusal = check_evaluation(*binding, meanings)) return *refusal;
+  RefactorResult result = move_to_top_level(file, *plan, meanings);
+  if (result) add_doubts(*binding, meanings, result->warnings);
   return result;
 }
 

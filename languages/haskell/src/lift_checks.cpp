@@ -1,24 +1,135 @@
 #include "lift_checks.h"
 
 #include <algorithm>
-#include <unordered_set>
+#include <unordered_map>
 
-#include "lift_scopes.h"
+#include "names_syntax.h"
 
 namespace holly::haskell {
 namespace {
 
-using holly::refactor_detail::LocalBinding;
-using holly::refactor_detail::Occurrence;
-using holly::refactor_detail::quoted_name;
-using holly::refactor_detail::refactor_warning;
-using Names = std::unordered_set<std::string_view>;
+using names::Meaning;
+using names::Occurrence;
+using names::Space;
+using refactor_detail::refactor_warning;
 
-SyntaxNode file_of(const LocalBinding& binding) { return *binding.top_level_declaration().parent(); }
+bool has_token(const SyntaxNode& node, SyntaxKind kind) {
+  return std::ranges::any_of(node.tokens(), [kind](const SyntaxToken& token) { return token.kind() == kind; });
+}
 
-bool has_token(const SyntaxNode& node, SyntaxKind kind, std::string_view text = {}) {
-  return std::ranges::any_of(node.tokens(), [&](const SyntaxToken& token) {
-    return token.kind() == kind && (text.empty() || token.text() == text);
+/// What `name` means at the top level.
+names::Resolution global(const LiftNames& meanings, std::string_view name) {
+  const names::Project& project = meanings.project();
+  return project.look_up(meanings.file(), project.parse(meanings.file()).tree().text_size(), name, Space::Value);
+}
+
+std::optional<Refusal> check_prelude(const LocalBinding& binding, const LiftNames& meanings) {
+  if (global(meanings, binding.name.text()).module != "Prelude") return std::nullopt;
+  return refuse_lift(binding, "it would clash with a name from the Prelude", binding.name.range());
+}
+
+std::optional<Refusal> check_type_variables(const LocalBinding& binding, const LiftNames& meanings) {
+  for (const Occurrence& use : meanings.free_names()) {
+    if (use.space != Space::TypeVariable) continue;
+    return refuse_lift(binding, "it uses the local type variable " + quoted_name(use.name), use.range);
+  }
+  const std::optional<SyntaxNode> signature = naming::detached_signature(binding.top_level_declaration());
+  if (!signature) return std::nullopt;
+  for (const SyntaxNode& part : binding.parts) {
+    for (const SyntaxNode node : part.descendants()) {
+      if (node.kind() != Kind::VarType) continue;
+      return refuse_lift(binding, "it may use a type variable of this signature", signature->range());
+    }
+  }
+  return std::nullopt;
+}
+
+/// The fields of a record from another module could have any names. They are taken to differ from the Prelude's and
+/// the file's own, with which they would clash.
+std::optional<Refusal> check_wildcard_patterns(const LocalBinding& binding, const LiftNames& meanings) {
+  for (const Occurrence& use : meanings.free_names()) {
+    const names::Resolution& meant = use.resolution;
+    if (!meant.wildcard || binding.holds(*meant.wildcard)) continue;
+    if (meant.symbol || global(meanings, use.name).module == "Prelude") continue;
+    return refuse_lift(binding, "it uses " + quoted_name(use.name) + ", which a record wildcard may bind", use.range);
+  }
+  return std::nullopt;
+}
+
+/// `C {..}` takes its fields from local names only.
+std::optional<Refusal> check_wildcard_constructions(const LocalBinding& binding, const LiftNames& meanings) {
+  const names::Project& project = meanings.project();
+  for (const SyntaxNode node : binding.top_level_declaration().descendants()) {
+    const auto wildcard = node.kind() == Kind::RecordExpr ? naming::find_child(node, {Kind::DotDot}) : std::nullopt;
+    if (!wildcard) continue;
+    const TextRange place = wildcard->range();
+    const auto is_binding = [&](const Occurrence& use) { return use.resolution.symbol == meanings.symbol(); };
+    if (std::ranges::any_of(project.occurrences(meanings.file(), place), is_binding)) {
+      return refuse_lift(binding, "a record wildcard uses it, and takes only local names", place);
+    }
+    const auto constructor = project.resolve(meanings.file(), node.first_child()->range().end - 1);
+    if (constructor && constructor->resolution.meaning == Meaning::Declared) continue;
+    const names::Resolution seen = project.look_up(meanings.file(), place.start, binding.name.text(), Space::Value);
+    if (!binding.holds(place) && seen.symbol != meanings.symbol()) continue;
+    return refuse_lift(binding, "a record wildcard may use local names, and its fields are declared elsewhere", place);
+  }
+  return std::nullopt;
+}
+
+/// The words of each `#define` in `file`, by the macro's name.
+std::unordered_multimap<std::string_view, std::string_view> macro_words(const SyntaxNode& file) {
+  std::unordered_multimap<std::string_view, std::string_view> words_by_macro;
+  for (const SyntaxToken line : file.tokens()) {
+    if (line.kind() != Kind::CppDirective || naming::keyword_of(line) != "define") continue;
+    const std::vector<std::string_view> words = refactor_detail::words_in(line.text());
+    for (std::size_t i = 2; i < words.size(); ++i) words_by_macro.emplace(words[1], words[i]);
+  }
+  return words_by_macro;
+}
+
+std::optional<Refusal> check_macros(const LocalBinding& binding, const LiftNames& meanings) {
+  const auto macros = macro_words(*binding.top_level_declaration().parent());
+  for (const Occurrence& use : meanings.free_names()) {
+    for (auto [word, end] = macros.equal_range(use.name); word != end; ++word) {
+      const names::Resolution meant = meanings.project().look_up(use.file, use.range.start, word->second, Space::Value);
+      if (!meant.is_local() || (meant.symbol && binding.holds(meant.symbol->range))) continue;
+      return refuse_lift(binding, "a macro in it uses the local name " + quoted_name(word->second), use.range);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Whether the monomorphism restriction would fix a type that may now follow a constrained variable.
+bool may_lose_polymorphism(const LocalBinding& binding) {
+  if (!is_constant(binding) || signature_of(*binding.name.parent()->parent())) return false;
+  const SyntaxNode holder = binding.top_level_declaration();
+  const auto signature = holder.kind() == Kind::FunctionDecl ? signature_of(holder) : std::nullopt;
+  const auto instance = InstanceDecl::cast(holder);
+  return (signature && has_token(*signature, Kind::FatArrow)) ||
+         (instance && has_token(*instance->head(), Kind::FatArrow));
+}
+
+/// Whether `import` brings in, unqualified, all that a library's module exports, and does not hide `name`.
+bool is_open_to(const names::Import& import, std::string_view name) {
+  if (import.module == "Prelude" || import.plain == names::Reach::Nothing) return false;
+  return import.plain != names::Reach::Listed &&
+         std::ranges::find(import.list, name, &names::Listed::name) == import.list.end();
+}
+
+}  // namespace
+
+std::optional<SyntaxNode> signature_of(const SyntaxNode& equation) {
+  const std::string_view name = naming::first_name_of(equation).name.text;
+  for (const SyntaxNode sibling : equation.parent()->child_nodes()) {
+    if (sibling.kind() == Kind::Signature && naming::mention_in(sibling, name)) return sibling;
+  }
+  return std::nullopt;
+}
+
+bool is_constant(const LocalBinding& binding) {
+  return std::ranges::all_of(binding.parts, [](const SyntaxNode& part) {
+    const auto equation = FunctionDecl::cast(part);
+    return !equation || equation->parameters().empty();
   });
 }
 
@@ -39,143 +150,19 @@ std::optional<Refusal> check_form(const LocalBinding& binding) {
   return std::nullopt;
 }
 
-/// Whether `import` brings in, unqualified, all that its module exports, unless it hides `name`.
-bool is_open_to(const Import& import, std::string_view name) {
-  if (has_token(import, Kind::QualifiedKw)) return false;
-  if (!import.items()) return true;
-  return has_token(import, Kind::HidingKw) && !has_token(import, Kind::VarId, name) &&
-         !has_token(import, Kind::VarSym, name);
-}
-
-bool is_prelude(const Import& import) { return import.name()->syntax().text() == "Prelude"; }
-
-std::optional<Refusal> check_prelude(const LocalBinding& binding) {
-  const std::string_view name = binding.name.text();
-  if (!is_prelude_name(name)) return std::nullopt;
-  bool is_implicit = true;
-  bool is_imported = false;
-  for (const SyntaxElement child : file_of(binding).children()) {
-    if (child.kind() == Kind::Pragma && child.as_token()->text().find("NoImplicitPrelude") != std::string_view::npos) {
-      is_implicit = false;
-    }
-    const auto import = child.is_node() ? Import::cast(*child.as_node()) : std::nullopt;
-    if (!import || !is_prelude(*import)) continue;
-    is_implicit = false;
-    is_imported = is_imported || is_open_to(*import, name);
-  }
-  if (!is_implicit && !is_imported) return std::nullopt;
-  return refuse_lift(binding, "it would clash with a name from the Prelude", binding.name.range());
-}
-
-/// The fields of a record from another module could have any names.
-std::optional<Refusal> check_wildcards(const LocalBinding& binding, const ModuleScopes& scopes) {
-  TextRange own_scope = binding.block().parent()->range();
-  if (binding.block().kind() == Kind::LetExpr) own_scope = binding.block().range();
-  std::optional<TextRange> outer_pattern;
-  for (const auto& [range, scope] : scopes.wildcards) {
-    if (scope.empty() && own_scope.contains(range)) {
-      return refuse_lift(binding, "a record wildcard may use local names, and its fields are declared elsewhere",
-                         range);
-    }
-    if (scope.contains(binding.name.range()) && !binding.holds(range)) outer_pattern = range;
-  }
-  if (!outer_pattern) return std::nullopt;
-  Names defined;
-  for (const SyntaxNode declaration : file_of(binding).child_nodes()) {
-    if (declaration.kind() == Kind::FunctionDecl) defined.insert(names_bound_by(declaration).front().text());
-  }
-  for (const Occurrence& use : free_names(binding, scopes.names)) {
-    if (defined.contains(use.name) || is_prelude_name(use.name)) continue;
-    return refuse_lift(binding, "it uses " + quoted_name(use.name) + ", which a record wildcard may bind", use.range);
+std::optional<Refusal> check_names(const LocalBinding& binding, const LiftNames& meanings) {
+  for (const auto check :
+       {check_prelude, check_type_variables, check_wildcard_patterns, check_wildcard_constructions, check_macros}) {
+    if (auto refusal = check(binding, meanings)) return refusal;
   }
   return std::nullopt;
 }
 
-std::optional<Signature> signature_of(const SyntaxNode& equation) {
-  const std::string_view name = names_bound_by(equation).front().text();
-  for (const SyntaxNode sibling : equation.parent()->child_nodes()) {
-    const auto signature = Signature::cast(sibling);
-    if (!signature) continue;
-    for (const Name declared : signature->names()) {
-      if (name_token(declared)->text() == name) return signature;
-    }
-  }
-  return std::nullopt;
-}
-
-void add_type_variables(const SyntaxNode& node, Names& names) {
-  for (const SyntaxNode inner : node.descendants()) {
-    const auto name =
-        inner.kind() == Kind::VarType || inner.kind() == Kind::TypeParam ? name_token(inner) : std::nullopt;
-    if (name) names.insert(name->text());
-  }
-}
-
-/// The type variables that a `forall`, a class, an instance or a pattern may bring into scope around `binding`.
-Names scoped_type_variables(const LocalBinding& binding) {
-  Names names;
-  for (const SyntaxNode outer : binding.parts.front().ancestors()) {
-    if (const auto declaration = ClassDecl::cast(outer)) add_type_variables(*declaration->head(), names);
-    if (const auto instance = InstanceDecl::cast(outer)) add_type_variables(*instance->head(), names);
-    const auto signature = outer.kind() == Kind::FunctionDecl ? signature_of(outer) : std::nullopt;
-    if (signature && signature->type()->is<ForallType>()) add_type_variables(*signature, names);
-  }
-  for (const SyntaxNode node : binding.top_level_declaration().descendants()) {
-    const bool binds_types = node.kind() == Kind::TypedPat || node.kind() == Kind::TypePat;
-    if (binds_types && !binding.holds(node.range())) add_type_variables(node, names);
-  }
-  return names;
-}
-
-std::optional<Refusal> check_type_variables(const LocalBinding& binding) {
-  Names scoped = scoped_type_variables(binding);
-  for (const SyntaxNode& part : binding.parts) {
-    const auto signature = Signature::cast(part);
-    // A signature that starts with `forall` must name every variable that it does not take from outside.
-    const auto forall = signature ? signature->type()->as<ForallType>() : std::nullopt;
-    Names own;
-    if (forall) add_type_variables(*forall->forall(), own);
-    for (const std::string_view name : own) scoped.erase(name);
-    for (const SyntaxNode node : part.descendants()) {
-      const auto name = node.kind() == Kind::VarType ? name_token(node) : std::nullopt;
-      if (!name || !scoped.contains(name->text())) continue;
-      return refuse_lift(binding, "it uses the local type variable " + quoted_name(name->text()), name->range());
-    }
-  }
-  return std::nullopt;
-}
-
-/// Whether the monomorphism restriction would fix a type that may now follow a constrained variable.
-bool may_lose_polymorphism(const LocalBinding& binding) {
-  const auto is_constant = [](const SyntaxNode& part) {
-    const auto equation = FunctionDecl::cast(part);
-    return part.kind() != Kind::Signature && (!equation || equation->parameters().empty());
-  };
-  if (!std::ranges::all_of(binding.parts, is_constant)) return false;
-  const SyntaxNode holder = binding.top_level_declaration();
-  const auto signature = holder.kind() == Kind::FunctionDecl ? signature_of(holder) : std::nullopt;
-  const auto instance = InstanceDecl::cast(holder);
-  return (signature && has_token(*signature, Kind::FatArrow)) ||
-         (instance && has_token(*instance->head(), Kind::FatArrow));
-}
-
-}  // namespace
-
-std::optional<Refusal> check_liftable(const LocalBinding& binding) {
-  if (auto refusal = check_form(binding)) return refusal;
-  const ModuleScopes scopes = scopes_of(file_of(binding));
-  if (auto refusal = check_scopes(binding, scopes.names)) return refusal;
-  if (auto refusal = check_prelude(binding)) return refusal;
-  if (auto refusal = check_wildcards(binding, scopes)) return refusal;
-  return check_type_variables(binding);
-}
-
-void add_doubts(const LocalBinding& binding, std::vector<Diagnostic>& warnings) {
+void add_doubts(const LocalBinding& binding, const LiftNames& meanings, std::vector<Diagnostic>& warnings) {
   const std::string name = quoted_name(binding.name.text());
-  for (const Import import : SourceFile::cast(file_of(binding))->imports()) {
-    if (is_prelude(import) || !is_open_to(import, binding.name.text())) continue;
-    warnings.push_back(refactor_warning(import.syntax().range(),
-                                        "an import without a list of names may also bring in " + name,
+  for (const names::Import& import : meanings.project().imports(meanings.file())) {
+    if (!is_open_to(import, binding.name.text())) continue;
+    warnings.push_back(refactor_warning(import.range, "an import without a list of names may also bring in " + name,
                                         "if the compiler finds the name ambiguous, hide it in that import"));
     break;
   }

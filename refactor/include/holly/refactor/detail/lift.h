@@ -1,7 +1,8 @@
 #pragma once
 
-// The part of `lift` that languages share. A language finds the bindings and describes its scopes.
+// The part of `lift` that languages share. A language finds the bindings and adds checks of its own.
 
+#include <holly/names/project.h>
 #include <holly/refactor/detail/names.h>
 
 #include <span>
@@ -19,54 +20,56 @@ struct LocalBinding {
   [[nodiscard]] SyntaxNode top_level_declaration() const;
 };
 
-/// A name at one place in a file.
-struct Occurrence {
-  std::string_view name;
-  TextRange range;
-};
-
-/// The names of values in a file.
-struct Scopes {
-  struct Local {
-    Occurrence binder;
-    TextRange scope;
-  };
-
-  void bind(const SyntaxToken& name, TextRange scope) { locals.push_back({{name.text(), name.range()}, scope}); }
-  void use(const SyntaxToken& name) { uses.push_back({name.text(), name.range()}); }
-  void declare(const SyntaxToken& name) { globals.push_back({name.text(), name.range()}); }
-
-  std::vector<Local> locals;
-  /// Unqualified mentions, which a local name can capture.
-  std::vector<Occurrence> uses;
-  /// Names that the top level declares or imports.
-  std::vector<Occurrence> globals;
-};
-
 /// The one of `candidates`, all called `target.name`, that is meant.
 [[nodiscard]] Result<LocalBinding, Refusal> choose_binding(const Parse& file, const LiftTarget& target,
                                                            std::span<const LocalBinding> candidates);
-
-/// The uses in `binding` of names that it does not bind itself.
-[[nodiscard]] std::vector<Occurrence> free_names(const LocalBinding& binding, const Scopes& scopes);
-
-/// Refuses unless every name in the file would mean after the lift what it meant before.
-[[nodiscard]] std::optional<Refusal> check_scopes(const LocalBinding& binding, const Scopes& scopes);
 
 [[nodiscard]] Refusal refuse_lift(const LocalBinding& binding, std::string_view reason, TextRange where);
 
 struct LiftPlan {
   LocalBinding binding;
-  /// The top-level declaration that it is to follow.
-  SyntaxNode after;
+  /// The top-level declaration or directive that it is to follow.
+  SyntaxElement after;
   std::uint32_t blank_lines;
   /// Its name in a signature, one of its parts, that other bindings share. That part is split and not moved.
   std::optional<SyntaxNode> shared_name{};
   bool empties_block = false;
   /// What stays of an emptied `let … in`.
   std::optional<SyntaxNode> body{};
+
+  /// Whether the text in `range` goes to the top level.
+  [[nodiscard]] bool moves(TextRange range) const;
 };
 
-[[nodiscard]] RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan);
+/// What the names of a file mean to a binding that is to be lifted. The file has no syntax errors.
+class LiftNames {
+ public:
+  LiftNames(const Parse& file, const names::Rules& rules, const LiftPlan& plan);
+
+  /// It holds the one file.
+  [[nodiscard]] const names::Project& project() const { return project_; }
+  [[nodiscard]] names::FileId file() const { return file_; }
+  [[nodiscard]] const names::Symbol& symbol() const { return symbol_; }
+  /// The names in the binding that it does not bind itself.
+  [[nodiscard]] std::span<const names::Occurrence> free_names() const { return free_names_; }
+
+  /// Refuses where the binding uses a local value, or its name is taken at the top level.
+  [[nodiscard]] std::optional<Refusal> check_before() const;
+  /// Refuses unless the binding's uses still reach it in the new text.
+  [[nodiscard]] std::optional<Refusal> check_after(const Parse& lifted) const;
+
+ private:
+  [[nodiscard]] std::optional<Refusal> check_top_level() const;
+  [[nodiscard]] std::optional<Refusal> check_namesakes() const;
+
+  const LiftPlan& plan_;
+  names::Project project_;
+  names::FileId file_;
+  names::Symbol symbol_;
+  std::vector<names::Occurrence> free_names_;
+};
+
+/// Ends with `check_after`.
+[[nodiscard]] RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan, const LiftNames& meanings);
 
 }  // namespace holly::refactor_detail
