@@ -97,6 +97,16 @@ TEST_CASE("a rename that would clash is refused") {
   CHECK(renamed_to("Just", "data §T\nx :: T") == "data Just\nx :: Just");
 }
 
+TEST_CASE("the new name must be a name under the file's extensions") {
+  CHECK_THAT(renamed_to("rec", "{-# LANGUAGE RecursiveDo #-}\nf §a = a"), refused_for("keyword"));
+  CHECK_THAT(renamed_to("pattern", "module A where\n§a = 1", "{-# LANGUAGE PatternSynonyms #-}\nimport A\nb = a"),
+             refused_for("keyword in M1.hs"));
+  CHECK_THAT(renamed_to("foreign", "f §a = a"), refused_for("keyword"));
+  CHECK_THAT(renamed_to("a#", "f §a = (a)"), StartsWith("refused: "));
+  CHECK(renamed_to("rec", "f §a = a") == "f rec = rec");
+  CHECK(renamed_to("a#", "{-# LANGUAGE MagicHash #-}\nf §a = a") == "{-# LANGUAGE MagicHash #-}\nf a# = a#");
+}
+
 TEST_CASE("a name that is used without being written cannot change") {
   CHECK_THAT(renamed_to("go", "§main = print 1"), refused_for("main"));
   CHECK(renamed_to("go", "module A where\n§main = 1") == "module A where\ngo = 1");

@@ -176,9 +176,9 @@ void bind_quoted_declarations(const SyntaxNode& quote, Facts& out) {
 void bind_rule_variables(const SyntaxNode& binders, Facts& out) {
   const std::optional<SyntaxNode> rule = binders.parent();
   if (!rule) return;
-  const bool binds_types = std::ranges::any_of(rule->child_nodes(), [&binders](const SyntaxNode& other) {
-    return other.kind() == Kind::RuleBinders && other.range().start > binders.range().start;
-  });
+  std::optional<SyntaxElement> next = binders.next_sibling();
+  while (next && next->is_trivia()) next = next->next_sibling();
+  const bool binds_types = next && next->kind() == Kind::RuleBinders;
   for (const SyntaxNode parameter : binders.child_nodes()) {
     out.bind({.name = spelling_of(parameter).name,
               .scope = rule->range(),

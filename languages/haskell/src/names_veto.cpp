@@ -4,8 +4,12 @@
 #include <holly/names/project.h>
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
+#include "header_pragmas.h"
 #include "names_parts.h"
+#include "symbols.h"
 
 namespace holly::haskell::naming {
 namespace {
@@ -22,6 +26,41 @@ SyntaxToken token_at(const Project& project, FileId file, TextRange range) {
 std::string place_of(const Project& project, FileId file, TextRange range) {
   const LineIndex lines(project.parse(file).tree().text());
   return std::string(project.path(file)) + ':' + std::to_string(lines.position(range.start).line + 1);
+}
+
+std::vector<FileId> files_that_see(const Project& project, const Symbol& symbol) {
+  return symbol.is_local ? std::vector{symbol.file} : project.files();
+}
+
+/// The parser takes these for names where their syntax does not follow, but GHC does not.
+bool is_reserved(std::string_view word, const HeaderPragmas& pragmas) {
+  static constexpr auto keywords = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"by", "TransformListComp"},
+      {"group", "TransformListComp"},
+      {"using", "TransformListComp"},
+      {"mdo", "RecursiveDo"},
+      {"rec", "RecursiveDo"},
+      {"rec", "Arrows"},
+      {"proc", "Arrows"},
+      {"pattern", "PatternSynonyms"},
+      {"static", "StaticPointers"},
+  });
+  return word == "foreign" || std::ranges::any_of(keywords, [&](const auto& keyword) {
+           return keyword.first == word && pragmas.turn_on(keyword.second);
+         });
+}
+
+std::optional<Error> unusable_name(const Project& project, const Symbol& symbol, std::string_view new_name) {
+  const auto is_magic = [](std::string_view name) {
+    return name.ends_with('#') && kind_of_function(name) != SymbolKind::Operator;
+  };
+  for (const FileId file : files_that_see(project, symbol)) {
+    const HeaderPragmas pragmas(project.parse(file).root());
+    const bool lacks_hash = is_magic(new_name) && !is_magic(symbol.name) && !pragmas.turn_on("MagicHash");
+    if ((!lacks_hash && !is_reserved(new_name, pragmas)) || project.uses(symbol, file).empty()) continue;
+    return Error{(lacks_hash ? "that needs MagicHash in " : "that is a keyword in ") + std::string(project.path(file))};
+  }
+  return std::nullopt;
 }
 
 std::optional<Error> entry_point(const Project& project, const Symbol& symbol) {
@@ -111,16 +150,26 @@ std::optional<SyntaxNode> proc_hidden_from(const SyntaxToken& name) {
 }
 
 /// A scope is a range of text, so the resolver takes a name in such an arrow for the variable of the `proc`.
+std::optional<TextRange> misread_in_arrow(const Project& project, FileId file, std::string_view name) {
+  std::vector<Occurrence> uses = project.occurrences(file, name);
+  std::erase_if(uses, [](const Occurrence& use) {
+    return use.role != names::Role::Use || !use.resolution.symbol || !use.resolution.symbol->is_local;
+  });
+  const auto is_proc = [](const SyntaxNode& node) { return node.kind() == Kind::ProcExpr; };
+  if (uses.empty() || std::ranges::none_of(project.parse(file).root().descendants(), is_proc)) return std::nullopt;
+  for (const Occurrence& use : uses) {
+    const TextRange binder = use.resolution.symbol->range;
+    const std::optional<SyntaxNode> proc = proc_hidden_from(token_at(project, file, use.range));
+    if (proc && proc->range().contains(binder) && !proc_hidden_from(token_at(project, file, binder))) return use.range;
+  }
+  return std::nullopt;
+}
+
 std::optional<Error> hidden_from_arrow(const Project& project, const Symbol& symbol) {
   if (!overlap(symbol.space, Space::Value)) return std::nullopt;
-  for (const FileId file : symbol.is_local ? std::vector{symbol.file} : project.files()) {
-    for (const Occurrence& use : project.occurrences(file, symbol.name)) {
-      const std::optional<Symbol>& meant = use.resolution.symbol;
-      if (!meant || !meant->is_local || use.role != names::Role::Use) continue;
-      const std::optional<SyntaxNode> proc = proc_hidden_from(token_at(project, file, use.range));
-      if (!proc || !proc->range().contains(meant->range) || proc_hidden_from(token_at(project, file, meant->range)))
-        continue;
-      return Error{"the arrow at " + place_of(project, file, use.range) + " uses a name that its `proc` also binds"};
+  for (const FileId file : files_that_see(project, symbol)) {
+    if (const std::optional<TextRange> use = misread_in_arrow(project, file, symbol.name)) {
+      return Error{"the arrow at " + place_of(project, file, *use) + " uses a name that its `proc` also binds"};
     }
   }
   return std::nullopt;
@@ -142,12 +191,12 @@ std::optional<Error> declared_in_boot_file(const Project& project, const Symbol&
 
 }  // namespace
 
-std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view /*new_name*/) {
+std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view new_name) {
   for (const auto check : {entry_point, quoted_declaration, source_of_generated_name, detached_type_variable,
                            possibly_promoted, star_operator, hidden_from_arrow, declared_in_boot_file}) {
     if (std::optional<Error> reason = check(project, symbol)) return reason;
   }
-  return std::nullopt;
+  return unusable_name(project, symbol, new_name);
 }
 
 }  // namespace holly::haskell::naming
