@@ -7,13 +7,26 @@ namespace {
 
 using fmt_detail::Atom;
 using fmt_detail::Role;
+using fmt_detail::Tie;
 
 /// The spaces between two atoms on one line, one of which is a comment or directive.
 std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const Gap& gap, const Style& style) {
   const std::uint8_t as_written = previous.end() == atom.offset ? 0 : 1;
   if (atom.role == Role::LineComment || atom.role == Role::BlockComment) return style.spaces_before_comment;
-  const bool inline_directive = previous.role == Role::Directive || atom.role == Role::Directive;
-  return inline_directive || gap.spaces == 0 ? as_written : 1;
+  if (previous.role != Role::Directive && atom.role != Role::Directive) return gap.spaces == 0 ? as_written : 1;
+  // The outside of a conditional is spaced as the code inside it would be.
+  const bool code_before = previous.role == Role::Token || previous.tie == Tie::ClosesCode;
+  const bool code_after = atom.role == Role::Token || atom.tie == Tie::OpensCode;
+  return code_before && code_after && gap.min_line_ends == 0 ? gap.spaces : as_written;
+}
+
+/// Where only directives stand between two tokens that need a space, and the author wrote none, they get one each side.
+void space_out_directives(Atom* atoms, const Box& left, const Gap& gap, const Box& right) {
+  if (gap.spaces == 0) return;
+  for (std::uint32_t i = left.last + 1; i <= right.first; ++i) {
+    if (atoms[i].gap.spaces != 0 || atoms[i].gap.min_line_ends != 0) return;
+  }
+  atoms[left.last + 1].gap.spaces = atoms[right.first].gap.spaces = gap.spaces;
 }
 
 }  // namespace
@@ -28,14 +41,18 @@ bool Layout::place_among_comments(const Box& left, Gap gap, const Box& right) {
   if (gap.closes_body) ++comment_indent.levels;
 
   bool breaks = false;
+  bool gap_is_taken = false;
   for (std::uint32_t i = left.last + 1; i <= right.first; ++i) {
     const bool is_code = i == right.first;
-    const Indent& indent = is_code ? gap.indent : comment_indent;
+    const bool continues = atoms_[i].tie == Tie::Continues;
+    Indent indent = is_code ? gap.indent : comment_indent;
+    if (continues) indent = Indent::under(comment_box(i - 1));
     const bool starts_line = document_.line_ends_before(i) != 0 || atoms_[i - 1].role == Role::LineComment;
-    const bool takes_gap = gap.closes_body ? is_code : !breaks && i > 1 && (is_code || starts_line);
+    const bool takes_gap = gap.closes_body ? is_code : !gap_is_taken && i > 1 && (is_code || starts_line);
 
     Gap here = Gap::none(indent);
-    if (takes_gap && may_break) {
+    const bool would_be_parted = continues && gap.min_line_ends > 1;
+    if (takes_gap && may_break && !would_be_parted) {
       here = gap;
     } else if (starts_line || i == 1) {
       here = Gap::blank_lines(0, blank_lines, indent);
@@ -44,9 +61,26 @@ bool Layout::place_among_comments(const Box& left, Gap gap, const Box& right) {
     here.group = is_code ? gap.group : 0;
     here.spaces = spaces_beside_comment(atoms_[i - 1], atoms_[i], gap, style_);
     if (starts_line) here.min_line_ends = std::max<std::uint8_t>(here.min_line_ends, 1);
-    breaks |= set_gap(i, here);
+    const bool ends_line = set_gap(i, here);
+    gap_is_taken = gap_is_taken || (ends_line && !would_be_parted);
+    breaks = breaks || ends_line;
   }
+  if (style_.conditional_part != nullptr) space_out_directives(atoms_, left, gap, right);
   return breaks;
+}
+
+void Layout::indent_last_comments(std::size_t index, Indent indent, const Box& outer) {
+  if (index == 0 || index >= size() || !has_comments(children_[index - 1], children_[index])) return;
+  const std::uint32_t code = children_[index].first;
+  if (!document_.starts_source_line(code) && atoms_[code].token != nullptr) return;
+  const std::uint32_t code_column = atoms_[code].token != nullptr ? document_.source_column(code) : 0;
+  const std::uint32_t outer_column = outer.first == code ? code_column : document_.source_column(outer.first);
+  for (std::uint32_t i = children_[index - 1].last + 1; i < code; ++i) {
+    if (!document_.starts_source_line(i) || atoms_[i].tie == Tie::Continues) continue;
+    const std::uint32_t column = document_.source_column(i);
+    if (column <= code_column || column == outer_column) return;
+    atoms_[i].gap.indent = indent;
+  }
 }
 
 Box Layout::comment_box(std::uint32_t atom) const {
@@ -54,8 +88,7 @@ Box Layout::comment_box(std::uint32_t atom) const {
   if (comment.role == Role::LineComment || style_.comments_that_end_lines.contains(comment.kind)) {
     return {atom, atom, comment.kind, Shape::EndsLine};
   }
-  const bool one_line = comment.text().find('\n') == std::string_view::npos;
-  return {atom, atom, comment.kind, one_line ? Shape::OneLine : Shape::Lines};
+  return {atom, atom, comment.kind, document_.takes_lines(atom) ? Shape::Lines : Shape::OneLine};
 }
 
 std::optional<Box> Layout::comment_after(const Box& box) const {

@@ -60,10 +60,15 @@ Role role_of_trivia(const KindInfo& info) {
 
 class Flattener {
  public:
-  explicit Flattener(const SyntaxTree& tree)
+  Flattener(const SyntaxTree& tree, Indentation indent)
       : kinds_(tree.language().kinds),
         root_(root_slot(tree)),
-        whitespace_(has_line_feed(tree, {0, tree.text_size()}) ? '\n' : '\r') {
+        document_{
+            .tree = &tree,
+            .indent = indent,
+            .tab_width = tree.language().layout.columns_matter() ? tree.language().layout.tab_width : indent.width,
+            .line_end_byte = has_line_feed(tree, {0, tree.text_size()}) ? '\n' : '\r'},
+        whitespace_(document_.line_end_byte) {
     // Real code has up to three tokens a node. Room that is never written costs no memory.
     document_.atoms.reserve(std::size_t{root_.node_count()} * 3 + 16);
     path_.reserve(usual_depth);
@@ -176,6 +181,6 @@ class Flattener {
 
 }  // namespace
 
-Document flatten(const SyntaxTree& tree) { return Flattener(tree).run(); }
+Document flatten(const SyntaxTree& tree, Indentation indent) { return Flattener(tree, indent).run(); }
 
 }  // namespace holly::fmt_detail

@@ -15,7 +15,7 @@ bool force_wide_groups(fmt_detail::Document& document, const std::vector<bool>& 
   for (fmt_detail::Atom& atom : document.atoms) {
     if (atom.gap.min_line_ends != 0) line_is_done = false;
     if (wide[atom.gap.group] && !line_is_done) {
-      document.atoms[document.group_ends[atom.gap.group - 1]].ends_wide_group = true;
+      document.ends_wide_group.set(document.group_ends[atom.gap.group - 1], true);
       line_is_done = first_on_line_only;
     }
     atom.gap = {};
@@ -27,26 +27,43 @@ bool force_wide_groups(fmt_detail::Document& document, const std::vector<bool>& 
 
 /// Breaking one list a line often makes room for the others. That takes a run for each level of nesting, so after a
 /// few runs all that are too wide break at once.
-void spread_width_breaks(fmt_detail::Document& document, const SyntaxTree& tree, const Style& style,
-                         const FormatOptions& options) {
+void spread_width_breaks(fmt_detail::Document& document, const Style& style, const FormatOptions& options) {
   constexpr int careful_runs = 8;
   for (int run = 0; !document.group_ends.empty(); ++run) {
-    const std::vector<bool> wide = fmt_detail::find_wide_groups(document, tree, style, options);
-    if (!force_wide_groups(document, wide, run < careful_runs)) return;
-    fmt_detail::apply_rules(document, tree.language().kinds.root(), style, options);
+    fmt_detail::Document trial = document;
+    if (!force_wide_groups(document, fmt_detail::measure(trial, style, options), run < careful_runs)) return;
+    fmt_detail::apply_rules(document, style, options);
   }
 }
 
+/// How much of the code around a fence is left as it is.
+enum class FenceReach : std::uint8_t { OwnLines, TopLevelItem };
+
 Result<SyntaxTree, Diagnostic> rewrite(const SyntaxTree& tree, const Style& style, const FormatOptions& options,
-                                       std::span<const Diagnostic> errors) {
+                                       std::span<const Diagnostic> errors, FenceReach reach = FenceReach::OwnLines) {
   if (&tree.language() != &style.language()) {
     return Diagnostic{.code = "format", .message = "the style is for another language than the tree"};
   }
-  fmt_detail::Document document = fmt_detail::flatten(tree);
-  fmt_detail::freeze(document, tree, style, options, errors);
-  fmt_detail::apply_rules(document, tree.language().kinds.root(), style, options);
-  if (style.width_breaks_spread) spread_width_breaks(document, tree, style, options);
-  return fmt_detail::render(std::move(document), tree, style, options);
+  if (options.indent && (options.indent->width == 0 || options.indent->width > Indentation::max_width)) {
+    return Diagnostic{.code = "format", .message = "a level of indentation must be from 1 to 16 columns wide"};
+  }
+  const Indentation own{.width = style.indent_width};
+  fmt_detail::Document document =
+      fmt_detail::flatten(tree, style.indent_is_settable ? options.indent.value_or(own) : own);
+  fmt_detail::freeze(document, style, options, errors);
+  if (reach == FenceReach::TopLevelItem) fmt_detail::freeze_fenced_items(document);
+  if (style.keeps_comment_columns) fmt_detail::tie_comments(document);
+  if (style.conditional_part != nullptr) fmt_detail::find_conditionals(document, style);
+
+  fmt_detail::apply_rules(document, style, options);
+  if (style.width_breaks_spread) spread_width_breaks(document, style, options);
+  fmt_detail::settle_conditionals(document);
+  // The new tree is about to need the memory.
+  document.branches = std::vector<fmt_detail::Branch>();
+
+  fmt_detail::measure(document, style, options);
+  fmt_detail::align_comments(document);
+  return fmt_detail::write(document, style);
 }
 
 /// The formatted tree has the old tokens, comments and shape by construction. A parse of its text must agree.
@@ -64,6 +81,11 @@ Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, co
   auto formatted = rewrite(parse.tree(), style, options, parse.diagnostics());
   if (!formatted || detail::root_slot(*formatted) == detail::root_slot(parse.tree())) return formatted;
   if (reads_back(*formatted, parse)) return formatted;
+  // Where columns matter, fenced lines may not fit the block around them once that has moved.
+  if (parse.tree().language().layout.columns_matter()) {
+    auto careful = rewrite(parse.tree(), style, options, parse.diagnostics(), FenceReach::TopLevelItem);
+    if (careful && reads_back(*careful, parse)) return careful;
+  }
   return Diagnostic{
       .code = "format",
       .message = "formatting would change how this file parses, so it is left as it is",

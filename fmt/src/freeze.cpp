@@ -11,9 +11,9 @@ struct AtomSpan {
   std::uint32_t last;
 };
 
-/// Sets the gaps between the atoms of `span`.
-void set_freedom(Document& document, AtomSpan span, Freedom freedom) {
-  for (std::uint32_t i = span.first + 1; i <= span.last; ++i) document.atoms[i].freedom = freedom;
+/// Says what stays of the gaps between the atoms of `span`.
+void set_kept(Document& document, AtomSpan span, Kept kept) {
+  for (std::uint32_t i = span.first + 1; i <= span.last; ++i) document.atoms[i].kept = kept;
 }
 
 AtomSpan whole_file(const Document& document) { return {0, static_cast<std::uint32_t>(document.atoms.size() - 1)}; }
@@ -34,9 +34,9 @@ std::vector<AtomSpan> top_level_items(const Document& document, SyntaxKind root)
 
 // Ranges.
 
-TextRange range_of_lines(const SyntaxTree& tree, LineRange lines) {
-  const std::string text = tree.text();
-  const char line_end = text.find('\n') != std::string::npos ? '\n' : '\r';
+TextRange range_of_lines(const Document& document, LineRange lines) {
+  const std::string_view text = document.source();
+  const char line_end = document.line_end_byte;
   const auto start_of = [&](std::uint64_t line) {
     std::size_t offset = 0;
     for (; line > 1 && offset < text.size(); --line)
@@ -80,15 +80,26 @@ std::vector<AtomSpan> statements_around(const Document& document, AtomSpan touch
   return found;
 }
 
+/// Frees the gaps of `span`, the indentation of its first line and the blanks at the end of its last. Those blanks
+/// stay where the range stops short of them.
+void thaw(Document& document, AtomSpan span, TextRange range) {
+  const auto release = [&document](std::uint32_t atom, Kept parts) {
+    document.atoms[atom].kept = static_cast<Kept>(document.atoms[atom].kept & ~parts);
+  };
+  release(span.first, KeptIndentation);
+  set_kept(document, span, KeptNothing);
+  const bool is_last = span.last == whole_file(document).last;
+  if (!is_last && range.end != document.atoms[span.last].end()) release(span.last + 1, KeptTrailingBlanks);
+}
+
 void freeze_outside(Document& document, TextRange range, SyntaxKind root, const Style& style) {
   const AtomSpan touched = atoms_in(document, range);
-  set_freedom(document, whole_file(document), Freedom::Frozen);
-  if (touched.first <= touched.last) document.atoms[touched.first].freedom = Freedom::IndentOnly;
+  set_kept(document, whole_file(document), KeptAll);
+  if (touched.first > touched.last) return;
+  thaw(document, touched, range);
   for (const AtomSpan statement : statements_around(document, touched, root, style.statements)) {
-    document.atoms[statement.first].freedom = Freedom::IndentOnly;
-    set_freedom(document, statement, Freedom::Free);
+    thaw(document, statement, range);
   }
-  set_freedom(document, touched, Freedom::Free);
 }
 
 // Fences.
@@ -100,30 +111,32 @@ std::string_view words_of(std::string_view comment) {
   return comment.substr(0, comment.find_last_not_of(marks) + 1);
 }
 
-void freeze_fences(Document& document) {
-  // No comment is atom 0.
-  std::uint32_t opened = 0;
+/// From each comment that opens a fence to the one that closes it, or to the end of the file.
+std::vector<AtomSpan> find_fences(const Document& document) {
+  const std::uint32_t end = whole_file(document).last;
+  std::vector<AtomSpan> fences;
   for (const std::uint32_t index : document.comments) {
-    Atom& comment = document.atoms[index];
-    const std::string_view words = words_of(comment.text());
-    if (opened == 0 && words == "holly: off") {
-      opened = index;
-    } else if (opened != 0 && words == "holly: on") {
-      set_freedom(document, {opened, index - 1}, Freedom::Frozen);
-      comment.freedom = std::max(comment.freedom, Freedom::IndentOnly);
-      opened = 0;
-    }
+    const bool is_open = !fences.empty() && fences.back().last == end;
+    const std::string_view words = words_of(document.atoms[index].text());
+    if (!is_open && words == "holly: off") fences.push_back({index, end});
+    if (is_open && words == "holly: on") fences.back().last = index;
   }
-  if (opened != 0) set_freedom(document, {opened, whole_file(document).last}, Freedom::Frozen);
+  return fences;
+}
+
+void freeze_fences(Document& document) {
+  for (const AtomSpan fence : find_fences(document)) {
+    set_kept(document, {fence.first, fence.last - 1}, KeptAll);
+    document.atoms[fence.last].keep(fence.last == whole_file(document).last ? KeptAll : KeptLinesAbove);
+  }
 }
 
 /// Disabled text may hold the whitespace at its edges, or share a line with its directives.
 void freeze_beside_verbatim_text(Document& document) {
   for (const std::uint32_t index : document.comments) {
     if (document.atoms[index].role != Role::Verbatim) continue;
-    Atom& next = document.atoms[index + 1];
-    document.atoms[index].freedom = Freedom::Frozen;
-    next.freedom = std::max(next.freedom, Freedom::IndentOnly);
+    document.atoms[index].keep(KeptAll);
+    document.atoms[index + 1].keep(KeptLinesAbove);
   }
 }
 
@@ -170,7 +183,7 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
     if (!broken[i]) continue;
     const std::uint32_t before = i > 0 ? items[i - 1].last : 0;
     const std::uint32_t after = i + 1 < items.size() ? items[i + 1].first : whole_file(document).last;
-    set_freedom(document, {before, after}, Freedom::Frozen);
+    set_kept(document, {before, after}, KeptAll);
   }
 
   std::size_t item = 0;
@@ -185,18 +198,26 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 
 }  // namespace
 
-void freeze(Document& document, const SyntaxTree& tree, const Style& style, const FormatOptions& options,
-            std::span<const Diagnostic> errors) {
-  const SyntaxKind root = tree.language().kinds.root();
-  const std::optional<TextRange> range = options.lines ? range_of_lines(tree, *options.lines) : options.range;
+void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors) {
+  const SyntaxKind root = document.tree->language().kinds.root();
+  const std::optional<TextRange> range = options.lines ? range_of_lines(document, *options.lines) : options.range;
   if (options.lines && range && range->empty()) {
-    set_freedom(document, whole_file(document), Freedom::Frozen);
+    set_kept(document, whole_file(document), KeptAll);
   } else if (range) {
     freeze_outside(document, *range, root, style);
   }
   freeze_fences(document);
   freeze_beside_verbatim_text(document);
   if (!errors.empty()) freeze_broken_items(document, root, errors);
+}
+
+void freeze_fenced_items(Document& document) {
+  std::vector<std::uint32_t> posts;
+  for (const AtomSpan fence : find_fences(document)) posts.insert(posts.end(), {fence.first, fence.last});
+  for (const AtomSpan item : top_level_items(document, document.tree->language().kinds.root())) {
+    const auto post = std::ranges::lower_bound(posts, item.first);
+    if (post != posts.end() && *post <= item.last) set_kept(document, item, KeptAll);
+  }
 }
 
 }  // namespace holly::fmt_detail

@@ -13,15 +13,19 @@ void Layout::keep_line_ends(std::uint32_t index) {
 
 Group Layout::group(std::size_t first, std::size_t last, bool forced) {
   last = std::min(last, size() - 1);
-  forced = forced || atoms_[children_[last].last].ends_wide_group;
   for (std::size_t i = first; i <= last && !forced; ++i) {
     const Box& child = children_[i];
     const bool comment_ends_line =
         i > first && has_comments(children_[i - 1], child) && had_line_end_between(children_[i - 1], child);
     forced = !child.one_line() || comment_ends_line;
   }
-  if (forced || fmt_detail::max_width(style_, options_) == 0) return {forced, 0};
-  document_.group_ends.push_back(children_[last].last);
+  return forced ? Group(true, 0) : fill(last);
+}
+
+Group Layout::fill(std::size_t last) {
+  if (fmt_detail::max_width(style_, options_) == 0) return {false, 0};
+  if (document_.ends_wide_group[(*this)[last].last]) return {true, 0};
+  document_.group_ends.push_back((*this)[last].last);
   return {false, static_cast<std::uint32_t>(document_.group_ends.size())};
 }
 
@@ -121,8 +125,8 @@ class RuleRunner {
   std::uint32_t next_atom_ = 0;
 };
 
-void apply_rules(Document& document, SyntaxKind root, const Style& style, const FormatOptions& options) {
-  RuleRunner(document, style, options).run(root);
+void apply_rules(Document& document, const Style& style, const FormatOptions& options) {
+  RuleRunner(document, style, options).run(document.tree->language().kinds.root());
 }
 
 }  // namespace fmt_detail

@@ -1,30 +1,46 @@
 #pragma once
 
-// Formatting is four passes over a `Document`, in the order in which they are declared here.
+// Formatting is a series of passes over a `Document`, in the order in which they are declared here.
 
 #include <holly/fmt/detail/document.h>
 #include <holly/fmt/style.h>
 
+#include <span>
+#include <vector>
+
 namespace holly::fmt_detail {
 
 /// Lists the tokens and nodes of `tree`, which must outlive the result.
-Document flatten(const SyntaxTree& tree);
+Document flatten(const SyntaxTree& tree, Indentation indent);
 
-/// Freezes the gaps that must stay: outside the range asked for, between fences, and in top-level items that hold one
+/// Marks the gaps that must stay: outside the range asked for, between fences, and in top-level items that hold one
 /// of `errors`. The nodes of those items are dropped, so that no rule meets a broken one.
-void freeze(Document& document, const SyntaxTree& tree, const Style& style, const FormatOptions& options,
-            std::span<const Diagnostic> errors);
+void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors);
+
+/// Marks all the gaps of each top-level item that has a fence inside it.
+void freeze_fenced_items(Document& document);
+
+/// Finds the comments that the author put in one column.
+void tie_comments(Document& document);
+
+/// Pairs the directives of each conditional.
+void find_conditionals(Document& document, const Style& style);
 
 /// Runs the style's rules, which set every gap.
-void apply_rules(Document& document, SyntaxKind root, const Style& style, const FormatOptions& options);
+void apply_rules(Document& document, const Style& style, const FormatOptions& options);
 
-/// Works out each column and each group that its width decides, and rewrites the tokens that differ.
-Result<SyntaxTree, Diagnostic> render(Document document, const SyntaxTree& tree, const Style& style,
-                                      const FormatOptions& options);
+/// Keeps each conditional together, whatever the rules said of the code in it.
+void settle_conditionals(Document& document);
 
-/// Whether each group, by its number, would break for its width.
-std::vector<bool> find_wide_groups(Document document, const SyntaxTree& tree, const Style& style,
-                                   const FormatOptions& options);
+/// Decides the groups that their width decides, and turns each gap into a place. Gives whether each group broke, by
+/// its number.
+std::vector<bool> measure(Document& document, const Style& style, const FormatOptions& options);
+
+/// Moves the comments of each column to the right of its longest line.
+void align_comments(Document& document);
+
+/// The tree with each gap and comment that differs rewritten.
+Result<SyntaxTree, Diagnostic> write(const Document& document, const Style& style);
 
 inline std::uint32_t max_width(const Style& style, const FormatOptions& options) {
   return options.max_width.value_or(style.max_width);

@@ -8,6 +8,16 @@ namespace holly {
 using lexer_detail::mid_line;
 using lexer_detail::Token;
 
+namespace {
+
+/// The spaces and marks that text picks up on its way through a web page or a word processor.
+bool is_invisible(char32_t character) {
+  return character == 0xA0 || (character >= 0x2000 && character <= 0x200F) || character == 0x202F ||
+         character == 0x3000;
+}
+
+}  // namespace
+
 lexer_detail::TokenBuffer lexer_detail::tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&),
                                                  const LexContext& context) {
   TokenBuffer buffer;
@@ -205,6 +215,9 @@ SyntaxKind Lexer::unexpected_character() {
   advance(character.size);
   if (character.code_point == 0) {
     return fail("unexpected NUL byte", "the file must be UTF-8, or UTF-16 with a byte-order mark");
+  }
+  if (is_invisible(character.code_point)) {
+    return fail("unexpected invisible character, such as a no-break space", "replace it with a plain space");
   }
   // An invalid byte gets its error from the check of the encoding.
   if (!character.valid && !context_.allows_legacy_bytes) return CommonKind::Invalid;

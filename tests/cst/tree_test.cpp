@@ -1,6 +1,7 @@
 #include <holly/cst/builder.h>
 #include <holly/cst/compare.h>
 #include <holly/cst/detail/splice.h>
+#include <holly/cst/detail/splicer.h>
 #include <holly/cst/dump.h>
 #include <holly/cst/line_index.h>
 #include <holly/cst/verify.h>
@@ -111,11 +112,12 @@ TEST_CASE("replacing a node shares all else") {
 
 TEST_CASE("spliced tokens go where a parser would put them") {
   const SyntaxTree old = tree_of("const A=f(b  ,);");
-  const std::vector<detail::TokenSplice> splices{{{7, 7}, Kind::Whitespace, " "},
-                                                 {{8, 9}, Kind::Ident, "gather"},
-                                                 {{11, 14}, Kind::Whitespace, ""},
-                                                 {{16, 16}, Kind::Whitespace, "\n"}};
-  CHECK(exactly_equal(detail::splice_tokens(old, splices), tree_of("const A =gather(b);\n")));
+  detail::Splicer splicer(old, 4);
+  splicer.replace({7, 7}, splicer.make_token(Kind::Whitespace, " "));
+  splicer.replace({8, 9}, splicer.make_token(Kind::Ident, "gather"));
+  splicer.remove({11, 14});
+  splicer.replace({16, 16}, splicer.make_token(Kind::Whitespace, "\n"));
+  CHECK(exactly_equal(splicer.finish(), tree_of("const A =gather(b);\n")));
 }
 
 TEST_CASE("the builder wraps, rolls back and inserts") {

@@ -53,15 +53,16 @@ const std::map<std::string, std::vector<std::string>>& productions() {
 }
 
 template <class Choices>
-std::string pick(const Choices& choices) {
+typename Choices::value_type pick(const Choices& choices) {
   return choices[*rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::size_t>(0, choices.size()))];
 }
 
 /// Expands `symbol`, with whitespace and comments of every kind between its tokens.
 std::string generate(const std::string& symbol, int depth) {
   static const std::vector<std::string> gaps{
-      " ", " ",  " ",  " ",        " ",       " ",       " ",           " ",
-      " ", "\t", "\n", "\n\n\n\n", " // c\n", " { c } ", "\n(* c *)\n", " {$HINTS ON} "};
+      " ",           " ",  " ",  " ",        " ",       " ",       " ",           " ",
+      " ",           "\t", "\n", "\n\n\n\n", " // c\n", " { c } ", "\n(* c *)\n", " {$HINTS ON} ",
+      " { c\n  d } "};
   const auto found = productions().find(symbol);
   if (found == productions().end()) return (symbol == "{$IFDEF_X}" ? "{$IFDEF X}" : symbol) + pick(gaps);
   std::istringstream words(depth > 0 ? pick(found->second) : found->second.front());
@@ -91,6 +92,22 @@ TEST_CASE("generated programs parse, match the grammar file and format safely") 
     RC_ASSERT(describe(check_conformance(result.root(), rule_table)) == std::string());
     RC_ASSERT(describe(check_round_trip(language(), text)) == std::string());
     RC_ASSERT(describe(check_formatting(language(), style(), text)) == std::string());
+  }));
+}
+
+TEST_CASE("formatting settles at once with any settings") {
+  CHECK(rc::check([] {
+    const std::string text = generate("FILE", 5);
+    const FormatOptions options{
+        .max_width = pick(std::vector<std::uint32_t>{0, 24, 40, 60}),
+        .indent = pick(std::vector<Indentation>{{.width = 2}, {.width = 3}, {.tabs = true}}),
+        .block_opener = pick(std::vector<BlockOpener>{BlockOpener::OwnLine, BlockOpener::SameLine})};
+    RC_LOG() << "width " << *options.max_width << "\n" << text;
+    const Result<std::string, Diagnostic> once = format_text(text, style(), options);
+    RC_ASSERT(once.error().message == std::string());
+    const Result<std::string, Diagnostic> twice = format_text(*once, style(), options);
+    RC_ASSERT(twice.error().message == std::string());
+    RC_ASSERT(*twice == *once);
   }));
 }
 

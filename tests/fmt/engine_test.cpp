@@ -1,5 +1,6 @@
 // What the engine does for every style, shown on Gruel.
 
+#include <holly/elm/style.h>
 #include <holly/fmt/format.h>
 #include <holly/gruel/gruel.h>
 #include <holly/gruel/style.h>
@@ -80,6 +81,42 @@ TEST_CASE("a range changes only the statements that it touches") {
   CHECK(formatted(text, {.range = TextRange{12, 12}}) == formatted(text, {.lines = LineRange{2, 2}}));
   CHECK(formatted(text, {.lines = LineRange{1, 99}}) == formatted(text));
   CHECK(formatted(text, {.lines = LineRange{50, 99}}) == text);
+}
+
+TEST_CASE("a range takes the blanks at the ends of its own lines only") {
+  const std::string text = "fn a() {  \n  b( ); \t\r\n \n  c( );  \n}\n";
+  CHECK(formatted(text, {.lines = LineRange{2, 2}}) == "fn a() {  \n    b();\r\n \n  c( );  \n}\n");
+  CHECK(formatted(text, {.lines = LineRange{4, 4}}) == "fn a() {  \n  b( ); \t\r\n \n    c();\n}\n");
+}
+
+TEST_CASE("a column of comments stays one, at the usual gap after its longest line") {
+  CHECK(formatted("fn a() {\nb=1;       // c\nlong=2;    // d\n           // e\nf;         // g\nh; // i\n}") ==
+        "fn a() {\n    b = 1;     // c\n    long = 2;  // d\n               // e\n    f;         // g\n    h;  // "
+        "i\n}\n");
+  CHECK(formatted("fn a() {\nb;    // c\n\nlong; // d\n}") == "fn a() {\n    b;  // c\n\n    long;  // d\n}\n");
+  CHECK(formatted("fn a() {\nb;     // c\nd; ee; // f\n}") == "fn a() {\n    b;  // c\n    d;\n    ee;  // f\n}\n");
+}
+
+TEST_CASE("a comment that goes on below stays under its start") {
+  CHECK(formatted("const A=1; // b\n           // c\n// d\nfn e() {}") ==
+        "const A = 1;  // b\n              // c\n\n// d\nfn e() {}\n");
+}
+
+TEST_CASE("a range leaves a column of comments in line") {
+  const std::string text = "fn a() {\n    b;     // c\n    long;  // d\n}\n";
+  CHECK(formatted(text, {.lines = LineRange{2, 2}}) == text);
+}
+
+TEST_CASE("a style with one indentation ignores the option") {
+  CHECK(formatted("fn a(){b}", {.indent = Indentation{.width = 2}}) == "fn a() {\n    b\n}\n");
+}
+
+TEST_CASE("a fence that does not fit its block keeps the whole declaration") {
+  const std::string fenced =
+      "f =\n  let\n    a = 1\n    -- holly: off\n    m = [ 1,0 ]\n    -- holly: on\n  in a\n\n\n";
+  const auto result = format_text(fenced + "g=1\n", elm::style());
+  REQUIRE(result);
+  CHECK(*result == fenced + "g =\n    1\n");
 }
 
 TEST_CASE("fenced lines stay, to the end of the file if the fence is not closed") {

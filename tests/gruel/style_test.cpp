@@ -82,6 +82,10 @@ TEST_CASE("kept line breaks are one level in") {
   CHECK(statements("a\n.b(c,\nd)") == "    a\n        .b(\n            c,\n            d\n        )");
 }
 
+TEST_CASE("only a range with both ends has spaces") {
+  CHECK(statements("g(&a[ .. n],&a[1 .. ],&a[ .. ],&a[1..n]);") == "    g(&a[..n], &a[1..], &a[..], &a[1 .. n]);");
+}
+
 TEST_CASE("tokens that would fuse stay apart") {
   CHECK(statements("& & a;- - a;t . 0 . 1") == "    & &a;\n    --a;\n    t.0 .1");
 }

@@ -1,6 +1,8 @@
 #include <holly/dwscript/dwscript.h>
 #include <holly/dwscript/style.h>
 
+#include "preprocessor.h"
+
 namespace holly::dwscript {
 namespace {
 
@@ -30,24 +32,43 @@ void phrase(Layout& l) {
   }
 }
 
+/// The author's line end before the child at `index`, or else one where the children up to `last` would not fit.
+void break_to_fit(Layout& l, std::size_t index, std::size_t last, std::uint8_t spaces = 1) {
+  const bool as_written = l.had_line_end_between(l[index - 1], l[index]);
+  l.gap(index, as_written ? Gap::as_written({}, spaces) : l.fill(last).gap(spaces, {}));
+}
+
 // total := a + b
 void assignment(Layout& l) {
   static constexpr KindSet operators{Kind::Assign,     Kind::Eq,          Kind::PlusAssign, Kind::MinusAssign,
                                      Kind::StarAssign, Kind::SlashAssign, Kind::CaretAssign};
   phrase(l);
-  // A value of several lines can start on a line of its own.
   for (std::size_t i = 1; i < l.size(); ++i) {
-    if (operators.contains(l[i - 1].kind) && !l[i].one_line()) l.gap(i, Gap::as_written());
+    if (l[i - 1].kind == Kind::Comma) l.gap(i, Gap::as_written(Indent::under(l[0])));
+    // A value that the author started on a line of its own stays there, unless it fits on the line above.
+    if (!operators.contains(l[i - 1].kind) || !l.had_line_end_between(l[i - 1], l[i])) continue;
+    l.gap(i, l.group(i, i, false).gap(1, {}));
   }
 }
 
-// a + b, if a then b else c
-void breakable(Layout& l) { l.gaps(Gap::as_written()); }
+// a + b, a not in b. An operand holds all the tighter operators, so the loosest breaks first.
+void binary_expr(Layout& l) {
+  const std::size_t right = l.size() - 1;
+  l.gap(1, Gap::as_written());
+  if (l.had_line_end_between(l[0], l[1])) {
+    l.gap(right, Gap::as_written());
+  } else {
+    break_to_fit(l, right, right);
+  }
+}
 
-// a not in b
-void not_in_expr(Layout& l) {
-  breakable(l);
-  l.gap(2, Gap::space());
+// if a then b else if c then d else e
+void if_expr(Layout& l) {
+  l.gaps(Gap::as_written());
+  for (std::size_t i = 1; i < l.size(); ++i) {
+    if (l[i].kind == Kind::ElseIfValue) break_to_fit(l, i, i);
+    if (l[i].kind == Kind::ElseKw) break_to_fit(l, i, i + 1);
+  }
 }
 
 // -a, not a, - -a
@@ -62,7 +83,11 @@ void member_expr(Layout& l) {
   // The compiler reads `1.` as the start of a float.
   const bool after_digits =
       l[0].kind == Kind::Literal && l.text(l[0]).find_first_not_of("0123456789_") == std::string_view::npos;
-  l.gap(1, Gap::as_written({}, after_digits ? 1 : 0));
+  if (l[0].kind == Kind::CallExpr) {
+    break_to_fit(l, 1, 2, 0);
+  } else {
+    l.gap(1, Gap::as_written({}, after_digits ? 1 : 0));
+  }
   l.gap(2, Gap::none());
 }
 
@@ -74,6 +99,14 @@ void angle_list(Layout& l) {
   // The compiler needs the space in `> >`.
   const bool keeps_space = l.last_token_kind(l[closer - 1]) == Kind::Greater && !l.touched_previous(l[closer]);
   l.gap(closer, keeps_space ? Gap::space() : Gap::none());
+}
+
+// const a, b: Integer
+void param(Layout& l) {
+  phrase(l);
+  for (std::size_t i = 2; i < l.size(); ++i) {
+    if (l[i - 1].kind == Kind::Comma) l.gap(i, Gap::space(Indent::level(l[0], 0)));
+  }
 }
 
 // exit(1), exit 1
@@ -88,7 +121,7 @@ void property_decl(Layout& l) {
                                    Kind::DescriptionClause};
   phrase(l);
   for (std::size_t i = 1; i < l.size(); ++i) {
-    if (clauses.contains(l[i].kind)) l.gap(i, Gap::as_written());
+    if (clauses.contains(l[i].kind)) break_to_fit(l, i, i);
   }
 }
 
@@ -148,6 +181,14 @@ bool is_extra_semicolon(const Layout& l, std::size_t index) {
   return l[index].kind == Kind::EmptyStmt && l.last_token_kind(l[index - 1]) == Kind::Semicolon;
 }
 
+/// A comment that the author indented under the last declaration of a section stays with that section.
+void keep_comments_in_section(Layout& l, std::size_t index) {
+  static constexpr KindSet sections{Kind::VarSection, Kind::ConstSection, Kind::ResourceStringSection,
+                                    Kind::TypeSection};
+  const Box& above = l[index - 1];
+  if (sections.contains(above.kind) && !above.one_line()) l.indent_last_comments(index, Indent::level(above));
+}
+
 /// Gives each child that is one of `items` a line, one level in, and the words that divide or close them a line level
 /// with the first.
 void indent_items(Layout& l, const KindSet& items) {
@@ -156,7 +197,10 @@ void indent_items(Layout& l, const KindSet& items) {
   phrase(l);
   for (std::size_t i = 1; i < l.size(); ++i) {
     if (closers.contains(l[i].kind)) l.gap(i, new_line(l, 0).closing());
-    if (items.contains(l[i].kind)) l.gap(i, is_extra_semicolon(l, i) ? Gap::none() : new_line(l, 1));
+    if (!items.contains(l[i].kind)) continue;
+    l.gap(i, is_extra_semicolon(l, i) ? Gap::none() : new_line(l, 1));
+    keep_comments_in_section(l, i);
+    if (l[i - 1].kind == Kind::CaseBranch) l.indent_last_comments(i, Indent::level(l[0], 2));
   }
 }
 
@@ -167,22 +211,36 @@ void block(Layout& l) {
   indent_items(l, items);
 }
 
+/// Puts a `begin`, or the `else` after an `end`, level with the statement that it belongs to, or on the line before.
+void place_block_word(Layout& l, std::size_t index) {
+  const bool comment_ends_line =
+      Layout::has_comments(l[index - 1], l[index]) && l.had_line_end_between(l[index - 1], l[index]);
+  if (l.options().block_opener == BlockOpener::OwnLine || comment_ends_line) return l.gap(index, new_line(l, 0));
+  l.gap(index, Gap::space(Indent::level(l[0], 0)));
+}
+
 // else a; b;
 void else_branch(Layout& l) {
   block(l);
-  if (l.size() == 2 && l[1].kind == Kind::Block) l.gap(1, new_line(l, 0));
+  if (l.size() == 2 && l[1].kind == Kind::Block) place_block_word(l, 1);
 }
 
 // if a then b else c
 void control(Layout& l) {
+  if (l.kind() == Kind::ElseIfClause || l.kind() == Kind::ElseClause) return l.dissolve();
   phrase(l);
   for (std::size_t i = 1; i < l.size(); ++i) {
-    const SyntaxKind kind = l[i].kind;
-    if (kind == Kind::Block || kind == Kind::ElseIfClause || kind == Kind::ElseClause) {
+    const bool is_else = l.first_token_kind(l[i]) == Kind::ElseKw;
+    if (l[i].kind == Kind::Block || (is_else && l[i - 1].kind == Kind::Block)) {
+      place_block_word(l, i);
+    } else if (is_else) {
       l.gap(i, new_line(l, 0));
-    } else if (Kinds::AnyStmt.contains(kind)) {
+      l.indent_last_comments(i, Indent::level(l[0]));
+    } else if (Kinds::AnyStmt.contains(l[i].kind)) {
       l.gap(i, new_line(l, 1));
     }
+    // After a condition of several lines, the block still counts from the first.
+    if (l[i].kind == Kind::Block && l.options().block_opener == BlockOpener::SameLine) l.rebase(l[i], l[0]);
   }
 }
 
@@ -210,14 +268,20 @@ void section(Layout& l) {
   indent_items(l, stays_on_line ? KindSet{} : declarations);
 }
 
-// class(TShape) FSize: Integer; end
+// class(TShape) private FSize: Integer; end
 void type_with_members(Layout& l) {
   static constexpr KindSet members = Kinds::AnyMember | KindSet{Kind::Guid};
   indent_items(l, members);
   for (std::size_t i = 2; i < l.size(); ++i) {
+    if (l[i - 1].kind != Kind::VisibilitySection) continue;
     // A comment or an include under a visibility word with no members stands for them.
-    const bool follows_bare_word = l[i - 1].kind == Kind::VisibilitySection && l[i - 1].one_line();
-    if (follows_bare_word && l[i].kind == Kind::VisibilitySection) l.gap(i, new_line(l, 1).closing());
+    if (l[i - 1].one_line() && l[i].kind == Kind::VisibilitySection) l.gap(i, new_line(l, 1).closing());
+    l.indent_last_comments(i, Indent::level(l[0], 2), l[i - 1]);
+  }
+  const std::size_t last = l.size() - 1;
+  if (l[last].kind == Kind::EndKw && !members.contains(l[last - 1].kind) &&
+      !l.had_line_end_between(l[last - 1], l[last])) {
+    l.gap(last, Gap::space(Indent::level(l[0], 0)));
   }
   const std::size_t ancestors = l.find(Kind::AncestorList);
   if (l[ancestors - 1].kind != Kind::ClassTrait) l.gap(ancestors, Gap::none());
@@ -228,7 +292,9 @@ void routine(Layout& l) {
   static constexpr KindSet parts = Kinds::AnyDecl | KindSet{Kind::RequireClause, Kind::Block};
   phrase(l);
   for (std::size_t i = 1; i < l.size(); ++i) {
-    if (parts.contains(l[i].kind)) l.gap(i, new_line(l, l[i].kind == Kind::RoutineDecl ? 1 : 0));
+    if (!parts.contains(l[i].kind)) continue;
+    l.gap(i, new_line(l, l[i].kind == Kind::RoutineDecl ? 1 : 0));
+    keep_comments_in_section(l, i);
   }
 }
 
@@ -240,7 +306,9 @@ void source_file(Layout& l) {
     const bool ends_section = section_ends.contains(l[i].kind);
     const Gap line = Gap::blank_lines(0, max_blank_lines, Indent::margin(indented && !ends_section ? 1 : 0));
     l.gap(i, is_extra_semicolon(l, i) ? Gap::none() : line);
+    keep_comments_in_section(l, i);
     if (!ends_section) continue;
+    if (indented) l.indent_last_comments(i, Indent::margin(1));
     const SyntaxKind keyword = l.first_token_kind(l[i]);
     indented = keyword == Kind::InitializationKw || keyword == Kind::FinalizationKw;
   }
@@ -260,7 +328,8 @@ constexpr auto rules = layout_rules<kind_table>({
 
     {{Kind::RoutineDecl, Kind::AnonymousRoutine}, routine},
     {{Kind::ParamList, Kind::IndexParamList, Kind::ArgList}, entry_list},
-    {{Kind::Qualifier, Kind::Param, Kind::Modifier, Kind::Condition}, phrase},
+    {{Kind::Param}, param},
+    {{Kind::Qualifier, Kind::Modifier, Kind::Condition}, phrase},
     {{Kind::RequireClause, Kind::EnsureClause}, block},
 
     {{Kind::NamedType, Kind::ArrayType, Kind::ArrayBounds, Kind::SetType, Kind::EnumValue, Kind::FunctionType}, phrase},
@@ -283,11 +352,18 @@ constexpr auto rules = layout_rules<kind_table>({
     {{Kind::NewExpr, Kind::NewArrayExpr, Kind::InheritedExpr, Kind::Range, Kind::FieldValue}, phrase},
     {{Kind::MemberExpr}, member_expr},
     {{Kind::UnaryExpr}, unary_expr},
-    {{Kind::BinaryExpr, Kind::IfExpr, Kind::ElseIfValue}, breakable},
-    {{Kind::NotInExpr}, not_in_expr},
+    {{Kind::BinaryExpr, Kind::NotInExpr}, binary_expr},
+    {{Kind::IfExpr, Kind::ElseIfValue}, if_expr},
     {{Kind::ArrayLiteral, Kind::RecordLiteral, Kind::EnumType}, filled_list},
     {{Kind::LambdaExpr}, block},
 });
+
+ConditionalPart conditional_part(std::string_view directive) {
+  const DirectiveKind kind = classify_directive(directive);
+  if (kind == DirectiveKind::EndIf) return ConditionalPart::Closer;
+  if (ends_branch(kind)) return ConditionalPart::Branch;
+  return opens_conditional(kind) ? ConditionalPart::Opener : ConditionalPart::None;
+}
 
 constexpr Style dwscript_style{
     .language = language,
@@ -296,6 +372,10 @@ constexpr Style dwscript_style{
     .max_blank_lines = max_blank_lines,
     .statements = Kinds::AnyStmt | (Kinds::AnyMember - KindSet{Kind::VisibilitySection}) |
                   KindSet{Kind::VarDecl, Kind::ConstDecl, Kind::TypeDecl, Kind::CaseBranch, Kind::ExceptionHandler},
+    .breaks_only_to_fit = true,
+    .indent_is_settable = true,
+    .keeps_comment_columns = true,
+    .conditional_part = conditional_part,
 };
 
 }  // namespace

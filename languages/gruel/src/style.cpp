@@ -96,6 +96,11 @@ void field(Layout& l) {
   l.gap(2, Gap::none());
 }
 
+// 1 .. n, 1.., ..n
+void range(Layout& l) {
+  if (l.size() == 2) tight(l);
+}
+
 void source_file(Layout& l) {
   for (std::size_t i = 2; i + 1 < l.size(); ++i) l.gap(i, Gap::blank_lines(1, 1, Indent::margin()));
 }
@@ -119,7 +124,8 @@ constexpr auto rules = layout_rules<kind_table>({
     {{Kind::BinaryExpr}, binary},
     {{Kind::UnaryExpr}, unary},
     {{Kind::FieldExpr}, field},
-    {{Kind::BindingPattern, Kind::RangeExpr, Kind::StructExpr, Kind::ReturnExpr}, spaced},
+    {{Kind::RangeExpr}, range},
+    {{Kind::BindingPattern, Kind::StructExpr, Kind::ReturnExpr}, spaced},
     {one_token | KindSet{Kind::Directive, Kind::NamedType, Kind::LiteralPattern, Kind::CallExpr, Kind::IntrinsicCall,
                          Kind::PathExpr},
      tight},
@@ -132,6 +138,7 @@ constexpr Style gruel_style{
     .doc_marker = "///",
     .trailing_separator = Kind::Comma,
     .statements = Kinds::AnyStmt | KindSet{Kind::Fn, Kind::MatchArm},
+    .keeps_comment_columns = true,
 };
 
 }  // namespace

@@ -101,12 +101,19 @@ class Layout {
   /// several lines, if a comment there needs a line end, or if its line would pass the column limit. Outer groups break
   /// first. To let the author decide, force it by `had_line_end`.
   [[nodiscard]] Group group(std::size_t first, std::size_t last, bool forced);
+  /// A group for one gap, which breaks only where the children from there to `last` would pass the column limit. With
+  /// one for each link of a chain, each line takes as many links as fit.
+  [[nodiscard]] Group fill(std::size_t last);
+  /// Gives `indent` to the comments before the child at `index` that go with the code above them: those that the author
+  /// indented further than that child, and not level with `outer`. Call it once that gap is set.
+  void indent_last_comments(std::size_t index, Indent indent, const Box& outer);
+  void indent_last_comments(std::size_t index, Indent indent) { indent_last_comments(index, indent, (*this)[index]); }
   /// Makes the style's `trailing_separator` before the child at `closer` depend on the gap there: it goes if that gap
   /// stays on its line, and with `add` it is supplied if the gap breaks.
   void trailing_separator(std::size_t closer, bool add);
   /// Has the lines that are indented from the line on which `box` starts count from the line of `earlier` instead: for
   /// the block after a condition that may take several lines, say.
-  void rebase(const Box& box, const Box& earlier) { atoms_[box.first].base = earlier.first; }
+  void rebase(const Box& box, const Box& earlier) { document_.bases.set(box.first, earlier.first); }
   /// Hands the children to the parent's rule in place of this node. It makes a nested chain one flat list.
   void dissolve() { dissolved_ = true; }
 
@@ -155,7 +162,7 @@ class Layout {
       take_comment(box);
   }
   /// Moves the lines that stand under the start of `box` to the right, as where that column would start a new item.
-  void hang(const Box& box, std::uint8_t columns) { atoms_[box.first].hang = columns; }
+  void hang(const Box& box, std::uint8_t columns) { document_.hangs.set(box.first, columns); }
 
  private:
   friend class fmt_detail::RuleRunner;

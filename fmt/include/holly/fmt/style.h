@@ -48,6 +48,9 @@ void spaced(Layout& layout);
 /// The rule that puts nothing between them.
 void tight(Layout& layout);
 
+/// What a directive is to conditional compilation.
+enum class ConditionalPart : std::uint8_t { None, Opener, Branch, Closer };
+
 /// How a language is formatted. Define it as a constant, with designated initializers.
 struct Style {
   const Language& (*language)();
@@ -72,6 +75,15 @@ struct Style {
   /// For a style in which a broken list changes the layout of the code around it. The rules run again with each group
   /// that was too wide forced, until all others fit.
   bool width_breaks_spread = false;
+  /// Leaves a line as it is where no breaks would bring it within the column limit.
+  bool breaks_only_to_fit = false;
+  /// Whether `FormatOptions::indent` takes the place of `indent_width`.
+  bool indent_is_settable = false;
+  /// Keeps comments in a column where the author put them in one, and moves a block comment's lines together.
+  bool keeps_comment_columns = false;
+  /// For a language with conditional directives. One that the author wrote on one line stays there, and is spaced as
+  /// the code in it. The directives of any other line up, or stay where they are beside disabled lines.
+  ConditionalPart (*conditional_part)(std::string_view directive) = nullptr;
 };
 
 }  // namespace holly

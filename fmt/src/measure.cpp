@@ -1,0 +1,190 @@
+// Works out, from left to right, where each atom goes.
+
+#include <algorithm>
+
+#include "block_comments.h"
+#include "passes.h"
+#include "widths.h"
+
+namespace holly::fmt_detail {
+namespace {
+
+class Measurer {
+ public:
+  Measurer(Document& document, const Style& style, const FormatOptions& options)
+      : document_(document),
+        atoms_(document.atoms.data()),
+        style_(style),
+        limit_(max_width(style, options)),
+        decided_(document.group_ends.size() + 1),
+        broken_(document.group_ends.size() + 1) {}
+
+  std::vector<bool> run() {
+    const auto last = static_cast<std::uint32_t>(document_.atoms.size() - 1);
+    atoms_[0].place = Place{};
+    atoms_[last].gap = Gap::line(Indent::margin());
+    atoms_[1].gap = Gap::none(Indent::margin());
+    for (std::uint32_t i = 1; i < last; ++i) place_atom(i);
+    place_gap(last);
+    atoms_[last].place = here_;
+    return std::move(broken_);
+  }
+
+ private:
+  void place_atom(std::uint32_t index) {
+    Atom& atom = atoms_[index];
+    if (atom.separator != SeparatorEdit::None && !separator_changes(index)) atom.separator = SeparatorEdit::None;
+    if (atom.separator == SeparatorEdit::DropIfFlat) {
+      atom.place = Place{here_.column, here_.line_indent, 0, here_.tabs, 0};
+      return;
+    }
+    place_gap(index);
+    const bool moves_as_block =
+        atom.role == Role::BlockComment && style_.keeps_comment_columns && document_.takes_lines(index);
+    const std::int64_t shift = moves_as_block ? make_room_for_block(index) : 0;
+
+    Place place = here_;
+    place.column += document_.hangs[index];
+    if (const std::uint32_t base = document_.bases[index]) place.line_indent = place_of(base, index).line_indent;
+    atom.place = place;
+
+    const Atom& next = atoms_[index + 1];
+    if (next.gap.min_line_ends != 0 && next.kept == KeptNothing) return;
+    here_.column = to_column(column_after_token(here_.column, *atom.token, document_.tab_width) + shift);
+    if (atom.separator == SeparatorEdit::AddIfBroken) ++here_.column;
+  }
+
+  static std::uint32_t to_column(std::int64_t column) {
+    return static_cast<std::uint32_t>(std::clamp<std::int64_t>(column, 0, max_text_size));
+  }
+
+  // Gaps.
+
+  void place_gap(std::uint32_t index) {
+    const Gap& gap = atoms_[index].gap;
+    if (atoms_[index].kept != KeptNothing) [[unlikely]] {
+      place_kept_gap(index);
+    } else if (gap.min_line_ends != 0 || (gap.group != 0 && breaks(index))) {
+      start_line(index, std::max<std::uint8_t>(gap.min_line_ends, 1));
+    } else {
+      here_.column += gap.spaces;
+      here_.blanks = gap.spaces;
+      here_.line_ends = 0;
+    }
+  }
+
+  void start_line(std::uint32_t index, std::uint8_t line_ends) {
+    here_.column = here_.line_indent = here_.blanks = indent_of(index);
+    here_.line_ends = line_ends;
+    if (!document_.indent.tabs) return;
+    // What lines up under a token has the tabs of that token's line and then spaces, and so does at any tab width.
+    const Indent& indent = atoms_[index].gap.indent;
+    const bool lines_up = indent.from == Indent::From::Column;
+    here_.tabs = lines_up ? place_of(indent.anchor, index).tabs : tabs_to(here_.column);
+  }
+
+  void place_kept_gap(std::uint32_t index) {
+    const Atom& atom = atoms_[index];
+    if (!document_.starts_source_line(index)) {
+      here_.column = column_after(here_.column, document_.source_gap(index), document_.tab_width);
+      here_.line_ends = 0;
+      return;
+    }
+    const bool keeps_line_ends = (atom.kept & KeptLineEnds) != 0;
+    const auto written =
+        static_cast<std::uint8_t>(std::min<std::uint32_t>(document_.line_ends_before(index), UINT8_MAX));
+    start_line(index, keeps_line_ends ? written : atom.gap.min_line_ends);
+    if ((atom.kept & KeptIndentation) == 0) return;
+    here_.column = document_.source_column(index);
+    // A directive that only keeps its column does not draw the code after it there.
+    if (!keeps_line_ends) return;
+    here_.line_indent = here_.column;
+    here_.tabs = document_.indent.tabs ? tabs_to(here_.column) : 0;
+  }
+
+  [[nodiscard]] std::uint16_t tabs_to(std::uint32_t column) const {
+    return static_cast<std::uint16_t>(std::min<std::uint32_t>(column / document_.indent.width, UINT16_MAX));
+  }
+
+  /// An anchor must come before the atom that uses it. Any other counts as the start of the file.
+  [[nodiscard]] const Place& place_of(std::uint32_t anchor, std::uint32_t user) const {
+    return atoms_[anchor < user ? anchor : 0].place;
+  }
+
+  [[nodiscard]] std::uint32_t indent_of(std::uint32_t index) const {
+    const Indent& indent = atoms_[index].gap.indent;
+    const Place& anchor = place_of(indent.anchor, index);
+    const std::int64_t width = document_.indent.width;
+    std::int64_t column = indent.levels * width;
+    if (indent.from == Indent::From::Line) column += anchor.line_indent;
+    if (indent.from == Indent::From::Column) column += anchor.column;
+    if (indent.from == Indent::From::TabStop) column += anchor.column - anchor.column % document_.indent.width + width;
+    return to_column(column);
+  }
+
+  /// A comment stops short of its place where its later lines would pass the margin, or where it follows code, the
+  /// start of that code. Gives how far it moves.
+  std::int64_t make_room_for_block(std::uint32_t index) {
+    const std::int64_t written = document_.source_column(index);
+    const std::int64_t margin = here_.line_ends != 0 ? 0 : here_.line_indent;
+    const std::int64_t room = std::max<std::int64_t>(least_indentation(document_, index) - margin, 0);
+    if ((atoms_[index].kept & KeptIndentation) == 0 && written - room > here_.column) {
+      here_.blanks += to_column(written - room) - here_.column;
+      here_.column = to_column(written - room);
+    }
+    return here_.column - written;
+  }
+
+  // Groups.
+
+  /// Whether the gap before an atom holds a line end. A group is decided at its first gap.
+  bool breaks(std::uint32_t index) {
+    const Gap& gap = atoms_[index].gap;
+    if (gap.group != 0 && !decided_[gap.group]) {
+      decided_[gap.group] = true;
+      broken_[gap.group] = decide({index, document_.group_ends[gap.group - 1]});
+    }
+    return gap.min_line_ends != 0 || broken_[gap.group];
+  }
+
+  bool decide(GroupSpan group) {
+    if (group.last <= flat_until_) return false;
+    if (!fits_flat(document_, group, here_.column, limit_)) {
+      if (!style_.breaks_only_to_fit || document_.line_ends_before(group.first) != 0) return true;
+      if (here_.column <= limit_ && fits_broken(document_, group, indent_of(group.first), limit_)) return true;
+      // A list that stays on its line keeps all in it there. After a lone gap, a break further in may still do.
+      if (atoms_[group.last].gap.group != atoms_[group.first].gap.group) return false;
+    }
+    flat_until_ = group.last;
+    return false;
+  }
+
+  bool separator_changes(std::uint32_t index) {
+    std::uint32_t closer = index + 1;
+    while (atoms_[closer].role != Role::Token) ++closer;
+    if (atoms_[closer].kept != KeptNothing) return false;
+    const Atom& atom = atoms_[index];
+    if (atom.separator == SeparatorEdit::AddIfBroken) return breaks(closer);
+    return atom.kept == KeptNothing && !breaks(closer);
+  }
+
+  Document& document_;
+  Atom* atoms_;
+  const Style& style_;
+  std::uint32_t limit_;
+  /// By a group's number.
+  std::vector<bool> decided_;
+  std::vector<bool> broken_;
+  /// The last gap, with the column that the line has reached.
+  Place here_{};
+  /// Groups that end by this atom are inside one that stays on its line.
+  std::uint32_t flat_until_ = 0;
+};
+
+}  // namespace
+
+std::vector<bool> measure(Document& document, const Style& style, const FormatOptions& options) {
+  return Measurer(document, style, options).run();
+}
+
+}  // namespace holly::fmt_detail
