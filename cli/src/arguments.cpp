@@ -184,10 +184,27 @@ void declare_comments(CLI::App& app, Options& options) {
   add_source_options(app, options);
 }
 
+/// Reads from the right, since a file's name can hold colons.
+std::optional<Place> to_place(std::string_view text) {
+  std::vector<std::uint32_t> numbers;
+  while (numbers.size() < 2 && !text.empty()) {
+    const std::size_t colon = text.rfind(':');
+    const std::optional<std::uint32_t> number = to_number(std::string(text.substr(colon + 1)));
+    if (!number) break;
+    numbers.push_back(*number);
+    text = text.substr(0, colon == std::string_view::npos ? 0 : colon);
+  }
+  if (numbers.empty() || numbers.front() == 0 || numbers.back() == 0) return std::nullopt;
+  return Place{std::string(text), numbers.back(), numbers.size() == 2 ? std::optional(numbers.front()) : std::nullopt};
+}
+
 void declare_rename(CLI::App& app, Options& options) {
   add_word(app, "OLD", "The identifier as it is spelled now", options.name);
   add_word(app, "NEW", "Its new spelling", options.new_name);
   add_paths(app, options)->required();
+  add_value(app, "--at", "PLACE", "[FILE:]LINE[:COLUMN] of any OLD that means the one to rename",
+            "[FILE:]LINE[:COLUMN], counted from 1",
+            [&options](const std::string& value) { return (options.at = to_place(value)).has_value(); });
   add_output_options(app, options);
   add_selection_options(app, options);
   add_source_options(app, options);
@@ -237,9 +254,10 @@ constexpr std::array<Subcommand, 9> subcommands{{
      "tree.json", declare_print},
     {Command::Comments, "", "comments", "List a file's comments and their owners, as JSON",
      "Blank lines and trailing commas are listed too.", "FILE", declare_comments},
-    {Command::Rename, "refactor", "rename", "Respell an identifier",
-     "It goes by spelling, not by scope: every identifier OLD becomes NEW. If one file refuses, none changes.",
-     "total sum src", declare_rename},
+    {Command::Rename, "refactor", "rename", "Rename a declaration and its uses",
+     "With --at it goes by scope, and is refused unless every name then means what it did.\n"
+     "Without, every identifier OLD becomes NEW. If one file refuses, none changes.",
+     "total sum src --at src/Cart.elm:12", declare_rename},
     {Command::Lift, "refactor", "lift", "Move a local binding to the top level",
      "Its signature and comments go with it. Refused where it uses a local name or clashes with a top-level one.",
      "helper FILE --at 12", declare_lift},

@@ -14,6 +14,13 @@ namespace holly::cli {
 
 enum class Command : std::uint8_t { Fmt, Check, Dump, Print, Comments, Rename, Lift, Lsp, ElmFormat };
 
+/// `[FILE:]LINE[:COLUMN]`. Both numbers count from 1.
+struct Place {
+  std::string file;
+  std::uint32_t line = 0;
+  std::optional<std::uint32_t> column;
+};
+
 /// What the command line asks for. A command reads only its own members.
 struct Options {
   std::span<const LanguageSupport> languages;
@@ -52,6 +59,7 @@ struct Options {
   std::string name;
   std::string new_name;
   std::optional<std::uint32_t> at_line;
+  std::optional<Place> at;
 };
 
 }  // namespace holly::cli

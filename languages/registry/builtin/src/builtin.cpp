@@ -7,6 +7,7 @@
 
 #ifdef HOLLY_HAS_GRUEL
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/names.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/gruel/style.h>
 #endif
@@ -14,6 +15,7 @@
 #ifdef HOLLY_HAS_ELM
 #include <holly/elm/elm.h>
 #include <holly/elm/lift.h>
+#include <holly/elm/names.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
@@ -59,6 +61,7 @@ std::span<const LanguageSupport> builtin_languages() {
       {.language = &gruel::language(),
        .style = HOLLY_STYLE(gruel),
        .manifest = "gruel.json",
+       .names = &gruel::name_rules(),
        .editor = editors::gruel_support},
 #endif
 #ifdef HOLLY_HAS_ELM
@@ -66,6 +69,7 @@ std::span<const LanguageSupport> builtin_languages() {
        .style = HOLLY_STYLE(elm),
        .lift = elm::lift,
        .manifest = "elm.json",
+       .names = &elm::name_rules(),
        .settings = elm_keys,
        .editor = editors::elm_support,
        .drop_in = elm_drop_in},
