@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/testing/laws.h>
+#include <holly/testing/name_laws.h>
 
 #include <string>
 #include <vector>
@@ -12,5 +13,9 @@ namespace holly {
 /// may be null. Counterexamples go to standard error, and `RC_PARAMS` sets the seed and the number of cases.
 [[nodiscard]] bool check_properties(const Language& language, const Style* style,
                                     const std::vector<std::string>& samples);
+
+/// The same for the laws of <holly/testing/name_laws.h>. `rules` may be null, as for a `names::Project`.
+[[nodiscard]] bool check_name_properties(const Language& language, const names::Rules* rules,
+                                         const std::vector<std::string>& samples);
 
 }  // namespace holly

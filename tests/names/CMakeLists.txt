@@ -1,0 +1,1 @@
+holly_test(names USES holly::gruel holly::elm holly::dwscript holly::haskell holly::properties)
