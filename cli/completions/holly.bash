@@ -31,7 +31,7 @@ _holly_words() {
     dump) echo "$source --format" ;;
     print) echo --help ;;
     comments) echo "$source" ;;
-    rename) echo "$source $output $many" ;;
+    rename) echo "$source $output $many --at" ;;
     lift) echo "$source $output --at" ;;
     lsp) echo --stdio --clientProcessId --define --help ;;
   esac

@@ -1,9 +1,9 @@
-// A lint, as a visitor: lists the imports that an Elm module on standard input does not use.
+// A lint, on the resolver: lists the imports that an Elm module on standard input does not use.
 
-#include <holly/cst/formatters.h>
+#include <fmt/format.h>
 #include <holly/cst/line_index.h>
 #include <holly/elm/elm.h>
-#include <holly/parser/parse.h>
+#include <holly/elm/names.h>
 
 #include <iostream>
 #include <iterator>
@@ -11,34 +11,14 @@
 
 using namespace holly;
 
-/// Collects `Json.Decode` for `Json.Decode.int`, and `text` for a bare `text`.
-struct Mentions {
-  std::set<std::string> modules;
-  std::set<std::string> names;
-
-  template <class Reference>
-  void add(const Reference& reference) {
-    if (reference.qualifiers().empty()) names.emplace(reference.name()->text());
-    modules.insert(fmt::to_string(fmt::join(reference.qualifiers(), ".")));
+/// The modules that any name in the file is from. One that `exposing (..)` may have brought in counts too.
+std::set<std::string_view> used_modules(const names::Project& project, names::FileId file) {
+  std::set<std::string_view> modules;
+  for (const names::Occurrence& name : project.occurrences(file)) {
+    if (name.role != names::Role::Use) continue;
+    for (const std::string_view module : project.origins(name)) modules.insert(module);
   }
-  void operator()(elm::NameRef value) { add(value); }
-  void operator()(elm::NamedType type) { add(type); }
-  void operator()(elm::ConstructorPattern pattern) { add(pattern); }
-  void operator()(elm::BinaryExpr operation) { names.insert(fmt::format("({})", *operation.op())); }
-  void operator()(elm::OperatorRef reference) { names.insert(fmt::to_string(reference)); }
-  Visit operator()(elm::Import /*import*/) { return Visit::Skip; }
-};
-
-bool is_used(elm::Import declaration, const Mentions& mentions) {
-  const auto alias = declaration.alias();
-  if (mentions.modules.contains(alias ? fmt::to_string(*alias) : fmt::to_string(*declaration.name()))) return true;
-  const auto exposing = declaration.exposing();
-  if (!exposing) return false;
-  // What `..` brings in is written in the other module, so it must count as used.
-  const auto is_dots = [](SyntaxToken token) { return token.kind() == elm::Kind::DotDot; };
-  const auto is_mentioned = [&](elm::AnyExposed item) { return mentions.names.contains(fmt::to_string(item)); };
-  return std::ranges::any_of(exposing->syntax().tokens(), is_dots) ||
-         std::ranges::any_of(exposing->items(), is_mentioned);
+  return modules;
 }
 
 int main() {
@@ -48,12 +28,13 @@ int main() {
     fmt::print(stderr, "error: {}\n", parsed.diagnostics().front().message);
     return 2;
   }
-  Mentions mentions;
-  elm::visit(parsed.root(), mentions);
+  names::Project project(elm::language(), &elm::name_rules());
+  const names::FileId file = project.set("Main.elm", parsed);
+  const std::set<std::string_view> used = used_modules(project, file);
   const LineIndex lines(text);
-  for (const elm::Import declaration : elm::SourceFile::cast(parsed.root())->imports()) {
-    if (is_used(declaration, mentions)) continue;
-    fmt::print("{}: unused import {}\n", lines.position(declaration.syntax().range().start).line + 1,
-               *declaration.name());
+  for (const names::Import& import : project.imports(file)) {
+    const bool is_default = import.range.empty();
+    if (is_default || used.contains(import.module)) continue;
+    fmt::print("{}: unused import {}\n", lines.position(import.range.start).line + 1, import.module);
   }
 }

@@ -23,7 +23,8 @@ std::uint32_t settled(const Parse& parse, std::uint32_t offset) {
 
 void add_declared(const Index& index, Spellings& out) {
   for (const names::Declared& declared : index.outline().declarations) {
-    if (!declared.needs_owner && !declared.name.text.empty()) out.emplace_back(declared.name.text, declared.space);
+    if (declared.needs_owner || declared.name.text.empty() || overlap(declared.space, Space::Qualifier)) continue;
+    out.emplace_back(declared.name.text, declared.space);
   }
 }
 

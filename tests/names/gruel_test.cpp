@@ -18,7 +18,7 @@ MarkedProject in_gruel(Texts... texts) {
 TEST_CASE("Gruel's binders reach as far as they should") {
   in_gruel("fn f() { let §n = 1; let n = §n + 1; n }").check_one_symbol();
   in_gruel("fn f(§n: i32) { { let n = §n; n }; §n }").check_one_symbol();
-  in_gruel("fn f(i: i32) { for §i in 0..i { §i; } i }").check_one_symbol();
+  in_gruel("fn f(i: i32) { for §i in @range(i) { §i; } i }").check_one_symbol();
   in_gruel("fn f(x: E) { match x { E::A(§x) => §x, E::B { x } => x } }").check_one_symbol();
   in_gruel("fn f(comptime §T: type, x: §T) -> §T { x }").check_one_symbol();
   in_gruel("fn §copy() {}\n@mark(copy) struct S {}\nfn g() { §copy() }").check_one_symbol();
@@ -54,10 +54,10 @@ TEST_CASE("Gruel's modules are found by path") {
 }
 
 TEST_CASE("a Gruel rename writes a shorthand out") {
-  CHECK(renamed(in_gruel("struct P { x: i32 }\nfn f(§x: i32) { P { x } }"), "y") ==
-        "struct P { x: i32 }\nfn f(y: i32) { P { x: y } }");
-  CHECK(renamed(in_gruel("struct P { §x: i32 }\nfn f(p: P) { let P { x } = p; P { x } }"), "y") ==
-        "struct P { y: i32 }\nfn f(p: P) { let P { y: x } = p; P { y: x } }");
+  CHECK(renamed(in_gruel("struct P { x: i32 }\nfn f(§x: i32) { P { x, z } }"), "y") ==
+        "struct P { x: i32 }\nfn f(y: i32) { P { x: y, z } }");
+  CHECK(renamed(in_gruel("struct P { §x: i32 }\nfn f(p: P) { let P { x } = p; P { x, z } }"), "y") ==
+        "struct P { y: i32 }\nfn f(p: P) { let P { y: x } = p; P { y: x, z } }");
   CHECK(renamed(in_gruel("fn f(p: P) { let P { mut §x } = p; x }"), "y") == "fn f(p: P) { let P { x: mut y } = p; y }");
 }
 
