@@ -112,6 +112,7 @@ std::vector<std::string_view> Project::origins(const Occurrence& occurrence) con
   };
   if (resolution.is_local() || resolution.meaning == Meaning::NeedsTypes) return modules;
   add(resolution.module);
+  if (overlap(occurrence.space, Space::Qualifier)) return modules;
   std::string folded;
   Supplies supplies =
       resolver_->modules().supplies(file, key_of(language(), occurrence.name, folded), occurrence.qualifier);

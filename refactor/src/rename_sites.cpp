@@ -114,6 +114,25 @@ std::optional<std::uint32_t> first_difference(const SyntaxTree& meant, const Syn
   }
 }
 
+/// A language can move a name from one token that it rewrites into the next, so such neighbours count as one.
+void join_expanded_neighbours(std::span<const TextRange> expanded, TokenMap& tokens) {
+  if (expanded.size() < 2) return;
+  TokenMap joined;
+  bool follows_expanded = false;
+  for (std::size_t number = 0; number < tokens.after.size(); ++number) {
+    const bool is_expanded = expanded[token_number(expanded, tokens.after[number].start)] == tokens.after[number];
+    if (is_expanded && follows_expanded) {
+      joined.before.back().end = tokens.before[number].end;
+      joined.after.back().end = tokens.after[number].end;
+    } else {
+      joined.before.push_back(tokens.before[number]);
+      joined.after.push_back(tokens.after[number]);
+    }
+    follows_expanded = is_expanded;
+  }
+  tokens = std::move(joined);
+}
+
 }  // namespace
 
 std::uint32_t token_number(std::span<const TextRange> tokens, std::uint32_t offset) {
@@ -172,6 +191,7 @@ Result<RespelledFile, ProjectRefusal> respell_file(const names::Project& project
   if (const auto offset = first_difference(edited->tree(), result.tree(), expanded)) {
     return renaming.refuse(file, old_place(*offset), "the result would parse differently here");
   }
+  join_expanded_neighbours(expanded, tokens);
   return RespelledFile{{std::move(result), edited->edits()}, std::move(tokens)};
 }
 

@@ -6,21 +6,21 @@ using Catch::Matchers::ContainsSubstring;
 TEST_CASE_METHOD(Sandbox, "--at picks the declaration to rename") {
   const std::string source = "f x = \"é\" ++ x\ng x = List.map x\nmap = 1\n";
   const auto renamed = [&](const std::string& arguments) {
-    return ok("holly refactor rename --lang elm - " + arguments, source);
+    return ok("holly refactor rename " + arguments + " --lang elm -", source);
   };
   CHECK(renamed("x y --at 2") == "f x = \"é\" ++ x\ng y = List.map y\nmap = 1\n");
   CHECK(renamed("x y --at 1:14") == "f y = \"é\" ++ y\ng x = List.map x\nmap = 1\n");
   CHECK(renamed("map all --at=-:3:2") == "f x = \"é\" ++ x\ng x = List.map x\nall = 1\n");
 
-  const std::string call = "holly refactor rename --lang elm - ";
-  fails(call + "map all --at 2:7", 1, "<stdin>:2:12: error: cannot rename `map`: none of the files declares it",
+  const std::string call = "holly refactor rename --lang elm ";
+  fails(call + "map all - --at 2:7", 1, "<stdin>:2:12: error: cannot rename `map`: none of the files declares it",
         source);
-  fails(call + "x map --at 1", 1, "<stdin>:3:1: error: cannot rename `x` to `map`", source);
-  fails(call + "x y --at 3", 1, "there is no name `x` on this line", source);
-  fails(call + "x y --at 1:8", 1, "there is no name `x` here", source);
-  fails(call + "x y --at 9", 1, "past the end", source);
+  fails(call + "x map - --at 1", 1, "<stdin>:3:1: error: cannot rename `x` to `map`", source);
+  fails(call + "x y - --at 3", 1, "there is no name `x` on this line", source);
+  fails(call + "x y - --at 1:8", 1, "there is no name `x` here", source);
+  fails(call + "x y - --at 9", 1, "past the end", source);
   for (const std::string place : {"0", "1:0", "A.elm", "1:"})
-    fails(call + "x y --at " + place, 2, "--at takes", source);
+    fails(call + "x y - --at " + place, 2, "--at takes", source);
 }
 
 TEST_CASE_METHOD(Sandbox, "a rename by scope crosses files, and changes all or none") {

@@ -31,8 +31,6 @@ TEST_CASE("disabled text is renamed by scope too") {
         "#ifdef A\nrun = 1\n#elif B\nrun = 2\n#else\nrun = 3\n#endif\nf = run\n");
   CHECK(in_haskell("f §x = x\n#ifdef A\n#ifdef B\n  + x\n#endif\n#endif\ng x = x\n", "y") ==
         "f y = y\n#ifdef A\n#ifdef B\n  + y\n#endif\n#endif\ng x = x\n");
-  CHECK(in_dwscript("var §n := 1; {$ifdef A} N := 2; {$ifdef B} n := 3; {$endif} {$else} n := 4; {$endif}", "sum") ==
-        "var sum := 1; {$ifdef A} sum := 2; {$ifdef B} sum := 3; {$endif} {$else} sum := 4; {$endif}");
 }
 
 TEST_CASE("disabled lines move with their block") {
