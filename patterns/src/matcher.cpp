@@ -130,8 +130,9 @@ class Matcher {
 
   bool may_hold(const Shape& hole, const Term& code) {
     if (!hole.sockets.front().accepts.contains(code.kind)) return false;
+    if (!hole.hole || pattern_.first_uses[*hole.hole] != &hole) return true;
     return std::ranges::all_of(conditions_, [&](const patterns::Condition& condition) {
-      return !hole.hole || condition.hole != pattern_.holes[*hole.hole] || meets(terms_.bare(code), condition);
+      return condition.hole != pattern_.holes[*hole.hole] || meets(terms_.bare(code), condition);
     });
   }
 

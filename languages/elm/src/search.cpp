@@ -1,4 +1,5 @@
 #include <holly/elm/elm.h>
+#include <holly/elm/names.h>
 #include <holly/elm/patterns.h>
 #include <holly/elm/values.h>
 
@@ -38,6 +39,7 @@ std::optional<LiteralValue> literal_value(const SyntaxToken& literal) {
 const patterns::Syntax& pattern_syntax() {
   static const patterns::Syntax syntax{
       .language = &language(),
+      .names = &name_rules(),
       .sorts = sorts,
       .curried_calls = {Kind::CallExpr},
       .apply_operators = apply_operators,

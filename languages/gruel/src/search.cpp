@@ -1,4 +1,5 @@
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/names.h>
 #include <holly/gruel/patterns.h>
 #include <holly/gruel/values.h>
 
@@ -36,6 +37,7 @@ std::optional<LiteralValue> literal_value(const SyntaxToken& literal) {
 const patterns::Syntax& pattern_syntax() {
   static const patterns::Syntax syntax{
       .language = &language(),
+      .names = &name_rules(),
       .sorts = sorts,
       .decorations = {Kind::Directive, Kind::PubKw},
       .value = literal_value,

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 #include <holly/cst/line_index.h>
 #include <holly/patterns/search.h>
-#include <toml++/toml.h>
+#include <safe_toml.h>
 
 #include <algorithm>
 #include <set>

@@ -59,7 +59,7 @@ class Replacement {
   std::shared_ptr<const patterns_detail::Template> data_;
 };
 
-/// What a hole must hold. For a run, each entry must.
+/// What a hole must hold where it is first used. For a run, each entry must.
 struct Condition {
   /// One of the pattern's `holes()`.
   std::string hole;
