@@ -71,6 +71,7 @@ if(TARGET holly-grammar)
 endif()
 if(TARGET holly)
   install(TARGETS holly)
+  install(DIRECTORY rules DESTINATION ${CMAKE_INSTALL_DATADIR}/holly)
   install(FILES cli/holly.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES cli/completions/holly.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME holly)
   # Debian's zsh reads vendor-completions under /usr; every zsh reads site-functions under /usr/local.

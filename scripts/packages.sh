@@ -2,7 +2,7 @@
 # The Debian packages that each part of ./dev needs.
 
 build_packages=(g++ cmake ninja-build pkg-config git patch libmimalloc-dev libxxhash-dev libfmt-dev libutf8proc-dev
-  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev catch2 librapidcheck-dev)
+  libcli11-dev libtomlplusplus-dev libre2-dev nlohmann-json3-dev catch2 librapidcheck-dev)
 clang_packages=(clang-19 lld-19 libclang-rt-19-dev)
 # llvm-19 has the symbolizer for stack traces.
 fuzz_packages=("${clang_packages[@]}" llvm-19)

@@ -1,2 +1,2 @@
-holly_library(registry USES holly::refactor)
+holly_library(registry USES holly::patterns)
 add_subdirectory(builtin)

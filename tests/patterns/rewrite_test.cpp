@@ -111,8 +111,10 @@ TEST_CASE("no comment is lost or repeated, and none swallows code") {
 }
 
 TEST_CASE("a comment goes with the hole that owns it") {
-  CHECK(in_function("g($A, $B)", "g($B, $A)", "g(\n  a, // first\n  b, // second\n)") == "g(\n  b, // second\n  a, // first\n)");
-  CHECK(rewritten(in_elm, "if $C then $A else $B", "if not $C then $B else $A", "a =\n  if c then\n    -- yes\n    1\n  else\n    -- no\n    2") ==
+  CHECK(in_function("g($A, $B)", "g($B, $A)", "g(\n  a, // first\n  b, // second\n)") ==
+        "g(\n  b, // second\n  a, // first\n)");
+  CHECK(rewritten(in_elm, "if $C then $A else $B", "if not $C then $B else $A",
+                  "a =\n  if c then\n    -- yes\n    1\n  else\n    -- no\n    2") ==
         "a =\n  if not c then\n    -- no\n    2\n  else\n    -- yes\n    1");
   CHECK(rewritten(in_haskell, "f $A $B", "g $B 0 $A", "a = f {- x -} 1 {- y -} 2") == "a = g {- y -} 2 0 {- x -} 1");
 }

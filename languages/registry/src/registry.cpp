@@ -13,6 +13,11 @@ const Language& language_of(const LanguageSupport& support) {
 
 }  // namespace
 
+patterns::Syntax pattern_syntax_of(const LanguageSupport& support) {
+  if (support.patterns != nullptr) return *support.patterns;
+  return {.language = &language_of(support), .names = support.names};
+}
+
 const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name) {
   for (const LanguageSupport& support : languages) {
     if (equal_in_any_case(language_of(support).name, name)) return &support;

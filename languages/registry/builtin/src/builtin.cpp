@@ -8,6 +8,7 @@
 #ifdef HOLLY_HAS_GRUEL
 #include <holly/gruel/gruel.h>
 #include <holly/gruel/names.h>
+#include <holly/gruel/patterns.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/gruel/style.h>
 #endif
@@ -16,6 +17,7 @@
 #include <holly/elm/elm.h>
 #include <holly/elm/lift.h>
 #include <holly/elm/names.h>
+#include <holly/elm/patterns.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
@@ -24,6 +26,7 @@
 #ifdef HOLLY_HAS_DWSCRIPT
 #include <holly/dwscript/dwscript.h>
 #include <holly/dwscript/names.h>
+#include <holly/dwscript/patterns.h>
 #ifdef HOLLY_HAS_FMT
 #include <holly/dwscript/style.h>
 #endif
@@ -32,6 +35,7 @@
 #include <holly/haskell/haskell.h>
 #include <holly/haskell/lift.h>
 #include <holly/haskell/names.h>
+#include <holly/haskell/patterns.h>
 #endif
 
 #ifdef HOLLY_HAS_FMT
@@ -62,7 +66,8 @@ std::span<const LanguageSupport> builtin_languages() {
        .style = HOLLY_STYLE(gruel),
        .manifest = "gruel.json",
        .names = &gruel::name_rules(),
-       .editor = editors::gruel_support},
+       .editor = editors::gruel_support,
+       .patterns = &gruel::pattern_syntax()},
 #endif
 #ifdef HOLLY_HAS_ELM
       {.language = &elm::language(),
@@ -72,7 +77,8 @@ std::span<const LanguageSupport> builtin_languages() {
        .names = &elm::name_rules(),
        .settings = elm_keys,
        .editor = editors::elm_support,
-       .drop_in = elm_drop_in},
+       .drop_in = elm_drop_in,
+       .patterns = &elm::pattern_syntax()},
 #endif
 #ifdef HOLLY_HAS_DWSCRIPT
       {.language = &dwscript::language(),
@@ -80,13 +86,15 @@ std::span<const LanguageSupport> builtin_languages() {
        .names = &dwscript::name_rules(),
        .settings = dwscript_keys,
        .shared_extensions = dwscript_shared,
-       .editor = editors::dwscript_support},
+       .editor = editors::dwscript_support,
+       .patterns = &dwscript::pattern_syntax()},
 #endif
 #ifdef HOLLY_HAS_HASKELL
       {.language = &haskell::language(),
        .lift = haskell::lift,
        .names = &haskell::name_rules(),
-       .editor = editors::haskell_support},
+       .editor = editors::haskell_support,
+       .patterns = &haskell::pattern_syntax()},
 #endif
   };
   return languages;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/language.h>
+#include <holly/patterns/syntax.h>
 #include <holly/refactor/refactor.h>
 
 #include <cstdint>
@@ -72,7 +73,12 @@ struct LanguageSupport {
   EditorSupport editor{};
   /// Null where Holly stands in for no other formatter.
   const DropIn* drop_in = nullptr;
+  /// Null where patterns need no more than the language's grammar.
+  const patterns::Syntax* patterns = nullptr;
 };
+
+/// What to compile patterns with: `support.patterns`, or else the defaults.
+[[nodiscard]] patterns::Syntax pattern_syntax_of(const LanguageSupport& support);
 
 /// The entry of `languages` with this name, in any letter case, or null.
 [[nodiscard]] const LanguageSupport* find_language(std::span<const LanguageSupport> languages, std::string_view name);
