@@ -28,19 +28,36 @@ void deliver(Source source, const SyntaxTree& before, const SyntaxTree& after, D
   }
 }
 
+/// Adds what is wrong with the file to `report`, and gives nothing where that stops its formatting.
+std::optional<SyntaxTree> formatted_tree(const Options& options, const Source& source, const Parse& parse,
+                                         Report& report) {
+  const LanguageSupport& support = *source.input->support;
+  const settings_detail::LanguageSettings& settings = source.input->language_settings();
+  const auto tree_of = [&](const Result<SyntaxTree, Diagnostic>& result) -> std::optional<SyntaxTree> {
+    if (result) return *result;
+    add_diagnostics(report, source.path(), source.text, std::span(&result.error(), 1));
+    return std::nullopt;
+  };
+
+  if (settings.full_format && support.drop_in != nullptr) {
+    FormatOptions strict = settings.format_options(options.format);
+    strict.allow_errors = false;
+    // The syntax errors that it repairs are not reported.
+    const Result<SyntaxTree, Diagnostic> full = support.drop_in->format(parse, strict);
+    if (full || parse.ok() || !options.format.allow_errors) return tree_of(full);
+  }
+  add_diagnostics(report, source.path(), source.text, parse.diagnostics());
+  if (!parse.ok() && !options.format.allow_errors) return std::nullopt;
+  return tree_of(format(parse, *support.style, settings.format_options(options.format)));
+}
+
 Report format_file(const Options& options, const Input& input, Destination destination) {
   Report report;
   std::optional<Source> source = read_source(input, report);
   if (!source) return report;
   const Parse parse = source->parse(options);
-  add_diagnostics(report, input.path, source->text, parse.diagnostics());
-  if (!parse.ok() && !options.format.allow_errors) return report;
-
-  const FormatOptions chosen = input.language_settings().format_options(options.format);
-  if (const Result<SyntaxTree, Diagnostic> formatted = format(parse, *input.support->style, chosen)) {
+  if (const std::optional<SyntaxTree> formatted = formatted_tree(options, *source, parse, report)) {
     deliver(*std::move(source), parse.tree(), *formatted, destination, report);
-  } else {
-    add_diagnostics(report, input.path, source->text, std::span(&formatted.error(), 1));
   }
   return report;
 }

@@ -165,6 +165,23 @@ static void test_format(void) {
   holly_options_free(options);
 }
 
+static void test_style_options(void) {
+  HollyString* error = NULL;
+  HollyOptions* options = holly_options_new();
+  holly_options_set_indent(options, 3, false);
+  holly_options_set_opener_on_same_line(options, true);
+  CHECK(is(format("dwscript", "if a then\nbegin b; end;", options, NULL), "if a then begin\n   b;\nend;\n"));
+  CHECK(is(format("gruel", "fn f()->i32{1}", options, NULL), "fn f() -> i32 {\n    1\n}\n"));
+  holly_options_set_indent(options, 4, true);
+  CHECK(is(format("dwscript", "begin b; end;", options, NULL), "begin\n\tb;\nend;\n"));
+  holly_options_set_drop_in(options, true);
+  CHECK(is(format("elm", "module A exposing (a)\na = { b : (1) }", options, NULL),
+           "module A exposing (a)\n\n\na =\n    { b = 1 }\n"));
+  holly_options_set_indent(options, 260, false);
+  CHECK(!format("dwscript", "begin b; end;", options, &error) && mentions(error, "indent"));
+  holly_options_free(options);
+}
+
 static void test_dump(void) {
   HollyTree* tree = parse("gruel", "fn f( ) { 1 + }");
   HollyString* dump = holly_dump(tree);
@@ -191,6 +208,7 @@ int main(void) {
   test_cursor();
   test_reparse();
   test_format();
+  test_style_options();
   test_dump();
   holly_tree_free(NULL);
   holly_cursor_free(NULL);

@@ -37,6 +37,27 @@ TEST_CASE_METHOD(Project, "the nearest holly.toml applies, and a flag wins over 
   CHECK(get("inner/c.gruel") == long_function);
 }
 
+TEST_CASE_METHOD(Project, "DWScript's table chooses the indentation and the place of begin") {
+  const std::string text = "if a then\nbegin b; end;";
+  put("holly.toml", "[dwscript]\nindent = 3\nbegin = 'same-line'\n");
+  CHECK(ok("holly fmt --lang dwscript -", text) == "if a then begin\n   b;\nend;\n");
+  CHECK(ok("holly fmt -", messy) == tidy);
+  put("holly.toml", "dwscript.indent = 'tab'\n");
+  CHECK(ok("holly fmt --lang dwscript -", text) == "if a then\nbegin\n\tb;\nend;\n");
+}
+
+TEST_CASE_METHOD(Project, "with elm_format, fmt does all that elm-format does") {
+  const std::string header = "module A exposing (a)\n\n";
+  put("holly.toml", "[elm]\nelm_format = true\n");
+  for (const char* name : {"A.elm", "B.elm"}) put(name, header + "import C\nimport B\na = { b : (1) }\n");
+  ok("holly fmt A.elm && holly fmt --check | patch -p0 && holly fmt --check");
+  CHECK(get("A.elm") == header + "import B\nimport C\n\n\na =\n    { b = 1 }\n");
+  CHECK(get("B.elm") == get("A.elm"));
+  CHECK(fails("holly fmt --lang elm -", 1, "<stdin>:2:", "a=(1)\nb = )\n").empty());
+  CHECK_THAT(fails("holly fmt --lang elm --allow-errors -", 1, "<stdin>:2:", "a=(1)\nb = )\n"),
+             Catch::Matchers::StartsWith("a =\n    (1)\n"));
+}
+
 TEST_CASE_METHOD(Project, "defines count for every command, beside those of the call") {
   put("holly.toml", "[dwscript]\ndefines = ['A']\n[haskell]\ndefines = ['N=1']\n");
   put("a.pas", "{$IFDEF A}{$IFDEF B} x := ; {$ENDIF} y; {$ENDIF}\n");
@@ -61,6 +82,7 @@ TEST_CASE_METHOD(Project, "wrong settings give status 2 and their line, and noth
       {"[dwscript]\nbegin = 'next-line'", "2: error: `begin` takes \"own-line\" or \"same-line\""},
       {"[elm]\nmax_width = -1", "2: error: `max_width` takes"},
       {"[elm]\ndefines = 'A'", "2: error: `defines` takes a list of strings"},
+      {"[elm]\nelm_format = 'yes'", "2: error: `elm_format` takes true or false"},
       {"elm = 1", "1: error: `elm` takes a table"},
       {"rules = [\n'a',\n1]", "3: error: each entry of `rules` must be a string"},
       {"exclude = [\n'[a']", "2: error: the pattern `[a` is malformed"},

@@ -46,6 +46,20 @@ test("files parse, come back from JSON, and only untidy ones change when formatt
   }
 });
 
+test("DWScript's indentation and begin can be chosen", () => {
+  const text = "if a then\nbegin b; end;";
+  assert.equal(holly.format("dwscript", text, { indent: 3, begin: "same-line" }), "if a then begin\n   b;\nend;\n");
+  assert.equal(holly.format("dwscript", text, { indent: "tab" }), "if a then\nbegin\n\tb;\nend;\n");
+  for (const indent of [0, 1.5, 260]) assert.throws(() => holly.format("dwscript", text, { indent }), /indent/);
+});
+
+test("elmFormat does all that elm-format does", () => {
+  const text = "module A exposing (a)\na = { b : (1) }";
+  assert.equal(holly.format("elm", text, { elmFormat: true }), "module A exposing (a)\n\n\na =\n    { b = 1 }\n");
+  assert.throws(() => holly.format("elm", text), HollyError);
+  assert.throws(() => holly.format("elm", "a = )", { elmFormat: true }), HollyError);
+});
+
 test("formatting takes its options", () => {
   assert.equal(holly.format("gruel", "\uFEFFfn f( ){}\r\n"), "\uFEFFfn f() {}\r\n");
   const narrow = holly.format("gruel", "fn f(a: i32, b: i32) {}", { maxWidth: 16, trailingCommas: true });

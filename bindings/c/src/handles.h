@@ -18,6 +18,7 @@ struct HollyString {
 struct HollyOptions {
   holly::ParseOptions parse;
   holly::FormatOptions format;
+  bool uses_drop_in = false;
 };
 
 struct HollyTree {

@@ -2,6 +2,9 @@
 
 #include <holly/languages/builtin.h>
 
+#include <algorithm>
+#include <cstdint>
+
 #include "handles.h"
 
 using namespace holly;
@@ -42,5 +45,17 @@ void holly_options_set_allow_errors(HollyOptions* options, bool allow) { options
 void holly_options_set_trailing_commas(HollyOptions* options, bool all) {
   options->format.trailing_commas = all ? TrailingCommas::All : TrailingCommas::Default;
 }
+
+void holly_options_set_indent(HollyOptions* options, uint32_t columns, bool tabs) {
+  // A number that is too large must stay so, for `holly_format` to refuse.
+  const auto width = static_cast<uint8_t>(std::min<uint32_t>(columns, UINT8_MAX));
+  options->format.indent = Indentation{.width = width, .tabs = tabs};
+}
+
+void holly_options_set_opener_on_same_line(HollyOptions* options, bool same_line) {
+  options->format.block_opener = same_line ? BlockOpener::SameLine : BlockOpener::OwnLine;
+}
+
+void holly_options_set_drop_in(HollyOptions* options, bool drop_in) { options->uses_drop_in = drop_in; }
 
 void holly_options_free(HollyOptions* options) { delete options; }

@@ -81,7 +81,9 @@ HollyString* holly_format(const HollyTree* tree, const HollyOptions* options, Ho
   if (settings.range && !lies_in(*settings.range, tree->tree)) {
     return fail(error, "the range to format is not inside the text");
   }
-  const auto formatted = format(tree->parse, *support.style, settings);
+  const bool uses_drop_in = options != nullptr && options->uses_drop_in && support.drop_in != nullptr;
+  const auto formatted =
+      uses_drop_in ? support.drop_in->format(tree->parse, settings) : format(tree->parse, *support.style, settings);
   if (!formatted) return fail(error, describe(formatted.error(), tree->tree));
   return succeed(error, new HollyString{formatted->text()});
 }

@@ -25,6 +25,9 @@ export interface Exports {
   holly_options_set_range(options: Pointer, range: Pointer): void;
   holly_options_set_allow_errors(options: Pointer, allow: number): void;
   holly_options_set_trailing_commas(options: Pointer, all: number): void;
+  holly_options_set_indent(options: Pointer, columns: number, tabs: number): void;
+  holly_options_set_opener_on_same_line(options: Pointer, sameLine: number): void;
+  holly_options_set_drop_in(options: Pointer, dropIn: number): void;
   holly_options_free(options: Pointer): void;
   holly_parse(language: Pointer, text: Pointer, size: number, options: Pointer): Pointer;
   holly_reparse(old: Pointer, edits: Pointer, count: number, error: Pointer): Pointer;

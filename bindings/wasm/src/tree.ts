@@ -13,6 +13,9 @@ import {
   type TreeJson,
 } from "./types.js";
 
+/** What a tab counts for in the width of a line. */
+const columnsOfTab = 4;
+
 /** Frees the trees that were dropped without `free()`, whenever the garbage collector finds them. */
 const dropped = new FinalizationRegistry<{ api: CApi; handle: Pointer }>(({ api, handle }) => {
   api.c.holly_tree_free(handle);
@@ -90,11 +93,13 @@ export class Tree {
   /** The text in its language's style. Throws on a syntax error, and for a language with no style. */
   format(options: FormatOptions = {}): string {
     const api = this.#api;
-    if (!options.allowErrors) rejectErrors(this);
+    const mayRepair = options.elmFormat === true && this.language === "elm";
+    if (!options.allowErrors && !mayRepair) rejectErrors(this);
     const half = findLoneSurrogate(this.text);
     if (half >= 0) throw new HollyError(`the text has a lone surrogate at offset ${half}, which formatting would lose`);
     return api.withArguments((args) => {
       this.#setOptions(args, options);
+      this.#setStyle(args, options);
       return api.takeString(api.orThrow((error) => api.c.holly_format(this.#live(), args.options(), error)));
     });
   }
@@ -137,6 +142,19 @@ export class Tree {
       const { start, end } = this.#offsets.toBytes(range);
       c.holly_options_set_range(args.options(), args.words([start, end]));
     }
+  }
+
+  #setStyle(args: Arguments, { indent, begin = "own-line", elmFormat = false }: FormatOptions): void {
+    const { c } = this.#api;
+    c.holly_options_set_drop_in(args.options(), Number(elmFormat));
+    if (!["own-line", "same-line"].includes(begin)) {
+      throw new HollyError(`begin must be "own-line" or "same-line", not ${begin}`);
+    }
+    c.holly_options_set_opener_on_same_line(args.options(), Number(begin === "same-line"));
+    if (indent === undefined) return;
+    const columns = indent === "tab" ? columnsOfTab : indent;
+    if (columns >>> 0 !== columns) throw new HollyError(`indent must be a number of spaces or "tab", not ${indent}`);
+    c.holly_options_set_indent(args.options(), columns, Number(indent === "tab"));
   }
 }
 

@@ -69,6 +69,12 @@ export interface FormatOptions {
   readonly allowErrors?: boolean;
   /** Give broken lists a trailing comma even where the language's compiler takes none. */
   readonly trailingCommas?: boolean;
+  /** DWScript: the spaces of one level, from 1 to 16, or a tab. The default is 4. */
+  readonly indent?: number | "tab";
+  /** DWScript: whether `begin` follows `then`, `else` and `do` on their line. The default is "own-line". */
+  readonly begin?: "own-line" | "same-line";
+  /** Elm: do all that elm-format does, which changes more than whitespace and repairs some syntax errors. */
+  readonly elmFormat?: boolean;
 }
 
 export interface NodeJson {

@@ -109,6 +109,14 @@ void holly_options_set_range(HollyOptions* options, HollyRange range);
 void holly_options_set_allow_errors(HollyOptions* options, bool allow);
 /// Formatting: broken lists get a trailing comma even where the language's compiler takes none.
 void holly_options_set_trailing_commas(HollyOptions* options, bool all);
+/// Formatting: a level of indentation is `columns` spaces, from 1 to 16, or with `tabs` one tab that counts for as
+/// many. A style whose indentation is fixed ignores it.
+void holly_options_set_indent(HollyOptions* options, uint32_t columns, bool tabs);
+/// Formatting: the word that opens a block, such as DWScript's `begin`, stays on the line of its `then` or `do`.
+void holly_options_set_opener_on_same_line(HollyOptions* options, bool same_line);
+/// Formatting: where Holly stands in for the language's own formatter, as for elm-format, it does all that that one
+/// does, and so changes more than whitespace.
+void holly_options_set_drop_in(HollyOptions* options, bool drop_in);
 void holly_options_free(HollyOptions* options);
 
 // Trees
