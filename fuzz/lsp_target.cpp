@@ -63,7 +63,7 @@ class CheckedConnection final : public lsp::Connection {
       breach = Error{"the server sent what is no message: " + std::string(bytes)};
     } else if (!has_sound_ranges(message)) {
       breach = Error{"the server sent a bad range: " + std::string(body)};
-    } else if (message.contains("id")) {
+    } else if (!message.contains("method")) {
       last_id = message["id"];
     }
     return !breach;
@@ -93,7 +93,8 @@ Breach check_lsp(std::string_view input) {
 std::string session(const Sample& sample, std::size_t number) {
   constexpr auto questions = std::to_array<std::string_view>(
       {"formatting", "rangeFormatting", "onTypeFormatting", "hover", "documentSymbol", "foldingRange", "selectionRange",
-       "semanticTokens/full", "semanticTokens/range", "codeAction"});
+       "semanticTokens/full", "semanticTokens/range", "codeAction", "definition", "references", "documentHighlight",
+       "completion", "prepareRename", "rename", "semanticTokens/full/delta"});
   std::string lines;
   const auto add = [&lines](Json message) {
     message["jsonrpc"] = "2.0";
@@ -101,13 +102,14 @@ std::string session(const Sample& sample, std::size_t number) {
   };
   const Json capabilities = Json::parse(R"({"general":{"positionEncodings":["utf-8"]},"textDocument":{
     "hover":{"contentFormat":["markdown"]},"documentSymbol":{"hierarchicalDocumentSymbolSupport":true},
-    "foldingRange":{"rangeLimit":3},"codeAction":{"disabledSupport":true}}})");
+    "foldingRange":{"rangeLimit":3},"codeAction":{"disabledSupport":true,"codeActionLiteralSupport":{}}}})");
   const Json document = {{"uri", "a"}};
   const Json position = {{"line", number % 7}, {"character", number % 9}};
   const Json range = {{"start", position}, {"end", position}};
   const Json item = {{"uri", "a"}, {"languageId", sample.support->language->name}, {"text", sample.text}};
   const Json changes = Json::array({{{"range", range}, {"text", " "}}});
-  const Json params = {{"textDocument", document}, {"position", position}, {"positions", {position}}, {"range", range}};
+  const Json params = {{"textDocument", document}, {"position", position}, {"positions", {position}}, {"range", range},
+                       {"newName", "fresh"},       {"query", "a"},         {"previousResultId", "0"}};
 
   add({{"id", 0}, {"method", "initialize"}, {"params", {{"capabilities", number % 2 == 0 ? capabilities : Json()}}}});
   add({{"method", "textDocument/didOpen"}, {"params", {{"textDocument", item}}}});
@@ -115,6 +117,7 @@ std::string session(const Sample& sample, std::size_t number) {
     add({{"id", id}, {"method", "textDocument/" + std::string(questions[id % questions.size()])}, {"params", params}});
     add({{"method", "textDocument/didChange"}, {"params", {{"textDocument", document}, {"contentChanges", changes}}}});
   }
+  add({{"id", "symbols"}, {"method", "workspace/symbol"}, {"params", params}});
   add({{"method", "$/cancelRequest"}, {"params", {{"id", number}}}});
   return lines;
 }

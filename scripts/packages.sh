@@ -13,7 +13,7 @@ bench_packages=("${node_packages[@]}" libbenchmark-dev time)
 lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 port_packages=(clang-19 lld-19 libc++-19-dev libc++abi-19-dev g++-aarch64-linux-gnu qemu-user
   g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev)
-big_test_packages=(neovim ghc chromium dpkg-dev file git)
+big_test_packages=(neovim emacs-nox elpa-eglot ghc chromium dpkg-dev file git)
 
 is_installed() {
   # Node.js often comes from elsewhere, and Debian's packages would conflict with it.

@@ -2,7 +2,15 @@
 
 #ifdef HOLLY_LSP
 
+#include <fmt/format.h>
 #include <holly/lsp/server.h>
+#include <holly/settings/detail/finder.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <future>
+#include <thread>
+#include <utility>
 
 #include "system.h"
 
@@ -22,11 +30,88 @@ class StandardStreams final : public lsp::Connection {
   Result<InputFile> input_ = InputFile::standard_input();
 };
 
+/// Gives the language server the files and settings that the other commands see.
+class DiskHost final : public lsp::Host {
+ public:
+  explicit DiskHost(std::span<const LanguageSupport> languages) : languages_(languages) {}
+  ~DiskHost() override;
+
+  [[nodiscard]] std::vector<lsp::FoundFile> find_sources(const std::string& folder,
+                                                         const ParseOptions& asked) const override;
+  [[nodiscard]] Result<std::string> read(const std::string& path) const override;
+  [[nodiscard]] std::string real_path(const std::string& path) const override;
+  [[nodiscard]] Result<lsp::FileSettings> settings(const std::string& path, const LanguageSupport& support,
+                                                   const ParseOptions& asked) override;
+  void exit_with(std::uint64_t process_id) override;
+
+ private:
+  std::span<const LanguageSupport> languages_;
+  /// Looks for the client's process until `is_done_` is kept.
+  std::thread watcher_;
+  std::promise<void> is_done_;
+};
+
+Error settings_fault(const settings_detail::SettingsError& error) {
+  return {fmt::format("{}:{}: {}", error.path, error.line, error.message)};
+}
+
+DiskHost::~DiskHost() {
+  is_done_.set_value();
+  if (watcher_.joinable()) watcher_.join();
+}
+
+std::vector<lsp::FoundFile> DiskHost::find_sources(const std::string& folder, const ParseOptions& asked) const {
+  // The user hears of wrong settings on opening a file under them.
+  settings_detail::Finder finder(languages_, {.passes_over_wrong_settings = true});
+  const auto found = finder.walk(with_slashes(folder), [this](std::string_view name, bool /*under_manifest*/) {
+    return language_for_path(languages_, name);
+  });
+  if (!found) return {{.path = folder, .real_path = folder, .fault = settings_fault(found.error()).message}};
+
+  std::vector<lsp::FoundFile> files;
+  for (const settings_detail::FoundFile& file : found->files) {
+    const FileStatus status = status_of(file.path);
+    files.push_back({file.path, file.real_path, file.support, status.size, status.modified,
+                     file.settings->of(*file.support).parse_options(asked).defines});
+  }
+  for (const settings_detail::Obstacle& obstacle : found->obstacles) {
+    if (obstacle.is_error)
+      files.push_back({.path = obstacle.path, .real_path = obstacle.path, .fault = obstacle.message});
+  }
+  return files;
+}
+
+Result<std::string> DiskHost::read(const std::string& path) const { return read_file(path, max_text_size); }
+
+std::string DiskHost::real_path(const std::string& path) const { return system_detail::real_path(path); }
+
+Result<lsp::FileSettings> DiskHost::settings(const std::string& path, const LanguageSupport& support,
+                                             const ParseOptions& asked) {
+  settings_detail::Finder finder(languages_);
+  const auto project = finder.settings_for(path);
+  if (!project) return settings_fault(project.error());
+  const auto is_excluded = finder.is_excluded(path);
+  if (!is_excluded) return settings_fault(is_excluded.error());
+  const settings_detail::LanguageSettings& table = (*project)->of(support);
+  return lsp::FileSettings{table.parse_options(asked), table.format, *is_excluded};
+}
+
+void DiskHost::exit_with(std::uint64_t process_id) {
+  if (watcher_.joinable()) return;
+  // The server may be blocked on a pipe that another process keeps open, and it holds nothing that needs saving.
+  watcher_ = std::thread([process_id, is_done = is_done_.get_future()] {
+    while (is_done.wait_for(std::chrono::seconds(1)) == std::future_status::timeout) {
+      if (!is_running(process_id)) std::_Exit(EXIT_FAILURE);
+    }
+  });
+}
+
 }  // namespace
 
 void run_lsp(const Options& options, Console& console) {
   StandardStreams streams;
-  if (lsp::serve(options.languages, streams, options.parse) != 0) console.print({.status = Status::Failure});
+  DiskHost host(options.languages);
+  if (lsp::serve(options.languages, streams, host, options.parse) != 0) console.print({.status = Status::Failure});
 }
 
 }  // namespace holly::cli

@@ -19,8 +19,8 @@ std::optional<SyntaxToken> local_binding_at(const Document& document, const Synt
     const std::optional<Declaration> declaration = language.declaration(node);
     if (!declaration || declaration->kind == SymbolKind::Parameter) continue;
     const SyntaxToken name = declaration->name;
-    const bool is_named_here =
-        name.text() == token.text() || document.line_of(name.range().start) == document.line_of(token.range().start);
+    const bool is_named_here = name.text() == token.text() || document.lines().line_of(name.range().start) ==
+                                                                  document.lines().line_of(token.range().start);
     const bool is_local = std::ranges::any_of(
         node.ancestors(), [&](const SyntaxNode& outer) { return language.scopes.contains(outer.kind()); });
     const bool is_binding = declaration->kind == SymbolKind::Function || declaration->kind == SymbolKind::Variable ||
@@ -46,12 +46,12 @@ std::optional<Action> lift_action(const Document& document, std::uint32_t offset
   const Lift lift = document.support().lift;
   if (lift == nullptr) return std::nullopt;
   const std::optional<SyntaxToken> token = code_from(token_at_cursor(document.parse().root(), offset));
-  if (!token || document.line_of(token->range().start) != document.line_of(offset)) return std::nullopt;
+  if (!token || document.lines().line_of(token->range().start) != document.lines().line_of(offset)) return std::nullopt;
   const std::optional<SyntaxToken> name = local_binding_at(document, *token);
   if (!name) return std::nullopt;
 
   Action action{.title = std::string("Lift `").append(name->text()).append("` to the top level")};
-  if (RefactorResult result = lift(document.parse(), {name->text(), document.line_of(name->range().start)})) {
+  if (RefactorResult result = lift(document.parse(), {name->text(), document.lines().line_of(name->range().start)})) {
     action.edits = std::move(result->edits);
     // The title is all that the user sees before choosing.
     for (const Diagnostic& warning : result->warnings) action.title += " (" + warning.message + ")";

@@ -13,29 +13,39 @@
 
 namespace holly::lsp {
 
-/// Editors read nested answers by recursion, so none is deeper than this.
-inline constexpr std::size_t max_answer_depth = 48;
+/// What `name` may stand for: one declaration, or several where only types could tell.
+std::vector<names::Symbol> declarations_of(const Document& document, const names::Occurrence& name);
 
 struct Hover {
-  TextRange range;
   std::string signature;
   /// May be empty.
   std::string docs;
 };
 
-/// The declaration of the name at `offset`.
-std::optional<Hover> hover(const Document& document, std::uint32_t offset);
+/// `home` is the document that declares `symbol`.
+Hover hover(const Document& home, const names::Symbol& symbol);
 
-struct OutlineEntry {
+struct Completion {
   std::string_view name;
-  SymbolKind kind;
-  TextRange range;
-  TextRange name_range;
-  std::vector<OutlineEntry> children{};
+  std::optional<SymbolKind> kind;
+  /// The first line of its signature, or else its module.
+  std::string detail;
 };
 
-/// The declarations, without parameters and local values.
-std::vector<OutlineEntry> outline(const Document& document);
+struct Completions {
+  /// The part of a name that has been typed.
+  TextRange range;
+  /// Those in scope that hold its letters, the best first.
+  std::vector<Completion> items{};
+  bool is_cut_short = false;
+};
+
+Completions completions(const Document& document, std::uint32_t cursor);
+
+/// The kind of a name's declaration, or where the project lacks that, what its namespace tells.
+std::optional<SymbolKind> kind_of(const names::Resolution& resolution, names::Space space);
+
+enum class FoldKind : std::uint8_t { Code, Comment, Imports };
 
 struct Fold {
   /// The line that stays in view.
@@ -43,10 +53,10 @@ struct Fold {
   /// The last line to hide for an editor that hides whole lines, and the exact end for the others.
   std::uint32_t last_line;
   std::uint32_t end;
-  bool is_comment;
+  FoldKind kind = FoldKind::Code;
 };
 
-/// At most one fold from each line, in source order. Past `limit`, the longest are kept.
+/// At most one fold from each line, in source order, and no two cross. Past `limit`, the longest are kept.
 std::vector<Fold> folds(const Document& document, std::size_t limit);
 
 /// Ever larger ranges around `offset`, up to the whole text. Never empty.
@@ -69,10 +79,10 @@ std::vector<Highlight> highlights(const Document& document, TextRange range);
 
 using Edits = std::vector<TextEdit>;
 
-/// Each gives nothing where the language has no style, and the first also where the document does not parse.
+/// Each gives nothing for a document that is not formatted, and the first also where the document does not parse.
 std::optional<Edits> format_document(const Document& document);
 std::optional<Edits> format_range(const Document& document, TextRange range);
-/// Formats the statement that ends at the cursor, and leaves the line that a typed line end has opened.
+/// Formats the statement that the key before the cursor has finished. It changes nothing after that statement.
 std::optional<Edits> format_on_type(const Document& document, std::uint32_t cursor);
 
 inline constexpr std::string_view quick_fix_kind = "quickfix";

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <holly/cst/line_index.h>
 #include <holly/cst/result.h>
+#include <holly/lsp/host.h>
+#include <holly/names/project.h>
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
 
@@ -10,15 +11,13 @@
 #include <string>
 #include <vector>
 
-#include "symbols.h"
+#include "lines.h"
+#include "outline.h"
 
 namespace holly::lsp {
 
-/// A range as the client counts it.
-struct Range {
-  LineColumn start;
-  LineColumn end;
-};
+/// What the comments `holly: off` and `holly: on` both hold.
+inline constexpr std::string_view fence_prefix = "holly: o";
 
 /// New text for a range, or for the whole document.
 struct Change {
@@ -26,48 +25,62 @@ struct Change {
   std::string_view text;
 };
 
-/// An open buffer. A change costs a reparse of the text around it; what else is derived from the tree waits until
-/// it is asked for.
+/// What a document is called by the client, and in its project.
+struct Address {
+  std::string uri;
+  std::string path;
+};
+
+/// An open buffer or a file on disk, which is in `project` for as long as it lives. A change costs a reparse of the
+/// text around it; what else is derived from the tree waits until it is asked for.
 class Document {
  public:
-  Document(const LanguageSupport& support, std::string_view text, ColumnUnit unit, ParseOptions options);
+  Document(const LanguageSupport& support, names::Project& project, const Address& address, Parse parse,
+           ColumnUnit unit);
+  Document(const Document&) = delete;
+  Document& operator=(const Document&) = delete;
+  ~Document() { project_.remove(id_); }
 
   /// Each change refers to the text that the one before it left. Only the size limit can fail it.
   [[nodiscard]] std::optional<Error> apply(std::span<const Change> changes);
+  /// Gives whether diagnostics may differ.
+  bool configure(FileSettings settings);
 
-  [[nodiscard]] const LanguageSupport& support() const { return *support_; }
-  [[nodiscard]] const Parse& parse() const { return parse_; }
-  [[nodiscard]] std::string_view text() const { return text_; }
-  [[nodiscard]] std::string_view text(TextRange range) const { return text().substr(range.start, range.size()); }
-  [[nodiscard]] const LineIndex& lines() const { return lines_; }
+  [[nodiscard]] const std::string& uri() const { return uri_; }
+  [[nodiscard]] const LanguageSupport& support() const { return support_; }
+  [[nodiscard]] const FileSettings& settings() const { return settings_; }
+  [[nodiscard]] const names::Project& project() const { return project_; }
+  [[nodiscard]] names::FileId id() const { return id_; }
+  [[nodiscard]] const Parse& parse() const { return project_.parse(id_); }
+  [[nodiscard]] const Lines& lines() const;
 
-  /// A position past the end of its line, or of the text, counts as that end.
-  [[nodiscard]] std::uint32_t offset(LineColumn position) const { return lines_.offset(position, unit_); }
-  [[nodiscard]] TextRange offsets(Range range) const { return {offset(range.start), offset(range.end)}; }
-  [[nodiscard]] LineColumn position(std::uint32_t offset) const { return lines_.position(offset, unit_); }
-  [[nodiscard]] Range positions(TextRange range) const { return {position(range.start), position(range.end)}; }
-  [[nodiscard]] std::uint32_t line_of(std::uint32_t offset) const {
-    return lines_.position(offset, ColumnUnit::Bytes).line;
-  }
+  [[nodiscard]] bool is_formatted() const { return support_.style != nullptr && !settings_.is_excluded; }
+  /// Where this is false, nobody need search the text for a fence.
+  [[nodiscard]] bool may_have_fences() const;
 
   /// In source order. Valid until the next change, as is the next.
   [[nodiscard]] std::span<const Diagnostic> warnings() const;
-  [[nodiscard]] const SymbolTable& symbols() const;
+  [[nodiscard]] const std::vector<OutlineEntry>& outline() const;
 
  private:
-  void parse_afresh();
+  void parse_afresh(ParseOptions options);
   void follow(const TextEdit& edit);
   void mark_unchecked(TextRange range);
 
-  const LanguageSupport* support_;
+  const LanguageSupport& support_;
+  names::Project& project_;
+  names::FileId id_;
+  std::string uri_;
   ColumnUnit unit_;
-  std::string text_;
-  LineIndex lines_;
-  Parse parse_;
+  FileSettings settings_;
+
+  mutable std::optional<Lines> lines_;
+  /// Set with `lines_`.
+  mutable bool may_have_fences_ = false;
+  mutable std::optional<std::vector<OutlineEntry>> outline_;
   mutable std::vector<Diagnostic> warnings_;
   /// The text that has changed since `warnings_` was brought up to date.
   mutable std::optional<TextRange> unchecked_;
-  mutable std::optional<SymbolTable> symbols_;
 };
 
 }  // namespace holly::lsp

@@ -1,20 +1,13 @@
-#include <holly/cst/text.h>
 #include <holly/cst/walk.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "analysis.h"
+#include "navigation.h"
 
 namespace holly::lsp {
 namespace {
-
-bool begins_line(const SyntaxElement& element) {
-  const std::optional<SyntaxToken> before = element.previous_token();
-  if (!before) return true;
-  const bool is_blank = before->kind() == CommonKind::Whitespace || before->kind() == CommonKind::ByteOrderMark;
-  return is_blank && (before->range().start == 0 || has_line_end(before->text()));
-}
 
 /// The punctuation and keywords that end `node`, such as `}` or `end;`, if they begin a line. They stay in view.
 std::optional<SyntaxToken> closer_of(const SyntaxNode& node) {
@@ -31,7 +24,7 @@ std::optional<SyntaxToken> closer_of(const SyntaxNode& node) {
 
 class Folder {
  public:
-  explicit Folder(const Document& document) : document_(document) {}
+  explicit Folder(const Document& document) : document_(document), lines_(document.lines()) {}
 
   std::vector<Fold> run() && {
     const SyntaxNode root = document_.parse().root();
@@ -39,32 +32,51 @@ class Folder {
     for (const auto [element, leaving] : walk) {
       if (leaving || element == root) continue;
       if (element.is_node()) {
+        add_imports_from(*element.as_node());
         if (!add_node(*element.as_node())) walk.skip_subtree();
       } else if (element.is_trivia() && element.info().category != Category::Whitespace) {
         add_trivia(element);
       }
     }
-    std::erase_if(folds_, [](const Fold& fold) { return fold.last_line <= fold.first_line; });
     return std::move(folds_);
   }
 
  private:
+  [[nodiscard]] bool is_import(const SyntaxElement& element) const {
+    const auto test = document_.support().editor.is_import;
+    return test != nullptr && element.is_node() && test(*element.as_node());
+  }
+
+  /// Imports fold together with whatever trivia lies between them.
+  void add_imports_from(const SyntaxNode& first) {
+    if (first.range().start < imports_end_ || !is_import(first)) return;
+    for (std::optional<SyntaxElement> next = first; next; next = next->next_sibling()) {
+      if (is_import(*next)) {
+        imports_end_ = next->range().end;
+      } else if (!next->is_trivia()) {
+        break;
+      }
+    }
+    const std::uint32_t line = lines_.line_of(first.range().start);
+    if (!has_fold_from(line)) add({line, lines_.line_of(imports_end_), imports_end_, FoldKind::Imports});
+  }
+
   /// False where the node is all on one line.
   bool add_node(const SyntaxNode& node) {
-    const std::uint32_t first = document_.line_of(node.range().start);
-    const std::uint32_t last = document_.line_of(node.range().end);
+    const std::uint32_t first = lines_.line_of(node.range().start);
+    const std::uint32_t last = lines_.line_of(node.range().end);
     if (first == last) return false;
     if (has_fold_from(first)) return true;
     const std::optional<SyntaxToken> closer = closer_of(node);
-    add(closer ? Fold{first, last - 1, closer->range().start, false} : Fold{first, last, node.range().end, false});
+    add(closer ? Fold{first, last - 1, closer->range().start} : Fold{first, last, node.range().end});
     return true;
   }
 
   /// Comments of one kind on consecutive lines of their own fold together.
   void add_trivia(const SyntaxElement& token) {
     const TextRange range = token.range();
-    const std::uint32_t first = document_.line_of(range.start);
-    const std::uint32_t last = document_.line_of(range.end - 1);
+    const std::uint32_t first = lines_.line_of(range.start);
+    const std::uint32_t last = lines_.line_of(range.end - 1);
     const bool stands_alone = begins_line(token);
     const bool extends_run = stands_alone && run_kind_ == token.kind() && folds_.back().last_line + 1 == first &&
                              token.previous_token()->range().start == folds_.back().end;
@@ -72,7 +84,7 @@ class Folder {
       folds_.back().last_line = last;
       folds_.back().end = range.end;
     } else if ((stands_alone || last > first) && !has_fold_from(first)) {
-      add({first, last, range.end, token.info().category == Category::Comment});
+      add({first, last, range.end, token.info().category == Category::Comment ? FoldKind::Comment : FoldKind::Code});
       run_kind_ = token.kind();
     }
   }
@@ -87,15 +99,39 @@ class Folder {
   }
 
   const Document& document_;
+  const Lines& lines_;
   std::vector<Fold> folds_;
   /// The kind of trivia in the last fold, where it is of trivia.
   std::optional<SyntaxKind> run_kind_;
+  std::uint32_t imports_end_ = 0;
 };
+
+/// Where a fold starts on the line on which an earlier one ends, as in `) + g(`, the earlier one leaves it that line.
+void uncross(const Lines& lines, std::vector<Fold>& folds) {
+  std::vector<Fold*> around;
+  for (Fold& fold : folds) {
+    const auto holds_it = [&](const Fold* outer) {
+      return fold.last_line <= outer->last_line && fold.end <= outer->end;
+    };
+    for (; !around.empty() && !holds_it(around.back()); around.pop_back()) {
+      Fold& earlier = *around.back();
+      if (lines.line_of(earlier.end) < fold.first_line) continue;
+      earlier.last_line = std::min(earlier.last_line, fold.first_line - 1);
+      earlier.end = lines.line_range(earlier.last_line).end;
+    }
+    around.push_back(&fold);
+  }
+}
+
+bool hides_nothing(const Fold& fold) { return fold.last_line <= fold.first_line; }
 
 }  // namespace
 
 std::vector<Fold> folds(const Document& document, std::size_t limit) {
   std::vector<Fold> found = Folder(document).run();
+  std::erase_if(found, hides_nothing);
+  uncross(document.lines(), found);
+  std::erase_if(found, hides_nothing);
   if (found.size() > limit) {
     const auto size = [](const Fold& fold) { return std::pair(fold.last_line - fold.first_line, fold.first_line); };
     std::ranges::sort(found, std::greater{}, size);

@@ -8,7 +8,7 @@ namespace {
 
 constexpr auto types = std::to_array<std::string_view>(
     {"namespace", "type", "class", "enum", "interface", "struct", "parameter", "variable", "property", "enumMember",
-     "function", "method", "macro", "keyword", "comment", "string", "number", "operator"});
+     "function", "method", "macro", "keyword", "comment", "string", "number", "operator", "typeParameter"});
 constexpr auto modifiers = std::to_array<std::string_view>({"declaration", "readonly", "documentation"});
 
 /// A name that `names` lacks does not compile.
@@ -47,16 +47,18 @@ Look look_of(SymbolKind kind) {
   return {type("variable")};
 }
 
-/// A name that the file does not declare is left to the editor's own colours.
-std::optional<Look> look_of_name(const Document& document, const SyntaxToken& name) {
-  const Symbol* symbol = document.symbols().resolve(name);
-  if (symbol == nullptr) return std::nullopt;
-  Look look = look_of(symbol->kind);
-  if (document.symbols().is_declared_by(name)) look.modifiers |= modifier("declaration");
+/// A library's value is left to the editor's own colours, since only its type could tell whether it is a function.
+std::optional<Look> look_of(const names::Occurrence& name) {
+  const std::optional<SymbolKind> kind = kind_of(name.resolution, name.space);
+  if (!kind) return std::nullopt;
+  Look look = name.space == names::Space::TypeVariable ? Look{type("typeParameter")} : look_of(*kind);
+  if (name.role == names::Role::Declaration || name.role == names::Role::Definition) {
+    look.modifiers |= modifier("declaration");
+  }
   return look;
 }
 
-std::optional<Look> look_of(const Document& document, const SyntaxToken& token) {
+std::optional<Look> look_of(const SyntaxToken& token) {
   const KindInfo& info = token.info();
   switch (info.category) {
     case Category::Comment: {
@@ -71,23 +73,56 @@ std::optional<Look> look_of(const Document& document, const SyntaxToken& token) 
     case Category::Operator: return Look{type("operator")};
     case Category::Number: return Look{type("number")};
     case Category::String: return Look{type("string")};
-    case Category::Identifier: return look_of_name(document, token);
     default: return std::nullopt;
   }
 }
 
 /// Every editor takes tokens of one line, and few take longer ones.
-void add_by_line(const Document& document, TextRange token, Look look, std::vector<Highlight>& out) {
-  const Range whole = document.positions(token);
+void add_by_line(const Lines& lines, TextRange token, Look look, std::vector<Highlight>& out) {
+  const Range whole = lines.positions(token);
   for (std::uint32_t line = whole.start.line; line <= whole.end.line; ++line) {
     const LineColumn start = line == whole.start.line ? whole.start : LineColumn{line, 0};
-    const LineColumn end =
-        line == whole.end.line ? whole.end : document.position(document.lines().line_range(line).end);
+    const LineColumn end = line == whole.end.line ? whole.end : lines.position(lines.line_range(line).end);
     if (end.column > start.column) out.push_back({start, end.column - start.column, look.type, look.modifiers});
   }
 }
 
+/// The names that are spelt in the code of `range`, one for each place. Of the two in a pun, that is the variable.
+std::vector<names::Occurrence> written_names(const Document& document, TextRange range) {
+  std::vector<names::Occurrence> written;
+  for (const names::Occurrence& name : document.project().occurrences(document.id(), range)) {
+    if (name.role == names::Role::Implied || name.role == names::Role::Doc) continue;
+    if (written.empty() || written.back().range.end <= name.range.start) {
+      written.push_back(name);
+    } else if (name.resolution.is_local() && !written.back().resolution.is_local()) {
+      written.back() = name;
+    }
+  }
+  return written;
+}
+
+/// A token can hold several names, as `Map.empty` does, and a module's name can be several tokens.
+void add_names_in(const Lines& lines, TextRange token, std::span<const names::Occurrence> ahead,
+                  std::vector<Highlight>& out) {
+  for (const names::Occurrence& name : ahead) {
+    if (name.range.start >= token.end) return;
+    const TextRange part{std::max(name.range.start, token.start), std::min(name.range.end, token.end)};
+    if (const std::optional<Look> look = look_of(name)) add_by_line(lines, part, *look, out);
+  }
+}
+
 }  // namespace
+
+std::optional<SymbolKind> kind_of(const names::Resolution& resolution, names::Space space) {
+  using names::Space;
+  if (resolution.wildcard && resolution.meaning == names::Meaning::Declared) return SymbolKind::Variable;
+  if (resolution.symbol) return resolution.symbol->kind;
+  if (space == Space::Type || space == Space::TypeVariable) return SymbolKind::Type;
+  if (space == Space::Constructor) return SymbolKind::EnumMember;
+  if (space == Space::Field) return SymbolKind::Field;
+  if ((space | Space::Qualifier) == Space::Qualifier) return SymbolKind::Module;
+  return std::nullopt;
+}
 
 std::span<const std::string_view> highlight_types() { return types; }
 std::span<const std::string_view> highlight_modifiers() { return modifiers; }
@@ -95,9 +130,18 @@ std::span<const std::string_view> highlight_modifiers() { return modifiers; }
 std::vector<Highlight> highlights(const Document& document, TextRange range) {
   std::vector<Highlight> found;
   if (range.empty()) return found;
-  for (auto token = document.parse().root().token_at(range.start); token && token->range().start < range.end;
+  const SyntaxNode root = document.parse().root();
+  const TextRange whole_tokens{root.token_at(range.start)->range().start, root.token_at(range.end - 1)->range().end};
+  const std::vector<names::Occurrence> written = written_names(document, whole_tokens);
+  std::span<const names::Occurrence> ahead = written;
+  for (auto token = root.token_at(range.start); token && token->range().start < range.end;
        token = token->next_token()) {
-    if (const std::optional<Look> look = look_of(document, *token)) add_by_line(document, token->range(), *look, found);
+    while (!ahead.empty() && ahead.front().range.end <= token->range().start) ahead = ahead.subspan(1);
+    if (token->info().category == Category::Identifier) {
+      add_names_in(document.lines(), token->range(), ahead, found);
+    } else if (const std::optional<Look> look = look_of(*token)) {
+      add_by_line(document.lines(), token->range(), *look, found);
+    }
   }
   return found;
 }

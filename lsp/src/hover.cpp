@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "analysis.h"
-#include "navigation.h"
 #include "text.h"
 
 namespace holly::lsp {
@@ -13,39 +12,36 @@ constexpr std::uint32_t max_signature_lines = 24;
 constexpr std::uint32_t max_signature_size = 2000;
 
 /// The signature's text, moved to the left margin, with LF line ends, and cut short if it is very long.
-std::string signature_text(const Document& document, TextRange signature) {
-  const LineIndex& lines = document.lines();
-  const std::uint32_t cut =
-      document.offset(document.position(std::min(signature.end, signature.start + max_signature_size)));
-  const std::uint32_t first = document.line_of(signature.start);
-  const std::uint32_t last = std::min(document.line_of(cut), first + max_signature_lines - 1);
-  const std::size_t margin = document.text(lines.line_range(first)).find_first_not_of(blanks);
+std::string signature_text(const Lines& lines, TextRange signature) {
+  const std::uint32_t cut = lines.offset(lines.position(std::min(signature.end, signature.start + max_signature_size)));
+  const std::uint32_t first = lines.line_of(signature.start);
+  const std::uint32_t last = std::min(lines.line_of(cut), first + max_signature_lines - 1);
+  const std::size_t margin = lines.indentation(first).size();
 
-  std::string text(document.text({signature.start, std::min(cut, lines.line_range(first).end)}));
+  std::string text = lines.slice({signature.start, std::min(cut, lines.line_range(first).end)});
   for (std::uint32_t line = first + 1; line <= last; ++line) {
-    const TextRange range = lines.line_range(line);
-    const std::string_view part = document.text({range.start, std::min(cut, range.end)});
+    const std::string_view part = lines.line_text(line).substr(0, cut - lines.line_range(line).start);
     text.append("\n").append(part.substr(std::min({margin, part.find_first_not_of(blanks), part.size()})));
   }
   if (std::min(cut, lines.line_range(last).end) < signature.end) text += " …";
   return text;
 }
 
-std::optional<std::string> docs_of(const Document& document, const Symbol& symbol) {
-  if (symbol.kind == SymbolKind::Module) {
-    if (auto docs = module_docs(document.parse().tree())) return docs;
-  }
-  return declaration_docs(symbol.node);
-}
-
 }  // namespace
 
-std::optional<Hover> hover(const Document& document, std::uint32_t offset) {
-  const std::optional<SyntaxToken> token = token_at_cursor(document.parse().root(), offset);
-  if (!token || token->is_trivia()) return std::nullopt;
-  const Symbol* symbol = document.symbols().resolve(*token);
-  if (symbol == nullptr) return std::nullopt;
-  return Hover{token->range(), signature_text(document, symbol->signature), docs_of(document, *symbol).value_or("")};
+std::vector<names::Symbol> declarations_of(const Document& document, const names::Occurrence& name) {
+  const names::Resolution& resolution = name.resolution;
+  if (resolution.meaning == names::Meaning::Declared && resolution.symbol) return {*resolution.symbol};
+  const bool is_in_doubt =
+      resolution.meaning == names::Meaning::NeedsTypes || resolution.meaning == names::Meaning::Ambiguous;
+  return is_in_doubt ? document.project().candidates(name) : std::vector<names::Symbol>{};
+}
+
+Hover hover(const Document& home, const names::Symbol& symbol) {
+  const names::Summary summary = home.project().summary(symbol);
+  std::optional<std::string> docs = symbol.kind == SymbolKind::Module ? module_docs(home.parse().tree()) : std::nullopt;
+  if (!docs) docs = declaration_docs(summary.node);
+  return {signature_text(home.lines(), summary.signature), docs.value_or("")};
 }
 
 }  // namespace holly::lsp

@@ -1,5 +1,7 @@
 #include "json.h"
 
+#include <holly/cst/detail/json_string.h>
+
 #include <algorithm>
 #include <charconv>
 #include <nlohmann/json.hpp>
@@ -51,13 +53,8 @@ std::size_t count_values(std::string_view text) {
 }  // namespace
 
 Json::Json(std::string_view value) {
-  const bool is_plain =
-      std::ranges::all_of(value, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
-  if (is_plain) {
-    text_.assign(1, '"').append(value).push_back('"');
-  } else {
-    text_ = nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-  }
+  text_.clear();
+  detail::append_json_string(text_, value);
 }
 
 Json Json::object(std::initializer_list<Member> members) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// The server's only contact with nlohmann/json. Built without exceptions, that library aborts on a wrong type, and it
-// recurses to copy or print a value. Nothing here can lead it to either.
+// The server's only contact with nlohmann/json, which reads for it. Built without exceptions, that library aborts on a
+// wrong type, and it recurses to copy a value. Nothing here can lead it to either.
 
 #include <holly/cst/result.h>
 

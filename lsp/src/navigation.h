@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/cst/text.h>
 #include <holly/cst/tree.h>
 
 #include <optional>
@@ -16,6 +17,13 @@ inline std::optional<SyntaxToken> code_from(std::optional<SyntaxToken> token) {
 inline std::optional<SyntaxToken> code_up_to(std::optional<SyntaxToken> token) {
   while (token && token->is_trivia()) token = token->previous_token();
   return token;
+}
+
+inline bool begins_line(const SyntaxElement& element) {
+  const std::optional<SyntaxToken> before = element.previous_token();
+  if (!before) return true;
+  const bool is_blank = before->kind() == CommonKind::Whitespace || before->kind() == CommonKind::ByteOrderMark;
+  return is_blank && (before->range().start == 0 || has_line_end(before->text()));
 }
 
 /// The token that a cursor at `offset` points to. Between two, a name wins over other text, and that over whitespace.

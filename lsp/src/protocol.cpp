@@ -17,15 +17,16 @@ std::optional<std::uint32_t> read_count(JsonView value) {
 Json to_json(LineColumn position) { return Json::object({{"line", position.line}, {"character", position.column}}); }
 
 /// The same change, with no edit that begins or ends inside a CRLF or a character, where there is no position.
-std::vector<TextEdit> align_to_positions(std::string_view text, const std::vector<TextEdit>& edits) {
-  const auto is_inside = [text](std::uint32_t at) {
-    if (at == 0 || at >= text.size()) return false;
-    return (text[at - 1] == '\r' && text[at] == '\n') || (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
+std::vector<TextEdit> align_to_positions(const Lines& lines, const std::vector<TextEdit>& edits) {
+  const auto is_inside = [&lines](std::uint32_t at) {
+    if (at == 0 || at >= lines.size()) return false;
+    return (lines.at(at - 1) == '\r' && lines.at(at) == '\n') ||
+           (static_cast<unsigned char>(lines.at(at)) & 0xC0U) == 0x80;
   };
   std::vector<TextEdit> aligned;
   const auto extend_last = [&](std::uint32_t end) {
     TextEdit& last = aligned.back();
-    last.text += text.substr(last.range.end, end - last.range.end);
+    last.text += lines.slice({last.range.end, end});
     last.range.end = end;
   };
   for (std::size_t i = 0; i < edits.size(); ++i) {
@@ -83,12 +84,16 @@ Outcome<std::vector<Change>> read_changes(JsonView changes) {
 }
 
 Json to_json(const Document& document, TextRange range) {
-  const auto [start, end] = document.positions(range);
+  const auto [start, end] = document.lines().positions(range);
   return Json::object({{"start", to_json(start)}, {"end", to_json(end)}});
 }
 
+Json location(const Document& document, TextRange range) {
+  return Json::object({{"uri", document.uri()}, {"range", to_json(document, range)}});
+}
+
 Json to_json(const Document& document, const std::vector<TextEdit>& edits) {
-  return Json::array(align_to_positions(document.text(), edits), [&](const TextEdit& edit) {
+  return Json::array(align_to_positions(document.lines(), edits), [&](const TextEdit& edit) {
     return Json::object({{"range", to_json(document, edit.range)}, {"newText", edit.text}});
   });
 }

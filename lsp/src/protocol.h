@@ -14,6 +14,7 @@ Outcome<std::string_view> read_uri(JsonView params);
 Outcome<std::vector<Change>> read_changes(JsonView changes);
 
 Json to_json(const Document& document, TextRange range);
+Json location(const Document& document, TextRange range);
 Json to_json(const Document& document, const std::vector<TextEdit>& edits);
 Json to_json(const Document& document, const Diagnostic& diagnostic);
 

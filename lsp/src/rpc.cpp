@@ -62,8 +62,22 @@ Json response(const Json& id, const Outcome<Json>& outcome) {
   return message;
 }
 
-Json notification(std::string_view method, const Json& params) {
-  return Json::object({{"jsonrpc", "2.0"}, {"method", method}, {"params", params}});
+void Outbox::notify(std::string_view method, const Json& params) {
+  messages_.push_back(Json::object({{"jsonrpc", "2.0"}, {"method", method}, {"params", params}}));
+}
+
+void Outbox::request(std::string_view method, const Json& params) {
+  const std::string id = "holly-" + std::to_string(++requests_sent_);
+  messages_.push_back(Json::object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}}));
+  if (params != Json()) messages_.back().set("params", params);
+}
+
+void Outbox::show(Urgency urgency, std::string_view text) {
+  notify("window/showMessage", Json::object({{"type", static_cast<int>(urgency)}, {"message", text}}));
+}
+
+void Outbox::log(Urgency urgency, std::string_view text) {
+  notify("window/logMessage", Json::object({{"type", static_cast<int>(urgency)}, {"message", text}}));
 }
 
 }  // namespace holly::lsp

@@ -4,8 +4,11 @@
 
 #include <holly/cst/result.h>
 
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "framing.h"
 #include "json.h"
@@ -19,6 +22,7 @@ enum class ErrorCode {
   InvalidParams = -32602,
   ServerNotInitialized = -32002,
   RequestCancelled = -32800,
+  RequestFailed = -32803,
 };
 
 struct Failure {
@@ -44,13 +48,31 @@ struct Message {
   ParsedJson storage;
 };
 
-/// Gives nothing for a response, since the server sends no requests.
+/// Gives nothing for a response, since the server needs no answer to its own requests.
 std::optional<Message> read_message(Frame frame);
 
 /// An integer or a string.
 std::optional<Json> read_id(JsonView id);
 
 Json response(const Json& id, const Outcome<Json>& outcome);
-Json notification(std::string_view method, const Json& params);
+
+enum class Urgency : std::uint8_t { Error = 1, Warning = 2 };
+
+/// The messages that the server sends of its own accord, until they are taken.
+class Outbox {
+ public:
+  void notify(std::string_view method, const Json& params);
+  /// A request without parameters has `null` for them.
+  void request(std::string_view method, const Json& params);
+  /// For the user, and for the client's log.
+  void show(Urgency urgency, std::string_view text);
+  void log(Urgency urgency, std::string_view text);
+
+  [[nodiscard]] std::vector<Json> take() { return std::exchange(messages_, {}); }
+
+ private:
+  std::vector<Json> messages_;
+  std::uint64_t requests_sent_ = 0;
+};
 
 }  // namespace holly::lsp

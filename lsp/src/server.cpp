@@ -1,6 +1,6 @@
-// The server has one thread. It takes all the messages that have arrived, serves them in order, and only then waits
-// for more. So it sees a cancellation that is queued behind its request, and a burst of changes to a document costs
-// one set of diagnostics.
+// Messages are served on one thread, and only files are read on another. The server takes all the messages that have
+// arrived, serves them in order, and only then waits for more. So it sees a cancellation that is queued behind its
+// request, and a burst of changes to a document costs one set of diagnostics.
 
 #include <holly/lsp/server.h>
 
@@ -33,8 +33,8 @@ void apply_cancellations(std::vector<Message>& batch) {
 
 class Server {
  public:
-  Server(std::span<const LanguageSupport> languages, Connection& connection, ParseOptions options)
-      : languages_(languages), connection_(connection), options_(std::move(options)) {}
+  Server(std::span<const LanguageSupport> languages, Connection& connection, Host& host, ParseOptions options)
+      : languages_(languages), connection_(connection), host_(host), options_(std::move(options)) {}
 
   int run() {
     std::string buffer(read_size, '\0');
@@ -57,13 +57,15 @@ class Server {
     for (const Message& message : batch) {
       if (!is_running_) return;
       if (message.id) {
-        publish_diagnostics();
-        send(response(*message.id, answer(message)));
+        send_waiting();
+        const Json reply = response(*message.id, answer(message));
+        send_waiting();
+        send(reply);
       } else {
         take_notice(message);
       }
     }
-    publish_diagnostics();
+    send_waiting();
   }
 
   Outcome<Json> answer(const Message& request) {
@@ -81,7 +83,8 @@ class Server {
     if (workspace_) return Failure{ErrorCode::InvalidRequest, "the server is already initialized"};
     const Outcome<Client> client = read_client(params);
     if (!client) return client.error();
-    workspace_.emplace(languages_, *client, options_);
+    workspace_.emplace(languages_, host_, outbox_, *client, options_);
+    if (client->process_id) host_.exit_with(*client->process_id);
     return describe_server(*client);
   }
 
@@ -89,28 +92,23 @@ class Server {
   void take_notice(const Message& message) {
     if (message.method == "exit") is_running_ = false;
     if (!workspace_) return;
-    std::optional<Failure> failure;
-    if (message.method == "textDocument/didOpen") failure = workspace_->open(message.params);
-    if (message.method == "textDocument/didChange") failure = workspace_->change(message.params);
-    if (message.method == "textDocument/didClose") failure = workspace_->close(message.params);
-    if (!failure) return;
-    constexpr int error = 1;
-    const std::string text = message.method + " was ignored: " + failure->message;
-    send(notification("window/logMessage", Json::object({{"type", error}, {"message", text}})));
+    if (const std::optional<Failure> failure = workspace_->take_notice(message.method, message.params)) {
+      outbox_.log(Urgency::Error, message.method + " was ignored: " + failure->message);
+    }
   }
 
-  void publish_diagnostics() {
-    if (!workspace_) return;
-    for (const Json& params : workspace_->take_diagnostics()) {
-      send(notification("textDocument/publishDiagnostics", params));
-    }
+  void send_waiting() {
+    if (workspace_) workspace_->publish_diagnostics();
+    for (const Json& message : outbox_.take()) send(message);
   }
 
   void send(const Json& message) { is_running_ = is_running_ && connection_.write(frame(message.text())); }
 
   std::span<const LanguageSupport> languages_;
   Connection& connection_;
+  Host& host_;
   ParseOptions options_;
+  Outbox outbox_;
   /// There from `initialize` until `shutdown`.
   std::optional<Workspace> workspace_;
   bool is_shut_down_ = false;
@@ -120,7 +118,12 @@ class Server {
 }  // namespace
 
 int serve(std::span<const LanguageSupport> languages, Connection& connection, ParseOptions options) {
-  return Server(languages, connection, std::move(options)).run();
+  Host host;
+  return serve(languages, connection, host, std::move(options));
+}
+
+int serve(std::span<const LanguageSupport> languages, Connection& connection, Host& host, ParseOptions options) {
+  return Server(languages, connection, host, std::move(options)).run();
 }
 
 }  // namespace holly::lsp

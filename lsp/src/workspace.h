@@ -1,48 +1,56 @@
 #pragma once
 
+#include <holly/lsp/host.h>
+
 #include <functional>
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
-#include <vector>
 
 #include "client.h"
-#include "document.h"
+#include "documents.h"
+#include "requests.h"
 #include "rpc.h"
 
 namespace holly::lsp {
 
-/// The documents that one client has open. A notification that fails changes none of them.
+/// What one client works on, from `initialize` to `shutdown`.
 class Workspace {
  public:
-  Workspace(std::span<const LanguageSupport> languages, Client client, ParseOptions options);
+  Workspace(std::span<const LanguageSupport> languages, Host& host, Outbox& outbox, Client client,
+            ParseOptions options);
 
-  [[nodiscard]] std::optional<Failure> open(JsonView params);
-  [[nodiscard]] std::optional<Failure> change(JsonView params);
-  [[nodiscard]] std::optional<Failure> close(JsonView params);
+  /// A notification that fails changes nothing, and an unknown one is ignored.
+  [[nodiscard]] std::optional<Failure> take_notice(std::string_view method, JsonView params);
+  [[nodiscard]] Outcome<Json> answer(std::string_view method, JsonView params);
 
-  /// Serves a request about a document.
-  [[nodiscard]] Outcome<Json> answer(std::string_view method, JsonView params) const;
-
-  /// The parameters of `publishDiagnostics` for each document opened, changed or closed since the last call.
-  [[nodiscard]] std::vector<Json> take_diagnostics();
+  /// For each document opened, changed or closed since the last call.
+  void publish_diagnostics();
 
  private:
-  struct Entry {
-    /// Absent where the language is not one of ours.
-    std::optional<Document> document;
-    std::optional<std::int64_t> version;
-  };
+  [[nodiscard]] std::optional<Failure> open(JsonView params);
+  [[nodiscard]] std::optional<Failure> change(JsonView params);
+  [[nodiscard]] std::optional<Failure> save(JsonView params);
+  [[nodiscard]] std::optional<Failure> close(JsonView params);
+  void follow_files(JsonView changes);
 
-  [[nodiscard]] Outcome<std::string_view> read_open_uri(JsonView params) const;
+  [[nodiscard]] FileSettings settings_of(std::string_view uri, const LanguageSupport& support);
+  void renew_settings(const Buffer& buffer);
+
+  [[nodiscard]] Outcome<Buffer*> find_buffer(JsonView params);
   [[nodiscard]] Json diagnostics_of(std::string_view uri) const;
 
   std::span<const LanguageSupport> languages_;
+  Host& host_;
+  Outbox& outbox_;
   Client client_;
   ParseOptions options_;
-  std::map<std::string, Entry, std::less<>> entries_;
+  Documents documents_;
+  Buffers buffers_;
   std::set<std::string> unpublished_;
+  /// So that the user hears of it once, and not for each file.
+  std::string last_settings_fault_;
 };
 
 }  // namespace holly::lsp

@@ -6,3 +6,7 @@ if(TARGET test-cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT HOLLY_SANITIZE
   add_dependencies(test-cli flaky-system)
   target_compile_definitions(test-cli PRIVATE HOLLY_FLAKY_SYSTEM="$<TARGET_FILE:flaky-system>")
 endif()
+
+if(TARGET holly::lsp)
+  set_source_files_properties(lsp_test.cpp PROPERTIES COMPILE_DEFINITIONS HOLLY_LSP)
+endif()

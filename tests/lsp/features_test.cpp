@@ -1,5 +1,6 @@
 #include <holly/fmt/format.h>
 #include <holly/languages/builtin.h>
+#include <holly/lexer/decode.h>
 
 #include "session.h"
 #include "support/support.h"
@@ -9,8 +10,8 @@ namespace {
 
 using Strings = std::vector<std::string>;
 
-Json able_to(std::string_view feature, const Json& how) {
-  return {{"capabilities", {{"textDocument", {{feature, how}}}}}};
+Json taking_literals(bool shows_disabled = false) {
+  return able_to("codeAction", {{"codeActionLiteralSupport", Json::object()}, {"disabledSupport", shows_disabled}});
 }
 
 std::string hover_at(const Buffer& buffer, std::string_view context) {
@@ -225,6 +226,43 @@ TEST_CASE("folds cover nodes and runs of comments, and leave closers in view") {
         Json{{"startLine", 5}, {"endLine", 7}, {"endCharacter", 4}});
 }
 
+TEST_CASE("the outline has Haskell's instances") {
+  CHECK(outline_of("a.hs",
+                   "instance Show a\n  => Show (T a) where\n  show A = a\n  show B = b\n"
+                   "instance Show U where\n  show = u\nderiving instance Eq U\ntype instance F U = Int\n") ==
+        "instance Show a => Show (T a):5(show:6) instance Show U:5(show:6) deriving instance Eq U:5 "
+        "type instance F U = Int:5");
+}
+
+TEST_CASE("imports fold together") {
+  CHECK(folds_of("a.elm", "module A exposing (f)\n\nimport B\n    exposing (b)\n\n-- c\nimport C\n\nf = 1\n") ==
+        "2-6imports ");
+  CHECK(folds_of("a.hs", "import B\nimport C (c,\n  d)\nf = 1\n") == "0-2imports 1-2 ");
+  CHECK(folds_of("a.hs", "import B\nf = 1\n").empty());
+  CHECK(folds_of("a.dws", "uses\n  A,\n  B;\n") == "0-2imports ");
+  CHECK(folds_of("a.gruel", "const a = @import(\"a\");\nconst b = @import(\"b\");\nconst c = 1;\n") == "0-1imports ");
+}
+
+TEST_CASE("folds never cross") {
+  CHECK(folds_of("a.gruel", "fn f() {\n  g(\n    a(1,\n      2,\n      3), b(4,\n      5),\n  );\n}\n") ==
+        "0-6 1-5 2-3 4-5 ");
+  CHECK(folds_of("a.hs", "f = [ a\n    , b\n    , c ] {- d\n-}\n") == "0-1 2-3comment ");
+
+  for (const LanguageSupport& support : builtin_languages()) {
+    for (const std::string& path : source_files("tests/" + std::string(support.language->name), *support.language)) {
+      const std::string text = read_file(path);
+      if (!is_valid_utf8(text)) continue;
+      std::vector<int> open_ends;
+      for (const Json& fold : Buffer("a" + path.substr(path.rfind('.')), text).ask("foldingRange")) {
+        INFO(path << fold);
+        while (!open_ends.empty() && open_ends.back() < fold.at("startLine")) open_ends.pop_back();
+        REQUIRE((open_ends.empty() || fold.at("endLine") <= open_ends.back()));
+        open_ends.push_back(fold.at("endLine"));
+      }
+    }
+  }
+}
+
 TEST_CASE("a selection grows from the token to the file") {
   const Buffer buffer("a.gruel", "fn f() { g(a + 1) }\n");
   const Json chains = buffer.ask("selectionRange", {{"positions", {buffer.at("a| +"), buffer.at("\n|")}}});
@@ -246,8 +284,46 @@ TEST_CASE("semantic tokens class names by their declarations, a line at a time")
         Strings{"else:keyword", "f:function"});
 }
 
+TEST_CASE("semantic tokens come as a change to those sent before") {
+  Buffer buffer("a.gruel", repeat("fn f(n: i32) { n }\n", 3) + "fn g() { 1 }\n" + repeat("fn h(n: i32) { n }\n", 3));
+  const Json first = buffer.ask("semanticTokens/full");
+  buffer.send(request(1, "textDocument/semanticTokens/full", {{"textDocument", {{"uri", buffer.uri()}}}}));
+  const Json since = {{"previousResultId", first.at("resultId")}};
+  CHECK(buffer.ask("semanticTokens/full/delta", since).at("edits") == Json::array());
+
+  buffer.replace("{ 1 }", "{\n  22 + 1 }");
+  const Json delta = buffer.ask("semanticTokens/full/delta", since);
+  CHECK(delta.at("resultId") != first.at("resultId"));
+  REQUIRE(delta.at("edits").size() == 1);
+  const Json& edit = delta.at("edits").at(0);
+  CHECK(edit.at("data").size() == 3 * 5);
+  std::vector<int> data = first.at("data");
+  const auto start = data.begin() + edit.at("start").get<int>();
+  data.insert(data.erase(start, start + edit.at("deleteCount").get<int>()), edit.at("data").begin(),
+              edit.at("data").end());
+  CHECK(Json(data) == buffer.ask("semanticTokens/full").at("data"));
+  CHECK(Json(data) == buffer.ask("semanticTokens/full/delta", {{"previousResultId", "other"}}).at("data"));
+}
+
+TEST_CASE("a client that takes no literals gets commands, if it can apply their edits") {
+  const std::string text = "fn a() {}\n\n/// One.\n\nfn b() {}\n";
+  CHECK(actions_at(Buffer("a.gruel", text), "O|ne").empty());
+
+  Buffer buffer("a.gruel", text, {{"capabilities", {{"workspace", {{"applyEdit", true}}}}}});
+  const Json command = actions_at(buffer, "O|ne").at(0);
+  CHECK(command.at("command").is_string());
+  const std::vector<Json> asked = buffer.after("workspace/executeCommand", command).notices("workspace/applyEdit");
+  CHECK(after_action(buffer, asked) == "fn a() {}\n\n/// One.\nfn b() {}\n");
+
+  buffer.replace("fn a", "fn c");
+  const Transcript late = buffer.after("workspace/executeCommand", command);
+  CHECK(late.notices("workspace/applyEdit").empty());
+  CHECK(late.error_codes() == std::vector{-32803});
+}
+
 TEST_CASE("a quick fix attaches a doc comment that a blank line detaches") {
-  const Buffer buffer("a.gruel", "fn a() {}\r\n\r\n/// One.\r\n\r\n\r\nfn b() {}\r\n\r\n/// Two.\r\n");
+  const Buffer buffer("a.gruel", "fn a() {}\r\n\r\n/// One.\r\n\r\n\r\nfn b() {}\r\n\r\n/// Two.\r\n",
+                      taking_literals());
   CHECK(buffer.diagnostics().size() == 2);
   const Json actions = actions_at(buffer, "O|ne");
   CHECK(after_action(buffer, actions) == "fn a() {}\r\n\r\n/// One.\r\nfn b() {}\r\n\r\n/// Two.\r\n");
@@ -259,18 +335,18 @@ TEST_CASE("a quick fix attaches a doc comment that a blank line detaches") {
 
 TEST_CASE("a local binding can be lifted") {
   const std::string text = "f x = g x + h\n  where\n    g y = y\n    h = x\n";
-  const Buffer haskell("a.hs", text);
+  const Buffer haskell("a.hs", text, taking_literals());
   CHECK(after_action(haskell, actions_at(haskell, "|g y", {"refactor"})) ==
         "f x = g x + h\n  where\n    h = x\n\ng y = y\n");
   CHECK(actions_at(haskell, "|g y", {"quickfix", "ref"}).empty());
   CHECK(actions_at(haskell, "|f x").empty());
   CHECK(actions_at(haskell, "|h = x").empty());
 
-  const Buffer explaining("a.hs", text, able_to("codeAction", {{"disabledSupport", true}}));
+  const Buffer explaining("a.hs", text, taking_literals(true));
   CHECK(actions_at(explaining, "|h = x").at(0).at("disabled").at("reason").get<std::string>().find('x') !=
         std::string::npos);
 
-  const Buffer elm("a.elm", "f =\n    let\n        g =\n            1\n    in\n    g\n");
+  const Buffer elm("a.elm", "f =\n    let\n        g =\n            1\n    in\n    g\n", taking_literals());
   CHECK(after_action(elm, actions_at(elm, "|g =")) == "f =\n    g\n\n\ng =\n    1\n");
 }
 

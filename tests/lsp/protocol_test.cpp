@@ -97,7 +97,33 @@ TEST_CASE("wrong parameters and unopened documents are errors") {
     CHECK(errors_for(request(1, "textDocument/" + method, params)) == std::vector{invalid_params});
   }
   const Json other = {{"textDocument", {{"uri", "file:///b.gruel"}}}};
-  CHECK(errors_for(request(1, "textDocument/formatting", other)) == std::vector{invalid_params});
+  CHECK(errors_for(request(1, "textDocument/foldingRange", other)) == std::vector{invalid_params});
+}
+
+TEST_CASE("formatting a document that is not open gives null") {
+  for (const std::string method : {"formatting", "rangeFormatting", "onTypeFormatting"}) {
+    const Transcript transcript =
+        converse({request(1, "initialize"), request(2, "textDocument/" + method, document())});
+    CHECK(transcript.response(2).at("result").is_null());
+  }
+}
+
+TEST_CASE("positions hold in a long text that is edited all over") {
+  const std::string line = "fn é() { \"😀\" }\r\n";
+  Buffer buffer("a.gruel", repeat("/// " + line, 1500) + "fn f() {}\n");
+  const auto size = static_cast<std::uint32_t>(line.size() + 4);
+  std::mt19937 random(2);
+  for (int step = 0; step < 30; ++step) {
+    const auto lines = static_cast<std::uint32_t>(buffer.text().size() / size);
+    const std::uint32_t first = random() % lines;
+    const std::uint32_t last = std::min<std::uint32_t>(lines - 1, first + random() % (step % 2 == 0 ? 2 : 600));
+    buffer.replace({first * size + 9, last * size + 9},
+                   repeat(line.substr(5) + "/// " + line.substr(0, 5), random() % 400));
+  }
+  buffer.replace("fn f() {}", "fn f( ) {}");
+  CHECK(buffer.text_in(buffer.ask("documentSymbol").at(0).at("location").at("range")) == "fn f( ) {}");
+  const std::string expected = buffer.text().substr(0, buffer.text().rfind("( )")) + "() {}\r\n";
+  CHECK(buffer.edited(buffer.ask("formatting")) == expected);
 }
 
 TEST_CASE("responses and unknown or wrong notifications get no answer") {
@@ -197,6 +223,12 @@ TEST_CASE("the language comes from its id, or else from the extension") {
   CHECK(symbols_of("file:///a.gruel", "dwscript").size() == 1);
   CHECK(symbols_of("git:/a.PAS?ref=main", "pascal").size() == 1);
   CHECK(symbols_of("file:///a.txt", "text").is_null());
+  for (const char* id : {"pascal", "objectpascal", "opascal", "dws"}) CHECK(symbols_of("untitled:1", id).size() == 1);
+  for (const char* id : {"", "plaintext"}) CHECK(symbols_of("file:///a.inc", id).size() == 1);
+  CHECK(symbols_of("file:///a.inc", "php").is_null());
+  CHECK(symbols_of("file:///a.hs", "lhaskell").is_null());
+  CHECK(symbols_of("file:///a.lhs", "haskell").is_null());
+  CHECK(symbols_of("file:///a.hs-boot", "haskell").is_array());
 }
 
 TEST_CASE("names are defined by the caller and by the client") {

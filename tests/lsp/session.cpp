@@ -4,6 +4,8 @@
 #include <holly/lsp/server.h>
 
 #include <algorithm>
+#include <atomic>
+#include <map>
 
 #include "support/support.h"
 
@@ -15,7 +17,7 @@ class ScriptedConnection final : public lsp::Connection {
   explicit ScriptedConnection(const std::vector<std::string>& input) : rest_(input) {}
 
   std::size_t read(std::span<char> buffer) override {
-    for (; current_.empty() && !rest_.empty(); rest_ = rest_.subspan(1)) current_ = rest_.front();
+    for (; current_.empty() && !rest_.empty(); rest_ = rest_.subspan(1), ++arrived) current_ = rest_.front();
     const std::size_t size = current_.copy(buffer.data(), buffer.size());
     current_.remove_prefix(size);
     return size;
@@ -27,13 +29,52 @@ class ScriptedConnection final : public lsp::Connection {
   }
 
   std::vector<std::string> written;
+  std::atomic<std::size_t> arrived = 0;
 
  private:
   std::span<const std::string> rest_;
   std::string_view current_;
 };
 
+class ScriptedHost final : public lsp::Host {
+ public:
+  ScriptedHost(const std::vector<DiskWrite>& writes, const ScriptedConnection& connection)
+      : writes_(writes), connection_(connection) {}
+
+  [[nodiscard]] std::vector<lsp::FoundFile> find_sources(const std::string& folder,
+                                                         const ParseOptions& asked) const override {
+    std::vector<lsp::FoundFile> found;
+    for (const auto& [path, write] : files()) {
+      if (!path.starts_with(folder) || !write->text) continue;
+      found.push_back({path, path, language_for_path(builtin_languages(), path), write->text->size(), write->from_input,
+                       asked.defines});
+    }
+    return found;
+  }
+
+  [[nodiscard]] Result<std::string> read(const std::string& path) const override {
+    const std::string text = files().at(path)->text.value_or("unreadable");
+    return text == "unreadable" ? Result<std::string>(Error{"permission denied"}) : text;
+  }
+
+ private:
+  [[nodiscard]] std::map<std::string, const DiskWrite*> files() const {
+    std::map<std::string, const DiskWrite*> latest;
+    for (const DiskWrite& write : writes_) {
+      if (write.from_input < connection_.arrived) latest[write.path] = &write;
+    }
+    return latest;
+  }
+
+  const std::vector<DiskWrite>& writes_;
+  const ScriptedConnection& connection_;
+};
+
 }  // namespace
+
+Json able_to(std::string_view feature, const Json& how) {
+  return {{"capabilities", {{"textDocument", {{feature, how}}}}}};
+}
 
 const Json& Transcript::response(int id) const {
   const auto answers = [id](const Json& message) { return message.value("id", Json()) == id; };
@@ -44,7 +85,7 @@ const Json& Transcript::response(int id) const {
 std::vector<Json> Transcript::notices(std::string_view method) const {
   std::vector<Json> found;
   for (const Json& message : messages) {
-    if (message.value("method", "") == method) found.push_back(message.at("params"));
+    if (message.value("method", "") == method) found.push_back(message.value("params", Json()));
   }
   return found;
 }
@@ -57,10 +98,12 @@ std::vector<int> Transcript::error_codes() const {
   return codes;
 }
 
-Transcript converse(const std::vector<std::string>& input, const ParseOptions& options) {
+Transcript converse(const std::vector<std::string>& input, const ParseOptions& options,
+                    const std::vector<DiskWrite>& disk) {
   ScriptedConnection connection(input);
+  ScriptedHost host(disk, connection);
   Transcript transcript;
-  on_small_stack([&] { transcript.status = lsp::serve(builtin_languages(), connection, options); });
+  on_small_stack([&] { transcript.status = lsp::serve(builtin_languages(), connection, host, options); });
   for (const std::string& bytes : connection.written) {
     const std::string body = bytes.substr(bytes.find('{'));
     REQUIRE(framed(body) == bytes);
@@ -82,12 +125,24 @@ std::string notice(std::string_view method, const Json& params) {
 }
 
 Buffer::Buffer(std::string_view name, std::string text, const Json& initialize)
-    : uri_("file:///" + std::string(name)), text_(std::move(text)) {
+    : uri_("file:///" + std::string(name)), text_(std::move(text)), initialize_(initialize) {
   const std::string encoding = initialize.value("/capabilities/general/positionEncodings/0"_json_pointer, "utf-16");
   if (encoding != "utf-16") unit_ = encoding == "utf-8" ? ColumnUnit::Bytes : ColumnUnit::Characters;
   send(request(0, "initialize", initialize));
-  send(notice("textDocument/didOpen",
-              {{"textDocument", {{"uri", uri_}, {"languageId", ""}, {"version", 1}, {"text", text_}}}}));
+  open(std::string(name), text_);
+}
+
+void Buffer::open(const std::string& name, const std::string& text, std::string_view language_id) {
+  const Json item = {{"uri", "file:///" + name}, {"languageId", language_id}, {"version", 1}, {"text", text}};
+  send(notice("textDocument/didOpen", {{"textDocument", item}}));
+}
+
+void Buffer::write(const std::string& name, std::optional<std::string> text) {
+  initialize_["rootUri"] = "file:///";
+  input_.front() = request(0, "initialize", initialize_);
+  // What is written before the session goes on was there from its start.
+  constexpr std::size_t opening_messages = 2;
+  disk_.push_back({"/" + name, std::move(text), input_.size() == opening_messages ? 0 : input_.size()});
 }
 
 TextRange Buffer::find(std::string_view part) const {
@@ -141,13 +196,17 @@ void Buffer::replace(TextRange range, std::string_view text) {
 
 void Buffer::replace(std::string_view part, std::string_view text) { replace(find(part), text); }
 
-Json Buffer::ask(std::string_view method, Json params) const {
-  constexpr int id = 1000;
+Transcript Buffer::after(std::string_view method, Json params) const {
   params["textDocument"] = {{"uri", uri_}};
   std::vector<std::string> input = input_;
-  input.push_back(request(id, "textDocument/" + std::string(method), params));
-  const Transcript transcript = converse(input);
-  const Json& response = transcript.response(id);
+  input.push_back(
+      request(last_id, std::string(method.starts_with("workspace/") ? "" : "textDocument/").append(method), params));
+  return converse(input, {}, disk_);
+}
+
+Json Buffer::ask(std::string_view method, Json params) const {
+  const Transcript transcript = after(method, std::move(params));
+  const Json& response = transcript.response(last_id);
   INFO(response);
   REQUIRE(response.contains("result"));
   return response.at("result");

@@ -4,6 +4,7 @@
 #include <holly/parser/parse.h>
 
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,8 +26,20 @@ struct Transcript {
   [[nodiscard]] std::vector<int> error_codes() const;
 };
 
+/// The text of a file on the server's disk, from the moment when an element of its input arrives.
+struct DiskWrite {
+  std::string path;
+  /// Nothing deletes the file, and "unreadable" makes it so.
+  std::optional<std::string> text;
+  std::size_t from_input = 0;
+};
+
 /// Runs a server on a small stack. Each element of `input` arrives only once the server has served the one before.
-Transcript converse(const std::vector<std::string>& input, const ParseOptions& options = {});
+Transcript converse(const std::vector<std::string>& input, const ParseOptions& options = {},
+                    const std::vector<DiskWrite>& disk = {});
+
+/// The parameters of `initialize` for a client that has one capability of `textDocument`.
+Json able_to(std::string_view feature, const Json& how);
 
 /// These give messages with their headers.
 std::string framed(std::string_view body);
@@ -52,11 +65,18 @@ class Buffer {
   void replace(TextRange range, std::string_view text);
   void replace(std::string_view part, std::string_view text);
   void send(std::string bytes) { input_.push_back(std::move(bytes)); }
+  /// Changes the disk from here on, without a word to the server. The workspace's folder is its top.
+  void write(const std::string& name, std::optional<std::string> text);
+  /// Opens a further buffer.
+  void open(const std::string& name, const std::string& text, std::string_view language_id = "");
 
   /// `method` is without its "textDocument/", and `params` without the document.
   [[nodiscard]] Json ask(std::string_view method, Json params = Json::object()) const;
+  /// The whole session after such a request, or one whose `method` starts with "workspace/". Its id is `last_id`.
+  [[nodiscard]] Transcript after(std::string_view method, Json params) const;
+  static constexpr int last_id = 1000;
   [[nodiscard]] Json diagnostics() const;
-  [[nodiscard]] Transcript transcript() const { return converse(input_); }
+  [[nodiscard]] Transcript transcript() const { return converse(input_, {}, disk_); }
   [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] const std::string& uri() const { return uri_; }
 
@@ -66,8 +86,10 @@ class Buffer {
 
   std::string uri_;
   std::string text_;
+  Json initialize_;
   ColumnUnit unit_ = ColumnUnit::Utf16;
   std::vector<std::string> input_;
+  std::vector<DiskWrite> disk_;
 };
 
 }  // namespace holly::test

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/lsp/host.h>
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
 
@@ -24,7 +25,12 @@ class Connection {
 };
 
 /// Speaks the Language Server Protocol 3.17, on the calling thread, until the client sends `exit` or goes away. Gives
-/// the exit status that the protocol asks for: 0 after a `shutdown` request, otherwise 1.
+/// the exit status that the protocol asks for: 0 after a `shutdown` request, otherwise 1. It knows only the client's
+/// open buffers.
 [[nodiscard]] int serve(std::span<const LanguageSupport> languages, Connection& connection, ParseOptions options = {});
+
+/// The same with the files and settings of `host`, which is asked for the workspace's files on a second thread.
+[[nodiscard]] int serve(std::span<const LanguageSupport> languages, Connection& connection, Host& host,
+                        ParseOptions options = {});
 
 }  // namespace holly::lsp

@@ -1,0 +1,100 @@
+// What is being typed is read from the line's text, since half a name seldom parses as the whole one will.
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "analysis.h"
+#include "matching.h"
+
+namespace holly::lsp {
+namespace {
+
+constexpr std::size_t max_completions = 500;
+
+bool is_in_word(char byte) {
+  const char lower = lower_case(byte);
+  return (lower >= 'a' && lower <= 'z') || (byte >= '0' && byte <= '9') || byte == '_' ||
+         static_cast<unsigned char>(byte) >= 0x80;
+}
+
+/// Takes the word that ends `text` off it.
+std::string_view take_last_word(std::string_view& text) {
+  const auto size = static_cast<std::size_t>(std::find_if_not(text.rbegin(), text.rend(), is_in_word) - text.rbegin());
+  const std::string_view word = text.substr(text.size() - size);
+  text.remove_suffix(size);
+  return word;
+}
+
+bool take_last_mark(std::string_view& text, std::span<const std::string_view> marks) {
+  const auto mark = std::ranges::find_if(marks, [text](std::string_view each) { return text.ends_with(each); });
+  if (mark != marks.end()) text.remove_suffix(mark->size());
+  return mark != marks.end();
+}
+
+/// The names that can follow `before`, which is the line up to `offset`.
+std::vector<names::Visible> names_after(const Document& document, std::uint32_t offset, std::string_view before) {
+  const names::Project& project = document.project();
+  const std::span<const std::string_view> marks = document.support().editor.qualifier_marks;
+  if (!take_last_mark(before, marks)) return project.in_scope(document.id(), offset);
+
+  // In `a.B.C.`, the qualifier may be `a.B.C`, `B.C` or `C`.
+  std::vector<std::string_view> qualifiers;
+  for (std::string_view rest = before; !take_last_word(rest).empty();) {
+    qualifiers.push_back(before.substr(rest.size()));
+    if (qualifiers.size() == max_answer_depth || !take_last_mark(rest, marks)) break;
+  }
+  for (; !qualifiers.empty(); qualifiers.pop_back()) {
+    std::vector<names::Visible> found = project.in_scope(document.id(), offset, qualifiers.back());
+    if (!found.empty()) return found;
+  }
+  return {};
+}
+
+bool is_in_code(const Document& document, std::uint32_t cursor) {
+  if (cursor == 0) return true;
+  const SyntaxToken token = *document.parse().root().token_at(cursor - 1);
+  if (token.is_trivia()) return token.kind() == CommonKind::Whitespace;
+  return token.info().category != Category::String && token.info().category != Category::Number;
+}
+
+std::string detail_of(const names::Project& project, const names::Resolution& resolution) {
+  constexpr std::uint32_t max_size = 120;
+  if (!resolution.symbol) return std::string(resolution.module);
+  const auto [node, signature] = project.summary(*resolution.symbol);
+  const std::string text = node.text().slice({signature.start, std::min(signature.end, signature.start + max_size)});
+  return text.substr(0, text.find_first_of("\r\n"));
+}
+
+}  // namespace
+
+Completions completions(const Document& document, std::uint32_t cursor) {
+  const std::uint32_t line = document.lines().line_of(cursor);
+  std::string_view before =
+      document.lines().line_text(line).substr(0, cursor - document.lines().line_range(line).start);
+  const std::string_view typed = take_last_word(before);
+  Completions result{.range = {cursor - static_cast<std::uint32_t>(typed.size()), cursor}};
+  if (!is_in_code(document, cursor)) return result;
+
+  const std::vector<names::Visible> visible = names_after(document, result.range.start, before);
+  std::vector<std::pair<Fit, const names::Visible*>> fitting;
+  std::set<std::string_view> seen;
+  for (const names::Visible& each : visible) {
+    const std::optional<names::Symbol>& symbol = each.resolution.symbol;
+    const bool is_being_typed = symbol && symbol->file == document.id() && symbol->range.start == result.range.start;
+    if (is_being_typed || std::ranges::none_of(each.name, is_in_word)) continue;
+    const std::optional<Fit> fit = fit_of(each.name, typed);
+    if (fit && seen.insert(each.name).second) fitting.emplace_back(*fit, &each);
+  }
+  // Among equals, the innermost stays first.
+  std::ranges::sort(fitting);
+  result.is_cut_short = fitting.size() > max_completions;
+  fitting.resize(std::min(fitting.size(), max_completions));
+  for (const auto& [fit, each] : fitting) {
+    result.items.push_back(
+        {each->name, kind_of(each->resolution, each->space), detail_of(document.project(), each->resolution)});
+  }
+  return result;
+}
+
+}  // namespace holly::lsp
