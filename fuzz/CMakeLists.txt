@@ -6,7 +6,8 @@ foreach(target IN LISTS used ITEMS holly::gruel holly::elm holly::dwscript holly
 endforeach()
 find_package(nlohmann_json 3.11 REQUIRED)
 
-add_library(holly-fuzz-targets STATIC samples.cpp tree_targets.cpp reader_targets.cpp lsp_target.cpp)
+add_library(holly-fuzz-targets STATIC samples.cpp tree_targets.cpp reader_targets.cpp lsp_target.cpp
+  elm_format_target.cpp)
 holly_options(holly-fuzz-targets)
 target_compile_definitions(holly-fuzz-targets PRIVATE HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(holly-fuzz-targets PUBLIC ${used} PRIVATE nlohmann_json::nlohmann_json)
@@ -14,7 +15,7 @@ target_link_libraries(holly-fuzz-targets PUBLIC ${used} PRIVATE nlohmann_json::n
 if(HOLLY_FUZZ)
   # Coverage of the checks themselves would only mislead the search.
   target_compile_options(holly-fuzz-targets PRIVATE -fno-sanitize=fuzzer-no-link)
-  foreach(name parse format edits dump decode grammar lsp)
+  foreach(name parse format edits dump decode grammar lsp elm_format)
     add_executable(fuzz-${name} fuzzer.cpp)
     holly_options(fuzz-${name})
     target_compile_definitions(fuzz-${name} PRIVATE HOLLY_FUZZ_TARGET=${name}_target)

@@ -33,8 +33,8 @@ bool replay(const Target& target) {
 int main() {
   using namespace holly::fuzz;
   bool passed = true;
-  for (const Target& target :
-       {parse_target, format_target, edits_target, dump_target, decode_target, grammar_target, lsp_target}) {
+  for (const Target& target : {parse_target, format_target, edits_target, dump_target, decode_target, grammar_target,
+                               lsp_target, elm_format_target}) {
     passed = replay(target) && passed;
   }
   return passed ? 0 : 1;

@@ -22,7 +22,7 @@ using DocsLines = std::vector<std::vector<std::string>>;
 using ExampleFormatter = std::function<std::optional<std::string>(std::string_view code)>;
 
 /// The doc comment `comment` as elm-format writes it. Nothing where it must stay as it is: it is past a limit, or the
-/// result would lose words or end early. `docs` may be null.
+/// result would end early. `docs` may be null.
 std::optional<std::string> rewrite_doc_comment(std::string_view comment, const ExampleFormatter& format_example,
                                                DocsLines* docs);
 

@@ -196,12 +196,12 @@ class BlockWriter {
   // [label]: url "title"
   void references(Siblings& blocks, std::string& out) {
     while (blocks.at(Block::Type::Reference)) {
-      std::string_view line = trim(Siblings(blocks.take()).next().text);
+      const std::string_view written = trim(Siblings(blocks.take()).next().text);
+      std::string_view line = written;
       const std::optional<std::string> label = read_label(line, allowance_);
       const std::optional<LinkTarget> target = read_reference_target(line, allowance_);
       // elm-format deletes a line that only starts like a reference.
-      if (!label || !target) return allowance_.give_up();
-      out += '[' + *label + "]: " + target->to_string() + '\n';
+      out.append(label && target ? '[' + *label + "]: " + target->to_string() : std::string(written)) += '\n';
     }
   }
 

@@ -70,6 +70,13 @@ bool can_take_field(const SyntaxNode& content) {
   return !is_phrase(content) && !bare.contains(content.kind());
 }
 
+/// At the top level, only a name or a bracket can.
+bool can_start_definition(const SyntaxNode& pattern, const SyntaxNode& definition) {
+  static constexpr KindSet starters{Kind::NamePattern, Kind::TuplePattern, Kind::RecordPattern, Kind::ParenPattern,
+                                    Kind::UnitPattern};
+  return definition.parent()->kind() == Kind::SourceFile ? starters.contains(pattern.kind()) : !is_phrase(pattern);
+}
+
 /// Whether `content` has parentheses when it stands where `place` does.
 bool needs_parentheses(const SyntaxNode& content, const SyntaxNode& place) {
   const SyntaxKind kind = content.kind();
@@ -87,8 +94,8 @@ bool needs_parentheses(const SyntaxNode& content, const SyntaxNode& place) {
     case Kind::ConstructorPattern:
     case Kind::ConsPattern:
     case Kind::AliasPattern: return is_phrase(content);
+    case Kind::DestructuringDecl: return starts_parent(place) && !can_start_definition(content, *place.parent());
     case Kind::ValueDecl:
-    case Kind::DestructuringDecl:
     case Kind::LambdaExpr: return is_phrase(content) && !ends_parent(place);
     default: return false;
   }
@@ -137,7 +144,8 @@ void drop_needless_parentheses(const SyntaxNode& node, Changes& changes) {
 }
 
 void add_clarifying_parentheses(const SyntaxNode& node, Changes& changes) {
-  if (node.parent()->kind() == Kind::ParenPattern || !needs_parentheses(node, node)) return;
+  const SyntaxKind parent = node.parent()->kind();
+  if (parent == Kind::ParenPattern || parent == Kind::DestructuringDecl || !needs_parentheses(node, node)) return;
   changes.parenthesize(node, open_ended_kinds.contains(node.kind()) ? Kind::ParenExpr : Kind::ParenPattern);
 }
 
