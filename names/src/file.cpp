@@ -93,14 +93,13 @@ bool File::update(const Reparse& reparsed) {
   if (items_.empty() || reparsed.changed.empty() || dialect_ != old_dialect) {
     items_.clear();
     index_.reset();
-  } else {
-    follow_edit({reparsed.changed.front().start, reparsed.changed.back().end}, delta);
+    return true;
   }
-  return index_ == nullptr;
+  return follow_edit({reparsed.changed.front().start, reparsed.changed.back().end}, delta);
 }
 
-/// `changed` is in the new text, and the items are still those of the old.
-void File::follow_edit(TextRange changed, std::uint32_t delta) {
+/// `changed` is in the new text, and the items are still those of the old. Says what `update` does.
+bool File::follow_edit(TextRange changed, std::uint32_t delta) {
   const std::uint32_t old_end = changed.end - delta;
   // Cut again from one untouched node to another, since a node can come to continue its neighbour, or cease to.
   const auto is_node = [this](std::uint32_t offset) {
@@ -130,47 +129,50 @@ void File::follow_edit(TextRange changed, std::uint32_t delta) {
     fresh = fresh.first(fresh.size() - 1);
     --old.end;
   }
-  if (fresh.size() == old.end - old.first) {
-    if (index_ && old.end < item_count()) index_->shift_imports(start_of(old.end), delta);
-    move_items(old, fresh, delta);
-  } else {
-    splice_items(old, fresh, delta);
-  }
+  if (index_ && old.end < item_count()) index_->shift_imports(start_of(old.end), delta);
+  splice_items(old, fresh, delta);
+  if (!index_) return true;
+  if (fresh.size() == old.end - old.first && declare_as_before(old)) return false;
+  declare_anew(old, size_of(fresh));
+  return true;
 }
 
-/// Puts as many items in place of `old`. The index stays if they declare the same.
-void File::move_items(Run old, std::span<const TextRange> fresh, std::uint32_t delta) {
-  starts_.shift(old.end, delta);
-  for (std::uint32_t item = old.first; item < old.end; ++item) {
-    const TextRange range = fresh[item - old.first];
-    starts_.set(item, range.start);
-    items_[item] = {range.size()};
-    if (!index_) continue;
+/// Has the index take over the places in edited items, for as long as they declare the same.
+bool File::declare_as_before(Run items) {
+  for (std::uint32_t item = items.first; item < items.end; ++item) {
     names::Outline alone{.dialect = dialect_, .state = index_->checkpoint(item).state};
-    outline(range, alone);
-    if (!index_->follow(item, range.start, alone)) index_.reset();
+    outline(range_of(item), alone);
+    if (!index_->follow(item, start_of(item), alone)) return false;
   }
+  return true;
+}
+
+/// Tells the index of the `count` items that have replaced `old`, or else drops it.
+void File::declare_anew(Run old, std::uint32_t count) {
+  names::Outline fresh{.dialect = dialect_, .state = index_->checkpoint(old.first).state};
+  std::vector<Checkpoint> checkpoints{checkpoint_of(fresh)};
+  for (std::uint32_t item = old.first; item < old.first + count; ++item) {
+    outline(range_of(item), fresh);
+    checkpoints.push_back(checkpoint_of(fresh));
+  }
+  if (!index_->replace(old.first, old.end, fresh, std::move(checkpoints), starts_)) index_.reset();
 }
 
 void File::splice_items(Run old, std::span<const TextRange> fresh, std::uint32_t delta) {
-  std::vector<Item> items;
-  items.reserve(items_.size() + fresh.size());
-  Offsets starts;
-  const auto keep = [&](Run run, std::uint32_t shift) {
-    for (std::uint32_t item = run.first; item < run.end; ++item) {
-      items.push_back(std::move(items_[item]));
-      starts.push_back(starts_[item] + shift);
-    }
-  };
-  keep({0, old.first}, 0);
-  for (const TextRange range : fresh) {
-    items.push_back({range.size()});
-    starts.push_back(range.start);
+  if (fresh.size() == old.end - old.first) {
+    starts_.shift(old.end, delta);
+    for (std::uint32_t i = 0; i < fresh.size(); ++i) starts_.set(old.first + i, fresh[i].start);
+  } else {
+    Offsets starts;
+    for (std::uint32_t item = 0; item < old.first; ++item) starts.push_back(starts_[item]);
+    for (const TextRange range : fresh) starts.push_back(range.start);
+    for (std::uint32_t item = old.end; item < item_count(); ++item) starts.push_back(starts_[item] + delta);
+    starts_ = std::move(starts);
   }
-  keep({old.end, item_count()}, delta);
-  items_ = std::move(items);
-  starts_ = std::move(starts);
-  index_.reset();
+  std::vector<Item> items;
+  items.reserve(fresh.size());
+  for (const TextRange range : fresh) items.push_back({range.size()});
+  splice(items_, old.first, old.end, std::move(items));
 }
 
 }  // namespace holly::names_detail

@@ -38,15 +38,15 @@ class File {
   [[nodiscard]] std::uint32_t item_at(std::uint32_t offset) const { return starts_.count_up_to(offset) - 1; }
   /// Stays at its address until the file changes.
   [[nodiscard]] const Locals& locals(std::uint32_t item, LocalsBuilder& builder) {
-    std::optional<Locals>& locals = items_[item].locals;
-    if (!locals) locals = read_locals(range_of(item), builder);
+    std::unique_ptr<Locals>& locals = items_[item].locals;
+    if (!locals) locals = std::make_unique<Locals>(read_locals(range_of(item), builder));
     return *locals;
   }
 
  private:
   struct Item {
     std::uint32_t size = 0;
-    std::optional<Locals> locals{};
+    std::unique_ptr<Locals> locals{};
   };
   /// A run of items.
   struct Run {
@@ -62,8 +62,9 @@ class File {
   void for_each_child(TextRange range, const Visit& visit) const;
   void outline(TextRange item, names::Outline& out) const;
 
-  void follow_edit(TextRange changed, std::uint32_t delta);
-  void move_items(Run old, std::span<const TextRange> fresh, std::uint32_t delta);
+  [[nodiscard]] bool follow_edit(TextRange changed, std::uint32_t delta);
+  [[nodiscard]] bool declare_as_before(Run items);
+  void declare_anew(Run old, std::uint32_t count);
   void splice_items(Run old, std::span<const TextRange> fresh, std::uint32_t delta);
 
   std::string path_;

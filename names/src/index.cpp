@@ -35,13 +35,8 @@ Index::Index(const Language& language, names::Outline outline, std::vector<Check
   by_place_.resize(standings_.size());
   std::iota(by_place_.begin(), by_place_.end(), 0);
   for (std::uint32_t item = 0; item + 1 < checkpoints_.size(); ++item) {
-    for (const std::uint32_t number : in_item(item)) {
-      standings_[number].item = item;
-      standings_[number].is_sequential = (*this)[number].visible_from != 0;
-      place(number, (*this)[number], starts[item]);
-      add_declaration(number);
-    }
-    sort_item(item);
+    checkpoints_[item].end = checkpoints_[item + 1].declarations;
+    add_item(item, starts[item]);
   }
   unnamed_members_.resize(outline_.imports.size() + 1);
   for (std::uint32_t number = 0; number < outline_.imports.size(); ++number) add_import(number);
@@ -49,6 +44,16 @@ Index::Index(const Language& language, names::Outline outline, std::vector<Check
   exports_unlisted_imports_ = !outline_.reexports.empty();
   if (outline_.exports) add_list(export_list(), *outline_.exports);
   outline_.texts.clear();
+}
+
+void Index::add_item(std::uint32_t item, std::uint32_t start) {
+  for (const std::uint32_t number : in_item(item)) {
+    standings_[number].item = item;
+    standings_[number].is_sequential = (*this)[number].visible_from != 0;
+    place(number, (*this)[number], start);
+    add_declaration(number);
+  }
+  sort_item(item);
 }
 
 Key Index::keep_key(std::string_view& name) {
@@ -66,8 +71,7 @@ void Index::place(std::uint32_t number, const names::Declared& declared, std::ui
 }
 
 void Index::sort_item(std::uint32_t item) {
-  std::ranges::sort(by_place_.begin() + checkpoints_[item].declarations,
-                    by_place_.begin() + checkpoints_[item + 1].declarations, {},
+  std::ranges::sort(by_place_.begin() + checkpoints_[item].declarations, by_place_.begin() + checkpoints_[item].end, {},
                     [this](std::uint32_t number) { return std::pair((*this)[number].name.range.start, number); });
 }
 
@@ -162,7 +166,7 @@ void Index::add_list(std::uint32_t list, std::span<names::Listed> listed) {
 
 std::span<const std::uint32_t> Index::in_item(std::uint32_t item) const {
   const std::uint32_t first = checkpoints_[item].declarations;
-  return std::span(by_place_).subspan(first, checkpoints_[item + 1].declarations - first);
+  return std::span(by_place_).subspan(first, checkpoints_[item].end - first);
 }
 
 std::uint32_t Index::declared_at(std::uint32_t item, TextRange range) const {
@@ -192,7 +196,7 @@ bool Index::follow(std::uint32_t item, std::uint32_t start, const names::Outline
   const Checkpoint& after = checkpoints_[item + 1];
   const Checkpoint reached = checkpoint_of(fresh);
   if (reached.lists != 0 || after.lists != before.lists || reached.state != after.state) return false;
-  if (reached.declarations != after.declarations - before.declarations) return false;
+  if (reached.declarations != before.end - before.declarations) return false;
   for (std::uint32_t position = 0; position < reached.declarations; ++position) {
     const std::uint32_t number = before.declarations + position;
     const names::Declared& declared = fresh.declarations[position];

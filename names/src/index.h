@@ -27,6 +27,8 @@ struct Checkpoint {
   std::uint32_t state = 0;
   /// A count that grows with every import and export.
   std::size_t lists = 0;
+  /// The number after the item's last declaration. Once items have been replaced, the next need not start there.
+  std::uint32_t end = 0;
 };
 
 [[nodiscard]] Checkpoint checkpoint_of(const names::Outline& outline);
@@ -78,11 +80,23 @@ class Index {
   /// Takes over the places in `fresh`, the outline of an item that now starts at `start`, and fails if it differs in
   /// anything else.
   [[nodiscard]] bool follow(std::uint32_t item, std::uint32_t start, const names::Outline& fresh);
+  /// Puts the items of `fresh` in place of those from `first` up to `end`, at a cost that depends on them alone.
+  /// `starts` are those of the new items and all others. It fails, and leaves the index unusable, where the order of
+  /// the whole file may count: with imports and exports, and with a name that another item declares too.
+  [[nodiscard]] bool replace(std::uint32_t first, std::uint32_t end, const names::Outline& fresh,
+                             std::vector<Checkpoint> checkpoints, const Offsets& starts);
   void shift_imports(std::uint32_t from, std::uint32_t delta);
 
  private:
   [[nodiscard]] Key keep_key(std::string_view& name);
   void place(std::uint32_t number, const names::Declared& declared, std::uint32_t start);
+  void add_item(std::uint32_t item, std::uint32_t start);
+  [[nodiscard]] bool retire_items(std::uint32_t first, std::uint32_t end);
+  void retire(std::uint32_t number);
+  [[nodiscard]] bool is_new_name(const names::Declared& declared) const;
+  [[nodiscard]] bool is_exported_with_members(Key name) const;
+  void append_declarations(const names::Outline& fresh);
+  void order_members(Key name);
   void sort_item(std::uint32_t item);
   void add_declaration(std::uint32_t number);
   [[nodiscard]] std::uint32_t first_part(std::optional<std::uint32_t> number) const;
@@ -97,6 +111,8 @@ class Index {
   std::vector<Standing> standings_;
   std::vector<std::uint32_t> by_place_;
   std::uint32_t header_ = none;
+  /// How many declarations are of items that have been replaced. They have no name, and are in no table.
+  std::uint32_t retired_ = 0;
   TextStore texts_;
   NameTable plain_;
   NameTable members_;

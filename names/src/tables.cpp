@@ -24,9 +24,22 @@ void NameTable::add(Key key, std::uint32_t value) {
   if (slot.name == none) {
     slot = {key.hash, size_of(names_)};
     names_.push_back({key.text, entry, entry});
+  } else if (names_[slot.name].first == none) {
+    names_[slot.name].first = names_[slot.name].last = entry;
   } else {
     entries_[std::exchange(names_[slot.name].last, entry)].next = entry;
   }
+}
+
+void NameTable::assign(Key key, std::span<const std::uint32_t> values) {
+  Name& name = names_[slots_[slot_of(key)].name];
+  std::uint32_t* link = &name.first;
+  for (const std::uint32_t value : values) {
+    name.last = *link;
+    entries_[name.last].value = value;
+    link = &entries_[name.last].next;
+  }
+  *link = none;
 }
 
 void NameTable::clear() {

@@ -2,7 +2,10 @@
 
 // The small containers that the resolver is made of.
 
+#include <algorithm>
 #include <forward_list>
+#include <iterator>
+#include <span>
 #include <vector>
 
 #include "spelling.h"
@@ -15,6 +18,15 @@ inline constexpr std::uint32_t none = UINT32_MAX;
 template <class Container>
 [[nodiscard]] std::uint32_t size_of(const Container& container) {
   return static_cast<std::uint32_t>(container.size());
+}
+
+/// Puts `fresh` in place of the elements from `first` up to `end`. The others move only if the size changes.
+template <class T>
+void splice(std::vector<T>& list, std::uint32_t first, std::uint32_t end, std::vector<T> fresh) {
+  const std::uint32_t common = std::min(end - first, size_of(fresh));
+  const auto rest = std::move(fresh.begin(), fresh.begin() + common, list.begin() + first);
+  list.insert(list.erase(rest, list.begin() + end), std::make_move_iterator(fresh.begin() + common),
+              std::make_move_iterator(fresh.end()));
 }
 
 /// Owns copies of short texts, at addresses that never move.
@@ -55,6 +67,8 @@ class NameTable {
   };
 
   void add(Key key, std::uint32_t value);
+  /// Gives a name that has been added no more numbers than it had.
+  void assign(Key key, std::span<const std::uint32_t> values);
   [[nodiscard]] Values operator[](Key key) const {
     const std::uint32_t name = slots_.empty() ? none : slots_[slot_of(key)].name;
     return {entries_.data(), name == none ? none : names_[name].first};
