@@ -9,8 +9,12 @@ namespace {
 constexpr std::string_view header_indent = "\n    ";
 constexpr std::string_view import_indent = "\n        ";
 
-bool has_line_comment(const Comments& comments) {
-  return std::ranges::find(comments, Kind::LineComment, &SyntaxToken::kind) != comments.end();
+/// Whether one of `comments` cannot stand in the middle of a line.
+bool breaks_list(const Comments& comments) {
+  return std::ranges::any_of(comments, [](const SyntaxToken& comment) {
+    if (comment.kind() != Kind::BlockComment) return true;
+    return respelt_comment(comment).value_or(std::string(comment.text())).find('\n') != std::string::npos;
+  });
 }
 
 class HeadingWriter {
@@ -86,8 +90,8 @@ class HeadingWriter {
     if (exports.lines.size() > 1) return grouped_list(exports);
 
     const std::vector<Exposed>& names = exports.lines.front();
-    const auto ends_line = [](const Exposed& e) { return has_line_comment(e.before) || has_line_comment(e.after); };
-    const bool is_broken = has_line_comment(exports.footer) || std::ranges::any_of(names, ends_line);
+    const auto ends_line = [](const Exposed& e) { return breaks_list(e.before) || breaks_list(e.after); };
+    const bool is_broken = breaks_list(exports.footer) || std::ranges::any_of(names, ends_line);
     list(names, exports.footer, is_broken ? header_indent : "");
   }
 
