@@ -7,7 +7,7 @@ _holly_words() {
   local many='--jobs --exclude --no-ignore'
 
   if ((COMP_CWORD == 1)); then
-    echo fmt check dump print comments refactor lsp --help --version
+    echo fmt elm-format check dump print comments refactor lsp --help --version
     return
   fi
   if [[ $command == refactor ]]; then
@@ -21,12 +21,14 @@ _holly_words() {
     --lang) echo gruel elm dwscript haskell && return ;;
     --emit) echo files stdout && return ;;
     --format) echo text json && return ;;
+    --elm-version) echo 0.19 && return ;;
     --trailing-commas) echo default all && return ;;
   esac
 
   [[ ${COMP_WORDS[COMP_CWORD]} == -* ]] || return
   case $command in
     fmt) echo "$source $output $many --lines --max-width --allow-errors --trailing-commas" ;;
+    elm-format) echo "$source $many --yes --validate --stdin --output --elm-version" ;;
     check) echo "$source $many --format --deny-warnings" ;;
     dump) echo "$source --format" ;;
     print) echo --help ;;
