@@ -20,19 +20,20 @@ std::string write_tree(const Corpus& elm, const std::string& name, int copies) {
 }
 
 // Under --check and --validate, status 1 says that some file is not formatted.
-Row against_elm_format(const Corpus& elm) {
-  const std::string folder = write_tree(elm, "check", 1);
+Row against_elm_format(const Corpus& elm, const std::string& command, const std::string& flag,
+                       const char* chart_label) {
+  const std::string folder = write_tree(elm, command, 1);
   const std::string peer = HOLLY_SOURCE_DIR "/bench/node_modules/elm-format/elm-format";
   const auto [ours, theirs] = alternate(
-      9, [&] { return run_program({holly_program, "fmt", "--check", folder}, 1).cpu_seconds; },
+      9, [&] { return run_program({holly_program, command, flag, folder}, 1).cpu_seconds; },
       [&] { return run_program({peer, "--elm-version=0.19", "--validate", folder}, 1).cpu_seconds; });
-  return {"fmt --check on the Elm files, CPU time",
+  return {fmt::format("{} {} on the Elm files, CPU time", command, flag),
           fmt::format("{:.1f} ms", ours * 1e3),
           fmt::format("elm-format {:.0f} ms", theirs * 1e3),
           theirs / ours,
           50,
           false,
-          "Check formatting (elm-format)"};
+          chart_label};
 }
 
 Row start_up(const Corpus& elm) {
@@ -68,7 +69,9 @@ Row two_threads(const Corpus& elm) {
 }  // namespace
 
 Rows measure_commands(const Inputs& inputs) {
-  return {against_elm_format(inputs.elm), start_up(inputs.elm), two_threads(inputs.elm)};
+  return {against_elm_format(inputs.elm, "fmt", "--check", "Check formatting (elm-format)"),
+          against_elm_format(inputs.elm, "elm-format", "--validate", ""), start_up(inputs.elm),
+          two_threads(inputs.elm)};
 }
 
 }  // namespace holly::bench

@@ -1,5 +1,6 @@
 // The spaces inside comments, and the few places where one moves past a token.
 
+#include <holly/cst/find.h>
 #include <holly/cst/utf8.h>
 
 #include "rewrites.h"
@@ -95,8 +96,8 @@ void move_comments_into_body(const SyntaxToken& comment, Changes& changes) {
 std::vector<TextEdit> align_block_comments(const SyntaxTree& formatted) {
   std::vector<TextEdit> edits;
   bool is_fenced = false;
-  for (const SyntaxToken token : formatted.root().tokens()) {
-    if (!token.is_trivia() || token.kind() == Kind::Whitespace) continue;
+  for (const SyntaxElement& comment : find_all(formatted.root(), comment_kinds)) {
+    const SyntaxToken token = *comment.as_token();
     is_fenced = is_fenced ? !is_fence(token, "on") : is_fence(token, "off");
     if (token.kind() != Kind::BlockComment || is_fenced) continue;
     const std::string_view inside = inside_of(token.text(), "{-");

@@ -1,3 +1,4 @@
+#include <holly/cst/find.h>
 #include <holly/elm/elm.h>
 #include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
@@ -14,9 +15,7 @@ class Survey {
  public:
   Survey(const SyntaxTree& tree, const Job& job) : changes(tree), job_(job) {
     if (job.page != Page::Example) heading_end_ = tidy_heading(tree, job, changes);
-    for (const SyntaxElement element : tree.root().elements()) {
-      if (offered_kinds.contains(element.kind())) offer(element);
-    }
+    for (const SyntaxElement& element : find_all(tree.root(), offered_kinds)) offer(element);
   }
 
   Changes changes;

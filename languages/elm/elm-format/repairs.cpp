@@ -1,5 +1,6 @@
 // Elm as elm-format reads it. The parser is the usual one, which `is_lenient` tells to let some mistakes pass.
 
+#include <holly/cst/find.h>
 #include <holly/elm/elm.h>
 #include <holly/lexer/lexer.h>
 #include <holly/lexer/unicode.h>
@@ -27,6 +28,9 @@ std::size_t foreign_symbol_size(std::string_view text) {
 
 // <$>, `andThen`, or a dot with a space before it
 std::size_t foreign_operator_size(std::string_view text, char before) {
+  // Elm reads some long runs as many tokens, and each would search the rest of the run again.
+  constexpr std::size_t longest = 64;
+  text = text.substr(0, longest);
   if (text.starts_with('`')) {
     const std::size_t end = text.find_first_of("` \n", 1);
     return end != std::string_view::npos && end > 1 && text[end] == '`' ? end + 1 : 0;
@@ -43,20 +47,20 @@ std::size_t foreign_operator_size(std::string_view text, char before) {
   return is_foreign ? text.size() - rest.size() : 0;
 }
 
-/// A string in single quotes can go on over line ends.
-bool skip_string_of_lines(Lexer& in) {
+/// A string in plain quotes can go on over line ends.
+SyntaxKind string_of_lines(Lexer& in) {
   const std::string_view text = in.rest();
   std::size_t end = 1;
   while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2 : 1;
-  if (end >= text.size() || text.substr(0, end).find('\n') == std::string_view::npos) return false;
-  in.advance(end + 1);
-  return true;
+  if (text.substr(0, end).find('\n') == std::string_view::npos) return scan_token(in);
+  in.advance(std::min(end + 1, text.size()));
+  return end < text.size() ? Kind::StringLiteral : in.fail("this string is never closed");
 }
 
 SyntaxKind scan_leniently(Lexer& in) {
   const char first = in.peek();
   if (bytes::letter.contains(first)) return scan_token(in);
-  if (first == '"' && skip_string_of_lines(in)) return Kind::StringLiteral;
+  if (first == '"') return string_of_lines(in);
   if (bytes::digit.contains(first)) {
     in.skip(bytes::digit);
     if (in.at("..")) return Kind::IntLiteral;
@@ -88,6 +92,13 @@ bool only_continues(std::string_view text) {
   return word == "then" || word == "else" || word == "of" || word == "in" || word == "as" || word == "exposing";
 }
 
+/// Whether code follows on this line, with no comment before it.
+bool line_goes_on(std::string_view text) {
+  static constexpr ByteSet gap_starts("\r\n-{");
+  skip_spaces(text);
+  return text.empty() || !gap_starts.contains(text.front());
+}
+
 bool can_end_item(SyntaxKind kind) {
   static constexpr KindSet closers{Kind::RParen,     Kind::RBracket, Kind::RBrace,
                                    Kind::Underscore, Kind::DotDot,   Kind::WhereKw};
@@ -106,7 +117,9 @@ void lex_leniently(Lexer& in) {
   while (in.next_token(Lexer::Tabs::Stop)) {
     const SyntaxKind kind = in.eat("{-") ? scan_block_comment(in) : scan_leniently(in);
     in.emit(kind);
-    if (!kind_table[kind].is_trivia()) hides_line_ends = !can_end_item(kind) || only_continues(past_trivia(in.rest()));
+    if (!kind_table[kind].is_trivia()) {
+      hides_line_ends = !line_goes_on(in.rest()) && (!can_end_item(kind) || only_continues(past_trivia(in.rest())));
+    }
     if (!hides_line_ends) continue;
     in.skip(blanks);
     in.emit(Kind::Whitespace);
@@ -154,10 +167,11 @@ const Language& lenient_language() {
 }
 
 SyntaxTree repaired(const SyntaxTree& tree) {
-  static constexpr KindSet mistaken{Kind::Equals, Kind::Colon, Kind::Arrow, Kind::OfKw};
+  static constexpr KindSet mistaken{Kind::Equals, Kind::Colon, Kind::Arrow, Kind::OfKw, Kind::DotDot};
   Changes changes(tree);
-  for (const SyntaxToken token : tree.root().tokens()) {
-    if (mistaken.contains(token.kind()) && token.text() != token.info().text) {
+  for (const SyntaxElement& found : find_all(tree.root(), mistaken)) {
+    const SyntaxToken token = *found.as_token();
+    if (token.text() != token.info().text) {
       changes.respell(token, std::string(token.info().text));
     } else if (token.kind() == Kind::DotDot && token.parent()->kind() == Kind::CallExpr) {
       call_range(*token.parent(), changes);

@@ -1,0 +1,80 @@
+#include <holly/cst/find.h>
+
+#include <algorithm>
+
+namespace holly {
+namespace {
+
+/// Scans green slots by their kinds alone. A red cursor follows, and catches up only when something is found.
+class KindFinder {
+ public:
+  explicit KindFinder(const SyntaxNode& root) : cursor_(detail::Access::position(root)) {
+    constexpr std::size_t usual_depth = 64;
+    path_.reserve(usual_depth);
+  }
+
+  std::vector<SyntaxElement> find(const KindSet& kinds) {
+    std::vector<SyntaxElement> found;
+    const Slot* next = cursor_.slot->data().begin();
+    const Slot* end = cursor_.slot->data().end();
+    while (next != end || !path_.empty()) {
+      if (next == end) {
+        next = path_.back().slot + 1;
+        end = path_.back().end;
+        path_.pop_back();
+        shared_depth_ = std::min(shared_depth_, path_.size());
+        continue;
+      }
+      const Slot* const slot = next++;
+      if (kinds.contains(slot->kind()) && !slot->is_hidden()) found.push_back(view_of(slot));
+      if (!slot->is_node()) continue;
+      path_.push_back({slot, end});
+      next = slot->data().begin();
+      end = slot->data().end();
+    }
+    return found;
+  }
+
+ private:
+  using Slot = detail::Slot;
+
+  /// A node or chunk that the scan is inside, and the end of its siblings.
+  struct Step {
+    const Slot* slot;
+    const Slot* end;
+  };
+
+  SyntaxElement view_of(const Slot* slot) {
+    if (!has_started_) cursor_.to_first_child();
+    has_started_ = true;
+    for (; !entered_.empty() && entered_.back() >= shared_depth_; entered_.pop_back()) cursor_.to_parent();
+    for (; shared_depth_ < path_.size(); ++shared_depth_) {
+      if (path_[shared_depth_].slot->is_chunk()) continue;
+      move_to_sibling(path_[shared_depth_].slot);
+      cursor_.to_first_child();
+      entered_.push_back(shared_depth_);
+    }
+    move_to_sibling(slot);
+    return detail::Access::view<SyntaxElement>(cursor_);
+  }
+
+  void move_to_sibling(const Slot* slot) {
+    while (cursor_.slot != slot) cursor_.to_next_sibling();
+  }
+
+  std::vector<Step> path_;
+  detail::Position cursor_;
+  bool has_started_ = false;
+  /// The depths in `path_` at which the cursor entered a node.
+  std::vector<std::size_t> entered_;
+  /// How much of `path_` has stayed the same since the cursor last moved.
+  std::size_t shared_depth_ = 0;
+};
+
+}  // namespace
+
+std::vector<SyntaxElement> find_all(const SyntaxNode& root, const KindSet& kinds) {
+  return KindFinder(root).find(kinds);
+}
+
+}  // namespace holly
