@@ -39,8 +39,8 @@ struct Exposing {
 
 /// A token of code, with the comments before it.
 struct Word {
-  SyntaxKind kind;
-  std::string_view text;
+  SyntaxKind kind = Kind::Eof;
+  std::string_view text{};
   Comments comments{};
   bool starts_line = false;
 };

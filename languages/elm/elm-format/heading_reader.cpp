@@ -44,16 +44,19 @@ class LineReader {
   void start(const SyntaxNode& node) {
     words_.clear();
     next_ = 0;
-    Word word{};
+    words_.emplace_back();
     for (const SyntaxToken token : node.tokens()) {
-      if (comment_kinds.contains(token.kind())) word.comments.push_back(token);
-      word.starts_line = word.starts_line || is_line_end(token);
-      if (token.is_trivia()) continue;
-      word.kind = token.kind();
-      word.text = token.text();
-      words_.push_back(std::exchange(word, {}));
+      Word& word = words_.back();
+      if (!token.is_trivia()) {
+        word.kind = token.kind();
+        word.text = token.text();
+        words_.emplace_back();
+      } else if (token.kind() != Kind::Whitespace) {
+        word.comments.push_back(token);
+      } else if (token.range().size() > 1 || token.text().front() != ' ') {
+        word.starts_line = word.starts_line || is_line_end(token);
+      }
     }
-    words_.push_back({Kind::Eof, ""});
   }
 
   [[nodiscard]] bool at(SyntaxKind kind) const { return words_[next_].kind == kind; }
@@ -110,7 +113,9 @@ class LineReader {
 }  // namespace
 
 Heading read_heading(const SyntaxTree& tree) {
+  constexpr std::size_t usual_imports = 16;
   Heading heading;
+  heading.imports.reserve(usual_imports);
   LineReader reader;
   Comments waiting;
   const auto has_begun = [&] { return heading.header || heading.doc || !heading.imports.empty(); };

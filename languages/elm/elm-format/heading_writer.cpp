@@ -20,7 +20,8 @@ bool breaks_list(const Comments& comments) {
 class HeadingWriter {
  public:
   std::string write(const Heading& heading, const ExportLines& exports, std::string_view doc) {
-    if (heading.has_byte_order_mark) out_ = "\xEF\xBB\xBF";
+    out_.reserve(heading.end);
+    if (heading.has_byte_order_mark) out_ += "\xEF\xBB\xBF";
     if (!heading.banner.empty()) {
       comment_lines(heading.banner, "\n");
       gap_ = "\n\n\n";

@@ -89,18 +89,26 @@ void append_character(std::string& out, char32_t character, std::string_view quo
   }
 }
 
+/// How many bytes at the start of `text` surely stand for themselves.
+std::size_t plain_size(std::string_view text, bool is_long) {
+  static constexpr ByteSet plain = ByteSet(" !") | ByteSet::range('#', '[') | ByteSet::range(']', '~');
+  static constexpr ByteSet plain_in_long = plain | ByteSet("\n");
+  return run_of(is_long ? plain_in_long : plain, text);
+}
+
 /// A long string's quotes need their backslashes only where they would end it.
 std::optional<std::string> respelt_quotation(std::string_view text) {
-  static constexpr ByteSet plain = ByteSet::range(' ', '[') | ByteSet::range(']', '~');
-  if (std::ranges::all_of(text, [](char byte) { return plain.contains(byte); })) return std::nullopt;
   const std::string_view quotes = text.substr(0, text.starts_with(R"(""")") ? 3 : 1);
   const bool is_long = quotes.size() == 3;
-  std::string out(quotes);
+  std::string_view rest = text.substr(quotes.size(), text.size() - 2 * quotes.size());
+  const std::size_t unchanged = take(rest, plain_size(rest, is_long)).size();
+  if (rest.empty()) return std::nullopt;
+  std::string out(text.substr(0, quotes.size() + unchanged));
   std::size_t waiting_quotes = 0;
   const auto write_waiting = [&](bool escaped) {
     for (; waiting_quotes > 0; --waiting_quotes) out += escaped ? "\\\"" : "\"";
   };
-  for (std::string_view rest = text.substr(quotes.size(), text.size() - 2 * quotes.size()); !rest.empty();) {
+  while (!rest.empty()) {
     const std::optional<char32_t> character = take_character(rest, is_long);
     if (!character) return std::nullopt;
     if (is_long && *character == '"') {
@@ -108,6 +116,7 @@ std::optional<std::string> respelt_quotation(std::string_view text) {
     } else {
       write_waiting(waiting_quotes >= quotes.size());
       append_character(out, *character, quotes);
+      out += take(rest, plain_size(rest, is_long));
     }
   }
   write_waiting(true);

@@ -96,11 +96,7 @@ std::optional<std::string> read_title(std::string_view& rest, Allowance& allowan
   return std::nullopt;
 }
 
-std::string_view take_all(std::string_view& rest, const ByteSet& set) {
-  std::size_t size = 0;
-  while (size < rest.size() && set.contains(rest[size])) ++size;
-  return take(rest, size);
-}
+std::string_view take_all(std::string_view& rest, const ByteSet& set) { return take(rest, run_of(set, rest)); }
 
 // class="wide"
 bool skip_attribute(std::string_view& rest, Allowance& allowance) {

@@ -145,6 +145,7 @@ void drop_needless_parentheses(const SyntaxNode& node, Changes& changes) {
 
 void add_clarifying_parentheses(const SyntaxNode& node, Changes& changes) {
   const SyntaxKind parent = node.parent()->kind();
+  if (node.kind() == Kind::LiteralPattern && parent != Kind::CaseBranch) return;
   if (parent == Kind::ParenPattern || parent == Kind::DestructuringDecl || !needs_parentheses(node, node)) return;
   changes.parenthesize(node, open_ended_kinds.contains(node.kind()) ? Kind::ParenExpr : Kind::ParenPattern);
 }

@@ -74,7 +74,7 @@ SyntaxKind scan_leniently(Lexer& in) {
 
 std::string_view past_trivia(std::string_view text) {
   while (true) {
-    while (!text.empty() && bytes::whitespace.contains(text.front())) text.remove_prefix(1);
+    take(text, run_of(bytes::whitespace, text));
     if (!text.starts_with("--") && !text.starts_with("{-")) return text;
     take(text, text.front() == '-' ? text.find('\n') : block_comment_size(text));
   }
@@ -86,9 +86,7 @@ bool only_continues(std::string_view text) {
   if (text.empty()) return false;
   if (text.size() > 1 && (text[0] == '-' || text[0] == '.') && bytes::word.contains(text[1])) return false;
   if (marks.contains(text.front())) return true;
-  std::size_t size = 0;
-  while (size < text.size() && bytes::word.contains(text[size])) ++size;
-  const std::string_view word = text.substr(0, size);
+  const std::string_view word = text.substr(0, run_of(bytes::word, text));
   return word == "then" || word == "else" || word == "of" || word == "in" || word == "as" || word == "exposing";
 }
 

@@ -2,6 +2,9 @@
 
 // Text as elm-format sees it: Unicode's spaces are blanks, and only a line feed ends a line.
 
+#include <holly/lexer/byte_set.h>
+
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -25,10 +28,16 @@ inline std::size_t run_of(char byte, std::string_view text) {
   return size;
 }
 
+inline std::size_t run_of(const ByteSet& set, std::string_view text) {
+  std::size_t size = 0;
+  while (size < text.size() && set.contains(text[size])) ++size;
+  return size;
+}
+
 // Each of these removes something from the start of `rest`.
 
 inline std::string_view take(std::string_view& rest, std::size_t size) {
-  const std::string_view taken = rest.substr(0, size);
+  const std::string_view taken(rest.data(), std::min(size, rest.size()));
   rest.remove_prefix(taken.size());
   return taken;
 }

@@ -40,7 +40,7 @@ bool parenthesized_pattern(Parser& p) {
   const Marker m = p.start();
   p.bump();
   if (p.eat(Kind::RParen)) return p.finish(m, Kind::UnitPattern);
-  if (negative_pattern(p)) {
+  if (!is_lenient(p) && negative_pattern(p)) {
     p.expect(Kind::RParen);
     return p.finish(m, Kind::ParenPattern);
   }
