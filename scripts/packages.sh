@@ -11,9 +11,9 @@ wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)
 bench_packages=("${node_packages[@]}" libbenchmark-dev time)
 lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
-port_packages=(clang-19 lld-19 libc++-19-dev libc++abi-19-dev g++-aarch64-linux-gnu qemu-user
-  g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev)
 big_test_packages=(neovim emacs-nox elpa-eglot ghc chromium dpkg-dev file git)
+port_packages=(clang-19 lld-19 llvm-19 libc++-19-dev libc++abi-19-dev g++-aarch64-linux-gnu qemu-user
+  g++-mingw-w64-x86-64-posix wine wine64)
 
 is_installed() {
   # Node.js often comes from elsewhere, and Debian's packages would conflict with it.
