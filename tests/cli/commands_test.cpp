@@ -173,12 +173,18 @@ TEST_CASE_METHOD(Sandbox, "rename changes all its files or none") {
   fails("holly refactor rename f g .", 1, "no file was changed");
   fails("holly refactor rename f h . missing.gruel", 1, "no file was changed");
   fails("holly refactor rename absent h .", 1, "no identifier `absent`");
-  fails("ulimit -f 1; holly refactor rename f " + repeat("h", 1012) + " .", 1, "b.gruel: error: cannot write");
   CHECK_THAT(fails("holly refactor rename f h --check .", 1, ""),
              ContainsSubstring("-fn g() { f() }\n+fn g() { h() }\n"));
   CHECK(ok("holly refactor rename f h --emit stdout a.gruel") == "fn h( ) {}\n");
   CHECK(ok("cat *; ls -A") == "fn f( ) {}\nfn g() { f() }\nfn other() {}\na.gruel\nb.gruel\nc.gruel\n");
   CHECK(ok("holly refactor rename f h . && cat *") == "fn h( ) {}\nfn g() { h() }\nfn other() {}\n");
+}
+
+TEST_CASE_METHOD(Sandbox, "a rename that cannot write its second file leaves the first as it was", "[posix]") {
+  put("a.gruel", "fn f( ) {}\n");
+  put("b.gruel", "fn g() { f() }\n");
+  fails("ulimit -f 1; holly refactor rename f " + repeat("h", 1012) + " .", 1, "b.gruel: error: cannot write");
+  CHECK(ok("cat *; ls -A") == "fn f( ) {}\nfn g() { f() }\na.gruel\nb.gruel\n");
 }
 
 TEST_CASE_METHOD(Sandbox, "lift takes the binding on the line that --at gives") {

@@ -42,9 +42,17 @@ TEST_CASE_METHOD(Sandbox, "with no path, fmt formats the enclosing project") {
                                          "project/a.txt"};
   for (const std::string& name : done) put(name, messy);
   for (const std::string& name : skipped) put(name, messy);
-  ok("cd project/src && ln -s ../../outside link && ln -s .. loop && holly fmt");
+  ok("cd project/src && holly fmt");
   for (const std::string& name : done) CHECK(get(name) == tidy);
   for (const std::string& name : skipped) CHECK(get(name) == messy);
+}
+
+TEST_CASE_METHOD(Sandbox, "a link to a directory is not followed", "[posix]") {
+  put("outside/a.gruel", messy);
+  put("project/b.gruel", messy);
+  ok("cd project && ln -s ../outside link && ln -s . loop && holly fmt .");
+  CHECK(get("outside/a.gruel") == messy);
+  CHECK(get("project/b.gruel") == tidy);
 }
 
 TEST_CASE_METHOD(Sandbox, "the language comes from --lang, then from the name") {

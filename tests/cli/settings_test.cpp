@@ -123,7 +123,6 @@ TEST_CASE_METHOD(Project, "without holly.toml, --exclude leads from the working 
 }
 
 TEST_CASE_METHOD(Project, "all of Git's ignore files count under holly.toml, unless --no-ignore") {
-  put("../.gitconfig", "[Core]\n\texcludesfile = \"~/my ignore\" ; mine\n[other]\nexcludesFile = none\n");
   put("../main/.git/info/exclude", "info.gruel\n");
   put("../main/.git/config", "[core]\nignorecase\nexcludesFile = ../my ignore\n");
   put("../main/.git/worktrees/w/commondir", "../..\n");
@@ -132,11 +131,21 @@ TEST_CASE_METHOD(Project, "all of Git's ignore files count under holly.toml, unl
   put(".gitignore", "\xEF\xBB\xBF/p/TOP.gruel\r\nout/\r\n");
   put("p/holly.toml", "");
   put("p/nested/.git/HEAD", "");
-  put_messy({"p/info.gruel", "p/user.gruel", "p/top.gruel", "p/out/a.gruel", "p/nested/out/b.gruel", "p/z.gruel",
-             "p/nested/user.gruel"});
+  put_messy({"p/info.gruel", "p/user.gruel", "p/top.gruel", "p/out/a.gruel", "p/nested/out/b.gruel", "p/z.gruel"});
   CHECK(taken("", "p") == "nested/out/b.gruel z.gruel ");
   CHECK(taken("top.gruel out", "p") == "top.gruel out/a.gruel ");
   CHECK(taken("--no-ignore --exclude nested", "p") == "info.gruel out/a.gruel top.gruel user.gruel z.gruel ");
+}
+
+TEST_CASE_METHOD(Project, "the user's own ignore file counts", "[posix]") {
+  put(".git/HEAD", "");
+  put("holly.toml", "");
+  put("../.config/git/ignore", "a.gruel\n");
+  put("../my ignore", "b.gruel\n");
+  put_messy({"a.gruel", "b.gruel"});
+  CHECK(taken("") == "b.gruel ");
+  put("../.gitconfig", "[Core]\n\texcludesfile = \"~/my ignore\" ; mine\n[other]\nexcludesFile = none\n");
+  CHECK(taken("") == "a.gruel ");
 }
 
 TEST_CASE_METHOD(Project, "outside a repository, only the project's own ignore files count") {
