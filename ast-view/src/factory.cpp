@@ -5,35 +5,10 @@
 #include "arrangement.h"
 #include "new_token.h"
 #include "rule_checker.h"
+#include "skeleton.h"
 
 namespace holly::view_detail {
 namespace {
-
-std::string_view first_text(const Piece& piece) {
-  const auto token = piece.element() ? piece.element()->first_token() : std::nullopt;
-  return token ? token->text() : std::string_view(piece.text());
-}
-
-std::string_view last_text(const Piece& piece) {
-  const auto token = piece.element() ? piece.element()->last_token() : std::nullopt;
-  return token ? token->text() : std::string_view(piece.text());
-}
-
-bool is_among(char c, std::string_view characters) { return characters.find(c) != std::string_view::npos; }
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0; }
-
-/// A space parts any two tokens. It is left out only around brackets, separators and dots, and there only where the
-/// other token could not be read as part of them, as `*` could after `(`.
-bool needs_space(std::string_view left, std::string_view right) {
-  if (left.empty() || right.empty()) return false;
-  if (right == "," || right == ";") return false;
-  if (left == ".") return !is_letter(right.front());
-  if (right == ".") return !is_letter(left.front()) && !is_among(left.back(), ")]}");
-  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || is_among(c, "\"'()[]{}"); };
-  const bool at_bracket = left == "(" || left == "[" || right == ")" || right == "]";
-  return !at_bracket || !is_plain(left.back()) || !is_plain(right.front());
-}
 
 /// The text of the first few tokens after `children[0]`, as they will stand.
 std::string text_following(std::span<const Placed> children) {
@@ -76,16 +51,7 @@ Result<SyntaxTree> assemble(const Language& language, const RuleTable& rules, Sy
     return cannot_make(language, kind, *complaint);
   if (children.empty() && kind != language.kinds.root())
     return cannot_make(language, kind, "it would have no children");
-  TreeBuilder builder(language);
-  builder.start_node(kind);
-  for (std::size_t i = 0; i < children.size(); ++i) {
-    if (i > 0 && needs_space(last_text(children[i - 1].piece), first_text(children[i].piece))) {
-      builder.token(CommonKind::Whitespace, " ");
-    }
-    add_piece(builder, children[i].piece);
-  }
-  builder.finish_node();
-  return builder.finish();
+  return build_node(language, kind, children);
 }
 
 /// `left: 1, op: 1, right: 0`
@@ -105,6 +71,9 @@ Result<SyntaxTree> make_from_fields(const Language& language, const RuleTable& r
     const KindSet& allowed = rules.sets[rules.fields[argument.field].kinds];
     for (const Piece& piece : std::span(argument.pieces, argument.pieces == nullptr ? 0 : argument.count)) {
       if (piece.has_failed()) return Error{piece.text()};
+      if (piece.element() && &piece.element()->language() != &language) {
+        return cannot_make(language, kind, "a child is of another language");
+      }
       if (needs_kind(piece) || allowed.contains(piece.kind())) continue;
       return cannot_make(language, kind,
                          fmt::format("`{}` must be {}", argument.name, describe_kinds(allowed, language.kinds)));

@@ -59,12 +59,4 @@ std::optional<SyntaxKind> kind_of_text(const Language& language, std::string_vie
   return alone ? stand_in_for(language.kinds[*alone], language.kinds, allowed) : std::nullopt;
 }
 
-void add_piece(TreeBuilder& builder, const Piece& piece) {
-  if (const auto& element = piece.element()) {
-    builder.insert(*element);
-  } else {
-    builder.token(piece.kind(), piece.text());
-  }
-}
-
 }  // namespace holly::view_detail

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <holly/ast-view/owned.h>
-#include <holly/cst/builder.h>
 
 // Tokens that a caller gives as text alone.
 namespace holly::view_detail {
@@ -19,8 +18,5 @@ std::optional<SyntaxKind> lex_as_one_token(const Language& language, std::string
 /// The one of `allowed` that a parser could have stored `text` as.
 std::optional<SyntaxKind> kind_of_text(const Language& language, std::string_view text, std::string_view following,
                                        const KindSet& allowed);
-
-/// `piece` must be present and have its kind.
-void add_piece(TreeBuilder& builder, const Piece& piece);
 
 }  // namespace holly::view_detail

@@ -1,5 +1,6 @@
 #include <holly/ast-view/owned.h>
 #include <holly/cst/builder.h>
+#include <holly/edit/detail/snippet_data.h>
 
 namespace holly::view_detail {
 
@@ -7,7 +8,13 @@ Result<SyntaxTree> detach(const SyntaxNode& node) {
   if (!node.parent()) return node.tree();
   TreeBuilder builder(node.language());
   builder.insert(node);
-  return builder.finish();
+  Result<SyntaxTree> tree = builder.finish();
+  if (!tree) return tree;
+  // Its lines are still indented for its old place, which whoever uses it must be able to find.
+  const Snippet origin = edit_detail::snippet_of(node);
+  const edit_detail::SnippetData& data = edit_detail::data_of(origin);
+  const bool is_mirror = data.fills.empty() && !data.has_made_gaps && data.model->range().size() == node.range().size();
+  return edit_detail::with_lineage(*tree, {origin, is_mirror});
 }
 
 Piece::Piece(const SyntaxElement& element)

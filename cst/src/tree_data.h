@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/detail/arena.h>
+#include <holly/cst/detail/lineage.h>
 #include <holly/cst/tree.h>
 
 #include <atomic>
@@ -19,6 +20,7 @@ struct TreeData : std::enable_shared_from_this<TreeData> {
   Slot root;
   std::shared_ptr<const Arena> arena;
   Baseline baseline;
+  std::shared_ptr<const edit_detail::Lineage> lineage;
   /// Null until the first red view is asked for.
   mutable std::atomic<RedTable*> table = nullptr;
 };

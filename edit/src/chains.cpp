@@ -1,7 +1,6 @@
 // Groups flat chains by the fixities of their operators.
 
 #include <holly/edit/fixity.h>
-#include <holly/syntax-kinds/check.h>
 
 #include "fit.h"
 
@@ -138,11 +137,6 @@ class Grouper {
 };
 
 }  // namespace
-
-SiblingRun::SiblingRun(const SyntaxElement& from, const SyntaxElement& to) : first(from), last(to) {
-  HOLLY_REQUIRE(from == to || (from.parent() && from.parent() == to.parent() && from.range().end <= to.range().start),
-                "a run must end at its first element or at a later sibling");
-}
 
 std::vector<ChainOperation> group_chain(const SyntaxNode& chain, const Fixities& fixities) {
   const FixityRules* rules = edit_detail::fixity_rules(chain.language());

@@ -5,38 +5,41 @@
 #include <tuple>
 #include <utility>
 
+#include "insertions.h"
 #include "lists.h"
 #include "plan.h"
 
 namespace holly::edit_detail {
 namespace {
 
-using Step = std::optional<SyntaxElement> (*)(const SyntaxElement&);
-
-bool is_gone(const EditPlan& plan, const SyntaxElement& element) {
-  const Site* site = plan.find(element);
-  return site != nullptr && site->leaves_hole();
+/// What goes when `element` does: a node left with no children goes too.
+SyntaxElement outermost_emptied(SyntaxElement element) {
+  while (element.parent()->parent() && element.parent()->range() == element.range()) element = *element.parent();
+  return element;
 }
 
-/// The separator next to `entry` on one side, unless another entry has taken it.
-std::optional<SyntaxElement> separator_beside(const EditPlan& plan, const SyntaxElement& entry, Step step) {
-  const auto next = step(entry);
-  return next && is_separator(*next) && !is_gone(plan, *next) ? next : std::nullopt;
+/// Whether nothing is left, or comes, between the brackets of the list that `last_entry` ends.
+bool empties_brackets(const EditPlan& plan, const SyntaxElement& last_entry, const SyntaxElement& closer,
+                      std::optional<SyntaxKind> separator) {
+  if (!is_closing_bracket(closer)) return false;
+  const auto opener = staying_neighbour(plan, last_entry, code_sibling_before, separator);
+  if (!opener || !is_opening_bracket(*opener)) return false;
+  const Site* start = plan.find(*opener);
+  const Site* end = plan.find(closer);
+  return (start == nullptr || start->after.empty()) && (end == nullptr || end->before.empty());
 }
 
-std::optional<SyntaxElement> past_separator(const SyntaxElement& entry, Step step) {
-  const auto next = step(entry);
-  return next && is_separator(*next) ? step(*next) : next;
-}
-
-Keep whitespace_to_keep(const SyntaxElement& element) {
-  if (element.is_trivia()) return Keep::Wider;
-  const auto before = past_separator(element, code_sibling_before);
-  const auto after = past_separator(element, code_sibling_after);
+Keep whitespace_to_keep(const EditPlan& plan, const SyntaxElement& element, std::optional<SyntaxKind> separator) {
+  const auto past_separator = [&](Step step) {
+    const auto next = step(element);
+    return next && next->kind() == separator ? step(*next) : next;
+  };
+  const auto before = past_separator(code_sibling_before);
+  const auto after = past_separator(code_sibling_after);
   if (!before) return Keep::Start;
   if (!after) return Keep::After;
   if (element.is_token()) return Keep::Wider;
-  if (after->is_token()) return Keep::After;
+  if (after->is_token()) return empties_brackets(plan, element, *after, separator) ? Keep::Neither : Keep::After;
   return before->is_token() ? Keep::Before : Keep::Wider;
 }
 
@@ -57,8 +60,7 @@ void take_comments_along(EditPlan& plan, const SyntaxNode& node) {
 }
 
 /// An entry takes the separator that starts its line, else the one after it, else the last one before it.
-void take_separator(EditPlan& plan, const SyntaxElement& entry) {
-  const auto kind = list_style(entry, entry.kind()).separator;
+void take_separator(EditPlan& plan, const SyntaxElement& entry, std::optional<SyntaxKind> kind) {
   const auto own = [&](Step step) {
     const auto separator = separator_beside(plan, entry, step);
     return separator && separator->kind() == kind ? separator : std::nullopt;
@@ -73,119 +75,6 @@ void take_separator(EditPlan& plan, const SyntaxElement& entry) {
     while (separator && is_gone(plan, *separator)) separator = code_sibling_before(*separator);
   }
   if (separator && separator->kind() == kind) plan.take(*separator, false);
-}
-
-/// The range of `anchor` with the comments that stay beside it.
-TextRange range_with_comments(const EditPlan& plan, const SyntaxElement& anchor) {
-  TextRange range = anchor.range();
-  const auto node = anchor.as_node();
-  if (!node) return range;
-  for (const Comment& comment : comments_around(*node)) {
-    if (is_gone(plan, comment.token)) continue;
-    range = {std::min(range.start, comment.token.range().start), std::max(range.end, comment.token.range().end)};
-  }
-  return range;
-}
-
-/// The end of the comments that finish the line of `element`, whoever owns them, or else its own end.
-std::uint32_t end_of_line(const SyntaxElement& element) {
-  const std::vector<SyntaxToken> trivia = trailing_trivia(element);
-  const auto next = trivia.empty() ? std::nullopt : trivia.back().next_token();
-  const bool finishes_line = !trivia.empty() && !is_whitespace(trivia.back()) && (!next || next->is_trivia());
-  return finishes_line ? trivia.back().range().end : element.range().end;
-}
-
-/// Works out the separators and whitespace of the insertions at one anchor.
-class Inserter {
- public:
-  Inserter(EditPlan& plan, const SyntaxElement& anchor) : plan_(plan), anchor_(anchor), site_(plan.change(anchor)) {
-    site_.extent = range_with_comments(plan, anchor);
-  }
-
-  void fit_before(Insertion& insertion) {
-    const ListStyle style = list_style(anchor_, insertion.piece.element.kind());
-    const std::string space = space_for(insertion, style);
-    const auto separator = separator_beside(plan_, anchor_, code_sibling_before);
-    if (!style.separator_leads) {
-      insertion.closing = style.separator;
-      insertion.joint = {space};
-      if (!style.separator) insertion.terminator = missing_terminator(insertion.piece.element);
-      return;
-    }
-    insertion.joint = {space, style.separator, " "};
-    if (separator && site_.extent.start <= separator->range().start) site_.extent.start = anchor_.range().start;
-  }
-
-  void fit_after(Insertion& insertion, bool is_last) {
-    const ListStyle style = list_style(anchor_, insertion.piece.element.kind());
-    insertion.joint = {space_for(insertion, style)};
-    if (has_line_end(insertion.joint.space_before)) site_.extent.end = std::max(site_.extent.end, end_of_line(anchor_));
-    if (style.separator_leads) {
-      insertion.joint.separator = style.separator;
-      insertion.joint.space_after = " ";
-    } else if (style.separator) {
-      const auto separator = separator_beside(plan_, anchor_, code_sibling_after);
-      const bool is_followed = separator && separator->kind() == style.separator;
-      if (is_followed) site_.extent.end = std::max(site_.extent.end, separator->range().end);
-      if (!is_followed) site_.closing = style.separator;
-      if (is_followed || !is_last) insertion.closing = style.separator;
-    } else if (anchor_.is_node()) {
-      site_.terminator = missing_terminator(anchor_);
-      if (!is_last || !site_.terminator) insertion.terminator = missing_terminator(insertion.piece.element);
-    } else if (is_last && is_empty_pair()) {
-      const bool is_broken = has_line_end(insertion.joint.space_before);
-      insertion.space_after = is_broken ? '\n' + line_indentation(anchor_) : insertion.joint.space_before;
-    }
-  }
-
- private:
-  /// Whether the anchor is the first of two brackets that touch.
-  [[nodiscard]] bool is_empty_pair() const {
-    const auto next = anchor_.next_sibling();
-    return anchor_.info().text == "{" && next && next->info().text == "}";
-  }
-
-  [[nodiscard]] std::string indentation_for(const ListStyle& style) const {
-    if (style.line_ends > 0) return style.indentation;
-    if (anchor_.is_node()) return std::string(column_of(anchor_), ' ');
-    const std::string outer = line_indentation(anchor_);
-    return outer + (outer.ends_with('\t') ? "\t" : "    ");
-  }
-
-  [[nodiscard]] std::string space_for(const Insertion& insertion, const ListStyle& style) const {
-    const std::uint32_t line_ends = insertion.line_ends.value_or(style.line_ends);
-    if (line_ends > 0) return std::string(line_ends, '\n') + indentation_for(style);
-    const auto tight = [](const SyntaxElement& element) {
-      return element.is_token() && element.info().text.find_first_of("()[]") != std::string_view::npos;
-    };
-    return tight(anchor_) || tight(insertion.piece.element) || is_separator(insertion.piece.element) ? "" : " ";
-  }
-
-  EditPlan& plan_;
-  SyntaxElement anchor_;
-  Site& site_;
-};
-
-/// Where separators start lines, the comments of an entry stand above its separator. What is to come before such an
-/// entry goes after the one before it.
-void prefer_previous_anchor(EditPlan& plan, const SyntaxElement& anchor) {
-  std::vector<Insertion>& before = plan.change(anchor).before;
-  if (before.empty()) return;
-  const auto separator = separator_beside(plan, anchor, code_sibling_before);
-  if (!separator || !own_indentation(*separator)) return;
-  if (separator->kind() != list_style(anchor, before.front().piece.element.kind()).separator) return;
-  const auto previous = code_sibling_before(*separator);
-  if (!previous || is_gone(plan, *previous) || !plan.accept(*previous)) return;
-  std::ranges::move(std::exchange(before, {}), std::back_inserter(plan.change(*previous).after));
-}
-
-void fit_insertions(EditPlan& plan, const SyntaxElement& anchor) {
-  Site& site = plan.change(anchor);
-  if (site.before.empty() && site.after.empty()) return;
-  if (site.leaves_hole()) plan.fail("two edits overlap, since an insertion's anchor is taken away", anchor);
-  Inserter inserter(plan, anchor);
-  for (Insertion& insertion : site.before) inserter.fit_before(insertion);
-  for (Insertion& insertion : site.after) inserter.fit_after(insertion, &insertion == &site.after.back());
 }
 
 }  // namespace
@@ -209,11 +98,12 @@ void complete(EditPlan& plan) {
   for (const SyntaxElement& element : taken) {
     if (const auto node = element.as_node()) take_comments_along(plan, *node);
     if (!is_gone(plan, element) || element.is_trivia()) continue;
-    plan.change(element).keep = whitespace_to_keep(element);
-    take_separator(plan, element);
+    const SyntaxElement entry = outermost_emptied(element);
+    const std::optional<SyntaxKind> separator = list_style(entry, entry.kind()).separator;
+    plan.change(element).keep = whitespace_to_keep(plan, entry, separator);
+    take_separator(plan, entry, separator);
   }
-  for (const SyntaxElement& target : std::vector(plan.targets())) prefer_previous_anchor(plan, target);
-  for (const SyntaxElement& target : plan.targets()) fit_insertions(plan, target);
+  fit_insertions(plan);
 }
 
 }  // namespace holly::edit_detail

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <unordered_map>
 
+#include "runs.h"
+
 namespace holly::edit_detail {
 
 using namespace detail;
@@ -35,11 +37,6 @@ class ElementTable {
     std::size_t operator()(PageName page) const { return std::hash<const void*>{}(page.tree) + page.number; }
   };
 
-  /// No token is empty, so this rises with every step in pre-order, and no two elements of a tree share it.
-  static std::size_t rank_of(const SyntaxElement& element) {
-    const Position& position = Access::position(element);
-    return std::size_t{position.offset} + position.ordinal;
-  }
   static PageName page_of(const SyntaxElement& element) {
     return {Access::position(element).table, rank_of(element) / page_size};
   }

@@ -7,14 +7,12 @@
 
 #include <optional>
 
+#include "runs.h"
+
 namespace holly::edit_detail {
 
 [[nodiscard]] inline const FixityRules* fixity_rules(const Language& language) {
   return language.precedence == nullptr ? nullptr : language.precedence->fixities;
-}
-
-[[nodiscard]] inline bool is_in(const SyntaxTree& tree, const SyntaxElement& element) {
-  return detail::Access::position(element).table == detail::Access::position(tree.root()).table;
 }
 
 /// What can go around a node of this kind, or null.

@@ -5,26 +5,50 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 namespace holly::edit_detail {
 namespace {
 
-bool in_same_tree(const SyntaxElement& element, const SyntaxTree& tree) {
-  return Access::position(element).table == Access::position(tree.root()).table;
+std::uint32_t fresh_first_mark() {
+  // Steps of 2^32 over the golden ratio keep any two plans' numbers far apart.
+  static std::atomic<std::uint32_t> next = 0;
+  return next.fetch_add(0x9E3779B9U, std::memory_order_relaxed);
 }
 
 }  // namespace
 
-Error error_at(std::string_view problem, const SyntaxElement& where) {
-  return {fmt::format("{}: {}@{}..{}", problem, where.info().name, where.range().start, where.range().end)};
+Diagnostic error_at(std::string_view problem, const SyntaxElement& where) {
+  return {.code = "edit",
+          .range = where.range(),
+          .message = fmt::format("{}: {}@{}..{}", problem, where.info().name, where.range().start, where.range().end)};
 }
 
-EditPlan::EditPlan(SyntaxTree tree)
-    : tree_(std::move(tree)),
-      sites_{{.number = no_site}, {.number = above_mark}, {.number = above_change, .holds_changes = true}} {}
+bool is_gone(const EditPlan& plan, const SyntaxElement& element) {
+  const Site* site = plan.find(element);
+  return site != nullptr && site->leaves_hole();
+}
 
-bool EditPlan::is_in_tree(const SyntaxElement& element) const { return in_same_tree(element, tree_); }
+std::optional<SyntaxElement> separator_beside(const EditPlan& plan, const SyntaxElement& entry, Step step) {
+  const auto next = step(entry);
+  return next && is_separator(*next) && !is_gone(plan, *next) ? next : std::nullopt;
+}
+
+std::optional<SyntaxElement> staying_neighbour(const EditPlan& plan, const SyntaxElement& element, Step step,
+                                               std::optional<SyntaxKind> separator) {
+  auto next = step(element);
+  while (next && (is_gone(plan, *next) || next->kind() == separator)) next = step(*next);
+  return next;
+}
+
+EditPlan::EditPlan(SyntaxTree tree, const EditOptions& options)
+    : tree_(std::move(tree)),
+      options_(options),
+      sites_{{.number = no_site}, {.number = above_mark}, {.number = above_change, .holds_changes = true}},
+      first_mark_(fresh_first_mark()) {}
+
+bool EditPlan::is_in_tree(const SyntaxElement& element) const { return is_in(tree_, element); }
 
 const Site* EditPlan::find(const SyntaxElement& element) const {
   const std::uint32_t number = site_numbers_.at(element);
@@ -60,12 +84,21 @@ Site& EditPlan::take(const SyntaxElement& element, bool moved) {
 
 Site& EditPlan::fill(const SyntaxElement& element) {
   Site& site = change(element);
-  if (site.is_replaced() || (site.taken && !site.moved)) fail("two edits overlap", element);
+  const bool is_filled = site.successor || site.text || site.substitutions.contains(element.range().end);
+  if (is_filled || (site.taken && !site.moved)) fail("two edits overlap", element);
   return site;
 }
 
+void EditPlan::substitute(const SiblingRun& target, Piece piece, bool keeps_every_comment) {
+  Site& site = change(target.first);
+  const Substitution substitution{target, std::move(piece), keeps_every_comment, substitution_count_++};
+  const bool is_new = site.substitutions.emplace(target.range().end, substitution).second;
+  const bool is_filled = site.successor || (site.text && target.is_single());
+  if (!is_new || is_filled || (site.taken && !site.moved)) fail("two edits overlap", target.first);
+}
+
 void EditPlan::keep_alive(const SyntaxElement& element) {
-  if (is_in_tree(element) || (!other_trees_.empty() && in_same_tree(element, other_trees_.back()))) return;
+  if (is_in_tree(element) || (!other_trees_.empty() && is_in(other_trees_.back(), element))) return;
   other_trees_.push_back(element.tree());
 }
 
@@ -73,7 +106,7 @@ Piece EditPlan::copy(const SyntaxElement& element) {
   if (&element.language() != &tree_.language()) fail("an element of another language cannot be inserted", element);
   if (is_whitespace(element)) fail("whitespace cannot be inserted; set a delta", element);
   keep_alive(element);
-  return {element, false};
+  return {is_in_tree(element) ? Snippet(element) : snippet_of(element), element};
 }
 
 Mark EditPlan::mark(const SyntaxElement& element) {
@@ -83,9 +116,8 @@ Mark EditPlan::mark(const SyntaxElement& element) {
     if (number != no_site) break;
     number = above_mark;
   }
-  const Mark mark{mark_count_++};
-  own_site(element).marks.push_back(mark);
-  return mark;
+  own_site(element).marks.push_back(mark_count_);
+  return Mark{first_mark_ + mark_count_++};
 }
 
 bool EditPlan::accept(const SyntaxElement& target) {

@@ -1,31 +1,36 @@
 #pragma once
 
-// The editor works in three steps. An `EditPlan` records what was asked for, as a `Site` for each element concerned.
-// `complete` adds what follows from that: comments that travel, and separators. Then a walk of the old tree (walk.h)
-// feeds an `Output` (output.h), which settles the whitespace and builds the new tree and the text edits.
+// An `EditPlan` records what was asked for, as a `Site` for each element concerned. commit.cpp has the steps that carry
+// it out.
 
 #include <holly/cst/editor.h>
+#include <holly/edit/detail/snippet_data.h>
 
 #include <deque>
+#include <map>
 #include <vector>
 
 #include "element_table.h"
+#include "gap.h"
 
 namespace holly::edit_detail {
 
-/// Which whitespace stays where a removal brings two runs together. Of neighbouring removals, the last listed wins.
-enum class Keep : std::uint8_t {
-  Wider,   ///< The one with more line ends.
-  Column,  ///< The first, with what follows in its old column.
-  Before,
-  After,
-  Start,  ///< The first, since the removal began its parent.
+/// Code to put somewhere.
+struct Piece {
+  Snippet snippet;
+  /// The element that the caller gave, if any. The snippet is what that stands for.
+  std::optional<SyntaxElement> element{};
+  /// It comes from its own site.
+  bool moved = false;
 };
 
-/// An element to put somewhere: moved from its own site, or copied.
-struct Piece {
-  SyntaxElement element;
-  bool moved;
+struct Substitution {
+  SiblingRun target;
+  Piece piece;
+  /// Also those whose owners go, where nothing of the target is held.
+  bool keeps_every_comment = false;
+  /// Its place among the plan's substitutions.
+  std::uint32_t number = 0;
 };
 
 /// What parts an inserted piece from the neighbour on its anchor's side.
@@ -38,13 +43,13 @@ struct Joint {
 struct Insertion {
   Piece piece;
   Editor::LineEnds line_ends;
+  /// Where it goes in the old text, if that is beside a comment and not at the edge of its anchor's extent.
+  std::optional<std::uint32_t> offset{};
   Joint joint{};
   /// A separator right after the piece.
   std::optional<SyntaxKind> closing{};
   /// A separator that the piece must end with, in a list whose entries hold their own.
   std::optional<SyntaxKind> terminator{};
-  /// What parts it from a closing brace that touched its anchor.
-  std::string space_after{};
 };
 
 /// All that happens at one element.
@@ -59,7 +64,10 @@ struct Site {
   /// What is inside it changes, so it cannot be shared. Otherwise a site may only be on the way to a mark.
   bool holds_changes = false;
   Keep keep = Keep::Wider;
-  std::optional<Piece> replacement;
+  /// What is moved into its place.
+  std::optional<Piece> successor;
+  /// Those whose targets start here, by where they end.
+  std::map<std::uint32_t, Substitution> substitutions;
   std::optional<std::string> text;
   /// The whitespace to put before it.
   std::optional<std::string> space;
@@ -73,18 +81,23 @@ struct Site {
   /// Comments brought here from elsewhere.
   std::vector<SyntaxToken> leading;
   std::vector<SyntaxToken> trailing;
-  std::vector<Mark> marks;
+  /// Counted from the plan's first.
+  std::vector<std::uint32_t> marks;
+  /// Changes of nesting alone: its children take its place, a node of some kind starts with it, or that node ends.
+  bool dissolves = false;
+  std::optional<SyntaxKind> starts_node;
+  bool ends_node = false;
 
-  [[nodiscard]] bool is_replaced() const { return replacement || text; }
+  [[nodiscard]] bool is_replaced() const { return successor || text || !substitutions.empty(); }
   [[nodiscard]] bool leaves_hole() const { return taken && !is_replaced(); }
 };
 
 class EditPlan {
  public:
-  explicit EditPlan(SyntaxTree tree);
+  EditPlan(SyntaxTree tree, const EditOptions& options);
 
+  [[nodiscard]] const EditOptions& options() const { return options_; }
   [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
-  [[nodiscard]] const std::vector<SyntaxTree>& other_trees() const { return other_trees_; }
   [[nodiscard]] bool is_in_tree(const SyntaxElement& element) const;
 
   [[nodiscard]] const Site* find(const SyntaxElement& element) const;
@@ -93,16 +106,20 @@ class EditPlan {
   Site& change(const SyntaxElement& element);
   Site& take(const SyntaxElement& element, bool moved);
   Site& fill(const SyntaxElement& element);
+  void substitute(const SiblingRun& target, Piece piece, bool keeps_every_comment);
+  [[nodiscard]] std::size_t substitution_count() const { return substitution_count_; }
   [[nodiscard]] Piece copy(const SyntaxElement& element);
   [[nodiscard]] Mark mark(const SyntaxElement& element);
   [[nodiscard]] std::uint32_t mark_count() const { return mark_count_; }
+  /// The number of the first mark. Those of two plans differ, so that one cannot be taken for the other's.
+  [[nodiscard]] std::uint32_t first_mark() const { return first_mark_; }
 
   /// The elements that the caller named, each once.
   [[nodiscard]] const std::vector<SyntaxElement>& targets() const { return targets_; }
   /// Checks an element that the caller wants to edit, and notes it.
   bool accept(const SyntaxElement& target);
   void fail(std::string_view problem, const SyntaxElement& where);
-  [[nodiscard]] const std::optional<Error>& error() const { return error_; }
+  [[nodiscard]] const std::optional<Diagnostic>& error() const { return error_; }
 
  private:
   static constexpr std::uint32_t no_site = 0;
@@ -115,16 +132,31 @@ class EditPlan {
   void keep_alive(const SyntaxElement& element);
 
   SyntaxTree tree_;
+  EditOptions options_;
   std::vector<SyntaxTree> other_trees_;
   std::deque<Site> sites_;
   ElementTable site_numbers_;
   std::vector<SyntaxElement> targets_;
+  std::uint32_t first_mark_;
   std::uint32_t mark_count_ = 0;
-  std::optional<Error> error_;
+  std::uint32_t substitution_count_ = 0;
+  std::optional<Diagnostic> error_;
 };
 
+/// A way to the neighbours on one side.
+using Step = std::optional<SyntaxElement> (*)(const SyntaxElement&);
+
+/// Whether `element` is taken away, and nothing put in its place.
+[[nodiscard]] bool is_gone(const EditPlan& plan, const SyntaxElement& element);
+/// The separator next to `entry` on one side, unless another entry has taken it.
+[[nodiscard]] std::optional<SyntaxElement> separator_beside(const EditPlan& plan, const SyntaxElement& entry,
+                                                            Step step);
+/// The nearest sibling on one side that stays, and is no `separator`.
+[[nodiscard]] std::optional<SyntaxElement> staying_neighbour(const EditPlan& plan, const SyntaxElement& element,
+                                                             Step step, std::optional<SyntaxKind> separator);
+
 /// `problem`, with the kind and range of the element that has it.
-Error error_at(std::string_view problem, const SyntaxElement& where);
+Diagnostic error_at(std::string_view problem, const SyntaxElement& where);
 
 /// Whether `complete` has anything to do, which it has not where elements are only replaced.
 bool is_incomplete(const EditPlan& plan);

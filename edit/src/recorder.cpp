@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "runs.h"
+
 namespace holly::edit_detail {
 namespace {
 
@@ -29,14 +31,32 @@ TextEdit trimmed_edit(std::uint32_t offset, std::string_view from, std::string_v
 
 }  // namespace
 
-Recorder::Recorder(const SyntaxTree& old_tree, const std::vector<SyntaxTree>& other_trees)
-    : old_root_(old_tree.root()), builder_(0) {
-  builder_.share(old_tree);
-  for (const SyntaxTree& tree : other_trees) builder_.share(tree);
+std::vector<TextEdit> trimmed(const SyntaxNode& old_root, std::vector<TextEdit> edits) {
+  if (edits.empty()) return {};
+  // One read of the old text, since each read costs the depth of the tree.
+  const TextRange span{edits.front().range.start, edits.back().range.end};
+  const std::string old_text = old_root.text().slice(span);
+  for (TextEdit& edit : edits) {
+    const std::string_view from = std::string_view(old_text).substr(edit.range.start - span.start, edit.range.size());
+    edit = trimmed_edit(edit.range.start, from, edit.text);
+  }
+  std::erase_if(edits, [](const TextEdit& edit) { return edit.range.empty() && edit.text.empty(); });
+  return edits;
+}
+
+Recorder::Recorder(const SyntaxTree& old_tree) : old_root_(old_tree.root()), builder_(0) { borrow(old_tree); }
+
+void Recorder::borrow(const SyntaxTree& tree) {
+  if (borrowed_.insert(tree_identity(tree.root())).second) builder_.share(tree);
 }
 
 void Recorder::open(const SyntaxNode& node, bool shareable) {
-  path_.push_back({*Access::position(node).slot, shareable});
+  open(node.kind());
+  if (shareable) path_.back().original = *Access::position(node).slot;
+}
+
+void Recorder::open(SyntaxKind kind) {
+  path_.push_back({kind});
   if (path_.size() == 1) start_open_nodes();
 }
 
@@ -51,17 +71,18 @@ void Recorder::close() {
   const Open node = path_.back();
   path_.pop_back();
   last_ = {};
-  if (started_ <= path_.size()) return;
+  if (started_ <= path_.size()) return reshape();
   --started_;
   std::vector<Slot> trivia_after;
   while (!path_.empty() && builder_.top().is_trivia()) trivia_after.push_back(builder_.pop());
-  if (node.shareable && node.new_tokens == new_tokens_) {
+  if (node.original && node.new_tokens == new_tokens_) {
     builder_.rollback(node.start);
-    builder_.push(node.original);
+    builder_.push(*node.original);
   } else {
-    builder_.wrap(node.start, node.original.kind());
+    builder_.wrap(node.start, node.kind);
   }
   note_last();
+  if (node.is_reshaped) seams_.push_back({last_, false});
   std::for_each(trivia_after.rbegin(), trivia_after.rend(), [this](Slot slot) { builder_.push(slot); });
 }
 
@@ -69,7 +90,7 @@ void Recorder::share(const SyntaxElement& element, Origin origin) {
   if (!element.is_trivia()) start_open_nodes();
   builder_.push(*Access::position(element).slot);
   note_last();
-  if (origin) {
+  if (origin >= kept_until_) {
     keep_old_text({*origin, *origin + element.range().size()});
   } else {
     inserted_ += element.text().to_string();
@@ -87,7 +108,7 @@ void Recorder::token(SyntaxKind kind, std::string_view text) {
 
 void Recorder::same_space(std::string_view text, Origin origin) {
   builder_.token(CommonKind::Whitespace, true, text);
-  if (origin) {
+  if (origin >= kept_until_) {
     keep_old_text({*origin, *origin + static_cast<std::uint32_t>(text.size())});
   } else {
     inserted_ += text;
@@ -107,16 +128,7 @@ void Recorder::keep_old_text(TextRange range) {
 
 std::vector<TextEdit> Recorder::finish_edits() {
   keep_old_text({old_root_.range().end, old_root_.range().end});
-  if (edits_.empty()) return {};
-  // One read of the old text, since each read costs the depth of the tree.
-  const TextRange span{edits_.front().range.start, edits_.back().range.end};
-  const std::string old_text = old_root_.text().slice(span);
-  for (TextEdit& edit : edits_) {
-    const std::string_view from = std::string_view(old_text).substr(edit.range.start - span.start, edit.range.size());
-    edit = trimmed_edit(edit.range.start, from, edit.text);
-  }
-  std::erase_if(edits_, [](const TextEdit& edit) { return edit.range.empty() && edit.text.empty(); });
-  return std::move(edits_);
+  return trimmed(old_root_, std::move(edits_));
 }
 
 SyntaxTree Recorder::finish_tree() { return builder_.finish(old_root_.language()); }

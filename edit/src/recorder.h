@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 namespace holly::edit_detail {
@@ -17,17 +18,39 @@ struct Placed {
   SyntaxKind kind{};
 };
 
-/// The offset in the old text of something that stays in its place, unchanged.
+/// An element of the new tree that may need parentheses or a separator, or whose children may. Or a space that only
+/// keeps two tokens apart, which parentheses would do as well.
+struct Seam {
+  Placed element;
+  /// It was put here. Otherwise it stayed, and gained or lost a child or had a token replaced.
+  bool is_new = true;
+  /// The separator with which what it replaced ended.
+  std::optional<SyntaxKind> terminator{};
+};
+
+/// `edits` of the text of `old_root`, each cut down to the characters that differ.
+[[nodiscard]] std::vector<TextEdit> trimmed(const SyntaxNode& old_root, std::vector<TextEdit> edits);
+
+/// The offset in the old text of something that may stay in its place, unchanged. It does unless something that
+/// stood after it has been written.
 using Origin = std::optional<std::uint32_t>;
 
 /// Turns a stream of tokens into the new tree and the text edits that lead to it. A node starts at its first token of
 /// code and ends at its last, so trivia lands where a parser would put it and no node is empty.
 class Recorder {
  public:
-  Recorder(const SyntaxTree& old_tree, const std::vector<SyntaxTree>& other_trees);
+  explicit Recorder(const SyntaxTree& old_tree);
+
+  /// Allows elements of `tree` to be written.
+  void borrow(const SyntaxTree& tree);
 
   /// A `shareable` node is reused whole if no new token is written inside it.
   void open(const SyntaxNode& node, bool shareable);
+  void open(SyntaxKind kind);
+  /// Makes a seam of the innermost open node.
+  void reshape() { path_.back().is_reshaped = true; }
+  /// Makes a seam of the last node closed or token written.
+  void note_seam(std::optional<SyntaxKind> terminator) { seams_.push_back({last_, true, terminator}); }
   void close();
   /// Writes an element of one of the trees as it is.
   void share(const SyntaxElement& element, Origin origin);
@@ -41,14 +64,17 @@ class Recorder {
   [[nodiscard]] Placed last() const { return last_; }
   [[nodiscard]] bool is_empty() const { return builder_.length() == 0; }
 
-  /// The recorder is spent after these two, in this order.
+  /// The recorder is spent after these, in this order.
+  [[nodiscard]] std::vector<Seam> finish_seams() { return std::move(seams_); }
   [[nodiscard]] std::vector<TextEdit> finish_edits();
   [[nodiscard]] SyntaxTree finish_tree();
 
  private:
   struct Open {
-    Slot original;
-    bool shareable;
+    SyntaxKind kind;
+    /// The node to reuse, if it can be.
+    std::optional<Slot> original{};
+    bool is_reshaped = false;
     GreenBuilder::Checkpoint start{};
     std::size_t new_tokens = 0;
   };
@@ -59,7 +85,9 @@ class Recorder {
 
   SyntaxNode old_root_;
   GreenBuilder builder_;
+  std::unordered_set<const RedTable*> borrowed_;
   std::vector<Open> path_;
+  std::vector<Seam> seams_;
   std::size_t started_ = 0;
   std::size_t new_tokens_ = 0;
   Placed last_;

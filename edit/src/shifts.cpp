@@ -10,11 +10,13 @@ std::uint32_t Shifts::Frame::apply(std::uint32_t column) const {
 
 void Shifts::push(const Frame& frame) {
   frames_.push_back(frame);
+  if (frame.cause == Cause::Block) block_columns_.push_back(frame.apply(frame.threshold));
   moving_ += frame.shift != 0 ? 1 : 0;
 }
 
 void Shifts::pop() {
   moving_ -= frames_.back().shift != 0 ? 1 : 0;
+  if (frames_.back().cause == Cause::Block) block_columns_.pop_back();
   frames_.pop_back();
 }
 
@@ -59,12 +61,6 @@ std::uint32_t Shifts::comment_line(std::uint32_t old_column) const {
   const auto governs = [old_column](const Frame& frame) { return frame.threshold <= old_column; };
   const auto frame = std::find_if(frames_.rbegin(), frames_.rend(), governs);
   return frame == frames_.rend() ? old_column : frame->apply(old_column);
-}
-
-std::uint32_t Shifts::block_column() const {
-  const auto is_block = [](const Frame& frame) { return frame.cause == Cause::Block; };
-  const auto block = std::find_if(frames_.rbegin(), frames_.rend(), is_block);
-  return block == frames_.rend() ? 0 : block->apply(block->threshold);
 }
 
 }  // namespace holly::edit_detail

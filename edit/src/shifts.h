@@ -27,8 +27,9 @@ class Shifts {
   [[nodiscard]] std::uint32_t comment_line(std::uint32_t old_column) const;
 
   [[nodiscard]] bool moves_lines() const { return moving_ > 0; }
+  [[nodiscard]] bool is_in_block() const { return !block_columns_.empty(); }
   /// The new column of the innermost layout block.
-  [[nodiscard]] std::uint32_t block_column() const;
+  [[nodiscard]] std::uint32_t block_column() const { return is_in_block() ? block_columns_.back() : 0; }
 
  private:
   enum class Cause : std::uint8_t { Block, Follower, Piece };
@@ -47,6 +48,8 @@ class Shifts {
 
   std::vector<Frame> frames_;
   std::size_t moving_ = 0;
+  /// The new columns of the frames that are blocks.
+  std::vector<std::uint32_t> block_columns_;
   /// The least depth since the last token of code. Frames deeper than this are closed.
   std::size_t lowest_depth_ = SIZE_MAX;
 };

@@ -1,4 +1,5 @@
 #include <holly/cst/compare.h>
+#include <holly/cst/detail/divergence.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/fmt/format.h>
 
@@ -72,6 +73,19 @@ bool reads_back(const SyntaxTree& formatted, const Parse& original) {
   return again.diagnostics().size() == original.diagnostics().size() && exactly_equal(again.tree(), formatted);
 }
 
+/// Says where `formatted` does not read back.
+Diagnostic refusal_of(const SyntaxTree& formatted, const Parse& original) {
+  const Parse again = parse(formatted.language(), formatted.text(), original.options());
+  const auto error =
+      original.ok() && !again.ok() ? std::optional(again.diagnostics().front().range.start) : std::nullopt;
+  const auto [range, place] =
+      detail::find_divergence(formatted, again.tree(), error, text_edits(original.tree(), formatted));
+  return {.code = "format",
+          .range = range,
+          .message = "formatting would change how this file parses " + place + ", so it is left as it is",
+          .hint = "where columns matter, lines that are fenced or out of range may not fit those around them"};
+}
+
 }  // namespace
 
 Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, const FormatOptions& options) {
@@ -86,10 +100,7 @@ Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, co
     auto careful = rewrite(parse.tree(), style, options, parse.diagnostics(), FenceReach::TopLevelItem);
     if (careful && reads_back(*careful, parse)) return careful;
   }
-  return Diagnostic{
-      .code = "format",
-      .message = "formatting would change how this file parses, so it is left as it is",
-      .hint = "where columns matter, lines that are fenced or out of range may not fit those around them"};
+  return refusal_of(*formatted, parse);
 }
 
 Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {

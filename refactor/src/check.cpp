@@ -1,3 +1,4 @@
+#include <holly/cst/detail/divergence.h>
 #include <holly/cst/structure.h>
 #include <holly/refactor/refactor.h>
 
@@ -14,13 +15,20 @@ bool same_comments(const SyntaxTree& left, const SyntaxTree& right) {
 }  // namespace
 
 RefactorResult commit_and_check(const Parse& file, const Editor& editor) {
-  const Result<Edited> edited = editor.commit();
-  if (!edited) return Refusal{edited.error().message};
+  if (editor.tree().root() != file.root()) return Refusal{"the editor edits another tree than the file's"};
+  const Result<Edited, Diagnostic> edited = editor.commit_or_diagnose();
+  if (!edited) return Refusal{edited.error().message, edited.error().range};
   if (edited->edits().empty()) return Refactoring{file, {}};
   Parse result = parse(file.tree().language(), edited->tree().text(), file.options());
-  if (file.ok() && !result.ok()) return Refusal{"the result would not parse: " + result.diagnostics().front().message};
+  if (file.ok() && !result.ok()) {
+    const Diagnostic& error = result.diagnostics().front();
+    const auto [range, place] =
+        detail::find_divergence(edited->tree(), result.tree(), error.range.start, edited->edits());
+    return Refusal{"the result would not parse: " + error.message + " (" + place + ")", range};
+  }
   if (!structurally_equal(result.tree(), edited->tree()) || !same_comments(result.tree(), edited->tree())) {
-    return Refusal{"the result would parse differently, so its meaning might change"};
+    const auto [range, place] = detail::find_divergence(edited->tree(), result.tree(), {}, edited->edits());
+    return Refusal{"the result would parse differently " + place + ", so its meaning might change", range};
   }
   return Refactoring{std::move(result), edited->edits()};
 }

@@ -137,7 +137,7 @@ TEST_CASE("the trivia around a node") {
   CHECK(as_comment(trailing_trivia(a).back())->enclosing() == file.root());
 }
 
-TEST_CASE("every comment of the samples is found from its one owner") {
+TEST_CASE("every comment of the fixtures and the corpus is found from its one owner") {
   for (const Language* language : all_languages()) {
     for (const std::string& path : sample_files(*language)) {
       INFO(path);

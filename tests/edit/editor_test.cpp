@@ -4,70 +4,12 @@
 
 #include <random>
 
-#include "helpers.h"
+#include "session.h"
 
 using namespace holly;
 using namespace holly::test;
 
 namespace {
-
-/// A parsed text with an editor, in which elements are named by their text.
-struct Session : Editor {
-  Session(const Language& language, std::string_view source) : Session(checked_parse(language, source)) {}
-  explicit Session(const Parse& parsed) : Editor(parsed.tree()), file(parsed), text(parsed.tree().text()) {}
-
-  /// The outermost node, short of the root, that starts with `start`.
-  [[nodiscard]] SyntaxNode node(std::string_view start) const {
-    SyntaxNode found = *token(start).parent();
-    while (found.parent()->parent() && found.parent()->range().start == found.range().start) found = *found.parent();
-    return found;
-  }
-  [[nodiscard]] SyntaxToken token(std::string_view start) const {
-    REQUIRE(text.find(start) != std::string::npos);
-    return *file.root().token_at(static_cast<std::uint32_t>(text.find(start)));
-  }
-  /// `source`, parsed as the kind of the node at `like`.
-  SyntaxNode fresh(std::string_view like, std::string_view source) {
-    fragments.push_back(parse_fragment(file.tree().language(), node(like).kind(), source));
-    REQUIRE(messages(fragments.back()).empty());
-    return *fragments.back().root().child_nodes().begin();
-  }
-
-  /// The new text, once the tree and the edits are shown to agree with it.
-  [[nodiscard]] std::string result() const {
-    const Result<Edited> edited = commit();
-    if (!edited) return "error: " + edited.error().message;
-    std::string new_text = edited->tree().text();
-    INFO(new_text);
-    CHECK(apply_edits(text, edited->edits()) == new_text);
-    CHECK(exactly_equal(edited->tree(), parse(file.tree().language(), new_text).tree()));
-    return new_text;
-  }
-
-  Parse file;
-  std::string text;
-  std::vector<Parse> fragments;
-};
-
-std::string without(const Language& language, std::string_view text, std::initializer_list<std::string_view> starts) {
-  Session session(language, text);
-  for (const std::string_view start : starts) session.remove(session.node(start));
-  return session.result();
-}
-
-std::string with_after(const Language& language, std::string_view text, std::string_view anchor,
-                       std::string_view added) {
-  Session session(language, text);
-  session.insert_after(session.node(anchor), session.fresh(anchor, added));
-  return session.result();
-}
-
-std::string with_before(const Language& language, std::string_view text, std::string_view anchor,
-                        std::string_view added) {
-  Session session(language, text);
-  session.insert_before(session.node(anchor), session.fresh(anchor, added));
-  return session.result();
-}
 
 constexpr std::string_view broken_call = "const k = g(\n    // about x\n    x, // x\n    y, // y\n    z // z\n);\n";
 constexpr std::string_view elm_list = "a =\n    [ x\n    -- about y\n    , y\n    , z -- z\n    ]\n";

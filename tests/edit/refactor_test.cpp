@@ -142,9 +142,9 @@ TEST_CASE("rename refuses a name that cannot stand in") {
   CHECK(says(renamed(dwscript::language(), "var a := 1;", "a", "BEGIN"), "keyword"));
 }
 
-TEST_CASE("renaming an identifier keeps the shape and the comments") { check_renames(40); }
+TEST_CASE("renaming an identifier of the corpus keeps the shape and the comments") { check_renames(40); }
 
-TEST_CASE("renaming any identifier of any sample keeps them", "[.exhaustive]") { check_renames(1); }
+TEST_CASE("renaming any identifier of the corpus keeps them", "[.exhaustive]") { check_renames(1); }
 
 TEST_CASE("lift takes a binding whole") {
   CHECK(

@@ -59,7 +59,7 @@ Owned<AnyType> applied_type(int depth) {
 
 Owned<AnyType> type(int depth) {
   if (!maybe()) return applied_type(depth);
-  return make::function_type(several(2, 3, [&] { return applied_type(depth - 1); }));
+  return make::function_type(several(2, 3, [&] { return depth > 0 ? type(depth - 1) : applied_type(0); }));
 }
 
 Owned<AnyPattern> pattern(int depth);
@@ -80,12 +80,12 @@ Owned<AnyPattern> pattern_atom(int depth) {
 }
 
 Owned<AnyPattern> pattern(int depth) {
-  const auto atom = [&] { return pattern_atom(depth - 1); };
+  const auto part = [&] { return depth > 0 ? pattern(depth - 1) : pattern_atom(0); };
   switch (between(0, 3)) {
     case 0: return pattern_atom(depth);
-    case 1: return make::constructor_pattern(qualifiers(), upper(), several(1, 2, atom));
-    case 2: return make::cons_pattern(several(2, 3, atom));
-    default: return make::alias_pattern(atom(), lower());
+    case 1: return make::constructor_pattern(qualifiers(), upper(), several(1, 2, part));
+    case 2: return make::cons_pattern(several(2, 3, part));
+    default: return make::alias_pattern(part(), lower());
   }
 }
 
@@ -120,15 +120,8 @@ Owned<AnyExpr> operand(int depth) {
   }
 }
 
-/// Factories add no parentheses, so a chain must nest as its operator associates.
 Owned<AnyExpr> chain(int depth) {
-  const bool to_the_left = maybe();
-  const char* op = to_the_left ? one_of({"+", "-", "//", "|>"}) : one_of({"++", "::", "&&", "<|"});
-  Owned<AnyExpr> result = operand(depth);
-  for (const auto& next : several(1, 2, [&] { return operand(depth); })) {
-    result = to_the_left ? make::binary_expr(result, op, next) : make::binary_expr(next, op, result);
-  }
-  return result;
+  return make::binary_expr(expr(depth), one_of({"+", "-", "//", "|>", "++", "::", "==", "&&", "<|"}), expr(depth));
 }
 
 Owned<ValueDecl> value(int depth) {
@@ -152,10 +145,7 @@ Owned<AnyExpr> expr(int depth) {
     case 4: return make::let_expr(several(1, 2, [&] { return binding(depth - 1); }), inner());
     default: break;
   }
-  // An `if` right after `else` is an `ElseIf`, not a branch.
-  const Owned<AnyExpr> last = inner();
-  return make::if_expr(inner(), inner(), several(0, 1, [&] { return make::else_if(inner(), inner()); }),
-                       last && last->is<IfExpr>() ? Owned<AnyExpr>(make::paren_expr(last)) : last);
+  return make::if_expr(inner(), inner(), several(0, 1, [&] { return make::else_if(inner(), inner()); }), inner());
 }
 
 Owned<AnyDecl> declaration(bool allows_ports) {
@@ -185,10 +175,15 @@ Owned<SourceFile> random_module() {
                            several(1, 3, [&] { return declaration(has_ports); }));
 }
 
-TEST_CASE("a module built by the factories formats to text that parses to the same structure") {
+TEST_CASE("a module built by the factories parses to the same structure, as it is and formatted") {
   CHECK(rc::check([] {
     const Owned<SourceFile> built = random_module();
     if (!built) RC_FAIL(built.error().message);
+    const Parse as_built = parse(language(), built.text());
+    RC_LOG() << built.text() << '\n';
+    RC_ASSERT(test::messages(as_built) == std::vector<std::string>{});
+    RC_ASSERT(structurally_equal(built.tree(), as_built.tree()));
+
     const auto formatted = format(built.tree(), style());
     if (!formatted) RC_FAIL(formatted.error().message);
     RC_LOG() << formatted->text();

@@ -58,7 +58,8 @@ std::optional<Fit> special_fit(SyntaxNode node, SyntaxElement place) {
   if (!Kinds::AnyExpr.contains(node.kind())) {
     return with_one_body.contains(parent.kind()) ? fit_as_body(node, place) : Fit::Bare;
   }
-  if (place != *parent.child_nodes().begin()) return std::nullopt;
+  const auto first = parent.child_nodes().begin();
+  if (first == parent.child_nodes().end() || place != *first) return std::nullopt;
   switch (parent.kind()) {
     case Kind::ExprStmt:
     case Kind::AssignStmt: return fit_as_designator(node);
@@ -77,7 +78,7 @@ std::optional<bool> swallows(SyntaxNode node, SyntaxElement next) {
   const SyntaxKind last = node.last_child()->kind();
   bool takes_next = false;
   switch (node.kind()) {
-    case Kind::IfStmt: takes_next = starts_else(next) && last != Kind::ElseClause && last != Kind::Semicolon; break;
+    case Kind::IfStmt: takes_next = starts_else(next) && !IfStmt::cast(node)->else_clause(); break;
     case Kind::IfExpr: takes_next = starts_else(next) && !IfExpr::cast(node)->else_value(); break;
     case Kind::NewExpr:
       takes_next = last != Kind::ArgList && (next.kind() == Kind::ArgList || next.kind() == Kind::LBracket);
@@ -119,6 +120,8 @@ constinit const SpacingRules spacing_rules{
     .blocks = {Kind::Block, Kind::RepeatStmt, Kind::TryStmt, Kind::ExceptClause, Kind::FinallyClause, Kind::ElseBranch,
                Kind::CaseStmt, Kind::ClassType, Kind::RecordType, Kind::InterfaceType, Kind::HelperType,
                Kind::VisibilitySection},
+    .tight = {Kind::UnaryExpr, Kind::MemberExpr, Kind::GenericRef, Kind::Range},
+    .touch_previous = {Kind::Colon, Kind::ArgList, Kind::ParamList, Kind::LBracket},
     .compact_items = Kinds::AnyStmt,
 #ifdef HOLLY_HAS_FORMATTER
     .format = [](const SyntaxTree& file) { return reformat(file, style()); },

@@ -79,7 +79,12 @@ constinit const PrecedenceRules precedence_rules{
 constinit const SpacingRules spacing_rules{
     .symbol_bytes = "+-/*=.<>:&|^?%!",
     .runs_together = runs_together,
-    .padded = {Kind::ListExpr, Kind::ListPattern, Kind::RecordExpr, Kind::RecordPattern, Kind::RecordType},
+    .padded = {Kind::ListExpr, Kind::ListPattern, Kind::RecordExpr, Kind::RecordPattern, Kind::RecordType,
+               Kind::TupleExpr, Kind::TuplePattern, Kind::TupleType},
+    .tight = {Kind::NegateExpr, Kind::OperatorRef, Kind::FieldAccess, Kind::LiteralPattern, Kind::ExposedType,
+              Kind::ParenExpr},
+    .touch_next = {Kind::Backslash},
+    .end_lines = {Kind::TypeAnnotation},
     .compact_items = {Kind::Import, Kind::InfixDecl},
     .blank_lines = 2,
 #ifdef HOLLY_HAS_FORMATTER

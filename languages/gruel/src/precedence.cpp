@@ -22,11 +22,18 @@ constexpr auto operand_rules = std::to_array<OperandRule>({
 
 constexpr std::array wrappers{Wrapper{Kinds::AnyExpr, Kind::ParenExpr, Kind::LParen, Kind::RParen}};
 
-/// A bare `return` would take the block after a condition for its value.
+bool is_bare_return(const SyntaxNode& node) {
+  return node.kind() == Kind::ReturnExpr && !ReturnExpr::cast(node)->value();
+}
+
+std::optional<std::uint8_t> precedence_of(SyntaxNode node) {
+  return is_bare_return(node) ? std::optional(atom_precedence) : std::nullopt;
+}
+
+/// A bare `return` takes whatever could start a value, such as the block after a condition.
 std::optional<bool> swallows(SyntaxNode node, SyntaxElement next) {
-  const auto bare_return = ReturnExpr::cast(node);
-  const bool is_body = next.kind() == Kind::Block || next.kind() == Kind::ArmList;
-  return bare_return && !bare_return->value() && is_body ? std::optional(true) : std::nullopt;
+  constexpr KindSet value_starts{Kind::Minus, Kind::Amp, Kind::LBracket, Kind::Block, Kind::ArmList};
+  return is_bare_return(node) ? std::optional(value_starts.contains(next.kind())) : std::nullopt;
 }
 
 /// `t.0.1` would end in a float.
@@ -44,6 +51,7 @@ constinit const PrecedenceRules precedence_rules{
     .operands = operand_rules,
     .wrappers = wrappers,
     .open_ended = {Kind::ReturnExpr},
+    .precedence_of = precedence_of,
     .swallows = swallows,
 };
 
@@ -52,6 +60,9 @@ constinit const SpacingRules spacing_rules{
     .runs_together = runs_together,
     .blocks = {Kind::Block, Kind::FnList, Kind::ArmList},
     .padded = {Kind::FieldList, Kind::VariantList, Kind::FieldInitList, Kind::FieldPatternList},
+    .tight = {Kind::UnaryExpr, Kind::ParenExpr, Kind::IndexExpr, Kind::FieldExpr, Kind::PathExpr},
+    .touch_previous = {Kind::Colon, Kind::ArgList, Kind::ParamList, Kind::TypeList},
+    .touch_next = {Kind::At},
 #ifdef HOLLY_HAS_FORMATTER
     .format = [](const SyntaxTree& file) { return reformat(file, style()); },
 #endif

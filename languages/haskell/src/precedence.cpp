@@ -88,7 +88,8 @@ std::optional<Fit> special_fit(SyntaxNode node, SyntaxElement place) {
   const SyntaxNode parent = *place.parent();
   if (const auto equation = FunctionDecl::cast(parent); equation && equation->left()) {
     // `Just a <+> b`, where what follows `(f . g)` is a parameter like any other.
-    const bool is_operand = equation->left()->syntax() == place || equation->parameters().first()->syntax() == place;
+    const std::optional<AnyPat> right = equation->parameters().first();
+    const bool is_operand = equation->left()->syntax() == place || (right && right->syntax() == place);
     if (is_operand) return precedence >= Applied ? Fit::Bare : Fit::Wrapped;
   }
   const auto lambda =
@@ -155,6 +156,10 @@ constinit const PrecedenceRules precedence_rules{
 constinit const SpacingRules spacing_rules{
     .symbol_bytes = "!#$%&*+-./:<=>?@\\^|~",
     .runs_together = runs_together,
+    .tight = {Kind::NegateExpr, Kind::LiteralPat, Kind::ParenExpr, Kind::VarExpr, Kind::ConExpr, Kind::Operator,
+              Kind::FieldExpr, Kind::AsPat, Kind::BangPat, Kind::LazyPat, Kind::Splice, Kind::TypeArgument,
+              Kind::PromotedType},
+    .touch_next = {Kind::Backslash, Kind::Bang},
     .compact_items = {Kind::Import, Kind::FixityDecl},
     .indent_width = 2,
 };

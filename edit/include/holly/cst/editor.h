@@ -31,7 +31,8 @@ class Edited {
   [[nodiscard]] const SyntaxTree& tree() const HOLLY_BORROWED { return tree_; }
   /// From the old text to the new: sorted, and cut down to the characters that differ.
   [[nodiscard]] const std::vector<TextEdit>& edits() const HOLLY_BORROWED { return edits_; }
-  /// The marked element in the new tree, or what replaced it. Empty if it was removed.
+  /// The marked element in the new tree, or what replaced it. Empty if it was removed, or if the mark is another
+  /// editor's.
   [[nodiscard]] std::optional<SyntaxElement> find(Mark mark) const HOLLY_BORROWED;
 
  private:
@@ -45,6 +46,7 @@ class Edited {
 
   SyntaxTree tree_;
   std::vector<TextEdit> edits_;
+  Mark first_mark_{};
   std::vector<Place> marks_;
 };
 

@@ -7,9 +7,12 @@
 
 namespace holly {
 
+class Snippet;
+
 namespace edit_detail {
 struct SnippetData;
-}
+const SnippetData& data_of(const Snippet& snippet);
+}  // namespace edit_detail
 
 /// Code for `Editor::substitute`: a model from any tree, parts of which may be holes that other snippets fill. That is
 /// how new code holds old code.
@@ -24,6 +27,8 @@ struct SnippetData;
 class Snippet {
  public:
   explicit Snippet(const SyntaxElement& model);
+  /// A node from a factory, with the old nodes that it holds. Its parts cannot be holes.
+  [[nodiscard]] static Snippet made(const SyntaxElement& node);
   /// A part of a flat chain or call, as one expression: `b * c` of `a + b * c`, or `f x` of `f x y`.
   [[nodiscard]] static Snippet operand(const SiblingRun& model);
   /// Entries of a list, with what stands between them. In a list with another separator, they get that one.
@@ -40,7 +45,7 @@ class Snippet {
   explicit Snippet(std::shared_ptr<edit_detail::SnippetData> data) : data_(std::move(data)) {}
 
  private:
-  friend const edit_detail::SnippetData& data_of(const Snippet& snippet);
+  friend const edit_detail::SnippetData& edit_detail::data_of(const Snippet& snippet);
   edit_detail::SnippetData& own_data();
 
   std::shared_ptr<edit_detail::SnippetData> data_;

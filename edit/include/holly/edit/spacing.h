@@ -28,6 +28,12 @@ struct SpacingRules {
   KindSet blocks{};
   /// The lists with a space inside each bracket.
   KindSet padded{};
+  /// For factories: the nodes whose children touch, the elements that touch the one before them and the one after,
+  /// and the nodes after which their parent goes on in a new line.
+  KindSet tight{};
+  KindSet touch_previous{};
+  KindSet touch_next{};
+  KindSet end_lines{};
   /// The top-level items that follow others of their kind without a blank line, as imports do.
   KindSet compact_items{};
   /// How many blank lines stand between other top-level items.

@@ -1,0 +1,60 @@
+#include "runs.h"
+
+#include <holly/cst/language.h>
+#include <holly/cst/text.h>
+#include <holly/syntax-kinds/check.h>
+
+namespace holly {
+
+SiblingRun::SiblingRun(const SyntaxElement& from, const SyntaxElement& to) : first(from), last(to) {
+  HOLLY_REQUIRE(from == to || (from.parent() && from.parent() == to.parent() && from.range().end <= to.range().start),
+                "a run must end at its first element or at a later sibling");
+}
+
+namespace edit_detail {
+
+SiblingRun as_parent_if_whole(const SiblingRun& run) {
+  const std::optional<SyntaxNode> parent = run.first.parent();
+  const bool is_whole = !run.is_single() && parent->range() == run.range();
+  return is_whole && parent->kind() != run.first.language().kinds.root() ? SiblingRun(*parent) : run;
+}
+
+std::optional<SyntaxElement> find_element(const SyntaxNode& root, TextRange range, SyntaxKind kind) {
+  std::optional<SyntaxElement> found = root.covering_element(range);
+  while (found && found->kind() != kind) found = found == root ? std::nullopt : found->parent();
+  return found;
+}
+
+std::string text_of(const SiblingRun& run) {
+  return run.is_single() ? run.first.text().to_string() : run.first.parent()->text().slice(run.range());
+}
+
+std::string tail_of(const SyntaxElement& element) {
+  const TextRange range = element.range();
+  std::uint32_t start = range.end;
+  for (auto token = element.last_token(); token; token = token->previous_token()) {
+    start = token->range().start;
+    if (start == range.start || has_line_end(token->text())) break;
+  }
+  return element.text().slice({start, range.end});
+}
+
+std::optional<SyntaxToken> start_of_gap_before(const SyntaxElement& element) {
+  std::optional<SyntaxToken> start;
+  for (auto token = element.previous_token(); token && token->is_trivia(); token = token->previous_token())
+    start = token;
+  return start;
+}
+
+bool is_opening_bracket(const SyntaxElement& element) {
+  const std::string_view text = element.info().text;
+  return text == "(" || text == "[" || text == "{";
+}
+
+bool is_closing_bracket(const SyntaxElement& element) {
+  const std::string_view text = element.info().text;
+  return text == ")" || text == "]" || text == "}";
+}
+
+}  // namespace edit_detail
+}  // namespace holly
