@@ -1,6 +1,7 @@
 // Stands in for elm-format 0.8.8. Scripts and editors read its standard output, so that has its very words.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <holly/cst/utf8.h>
 #include <holly/json/detail/write.h>
 #include <holly/lexer/decode.h>

@@ -73,7 +73,7 @@ TEST_CASE_METHOD(Sandbox, "a wrong call of elm-format changes nothing") {
   CHECK(get("A.elm") == untidy_elm);
 }
 
-TEST_CASE_METHOD(Sandbox, "a link named elm-format stands in for it") {
+TEST_CASE_METHOD(Sandbox, "a link named elm-format stands in for it", "[posix]") {
   CHECK(ok("ln -s \"$(command -v holly)\" elm-format; ./elm-format --stdin", untidy_elm) == tidy_elm);
   CHECK_THAT(ok("./elm-format"), Catch::Matchers::StartsWith("elm-format 0.8.8\n"));
 }

@@ -43,7 +43,7 @@ TEST_CASE("disabled lines move with their block") {
 TEST_CASE("disabled text that cannot be read is warned of, or refused where a block moves") {
   CHECK(in_haskell("§go = 1\n#if 0\ngo (\n#endif\n", "run") ==
         "run = 1\n#if 0\ngo (\n#endif\n\nwarning: `go` also occurs in text that is disabled or not parsed");
-  CHECK_THAT(in_haskell("§go = 1\n#define G go\n", "run"), Catch::Contains("warning"));
+  CHECK_THAT(in_haskell("§go = 1\n#define G go\n", "run"), Catch::Matchers::ContainsSubstring("warning"));
   CHECK(in_haskell("§go = id\nf = go $ do a\n#ifdef A\n            b (\n#endif\n", "run") ==
         "refused at «b (»: a layout block would move, and this disabled text cannot move with it");
   const Parse file = parse(haskell::language(), std::string(cpp) + "f = go $ do a\n#ifdef A\n            b\n#endif\n");
@@ -57,6 +57,6 @@ TEST_CASE("a capture in disabled text refuses the rename") {
 }
 
 TEST_CASE("no UTF-8 goes into a file in a code page") {
-  CHECK_THAT(in_dwscript("var §total := 1; // \xE9\n", "größe"), Catch::Contains("code page"));
+  CHECK_THAT(in_dwscript("var §total := 1; // \xE9\n", "größe"), Catch::Matchers::ContainsSubstring("code page"));
   CHECK(in_dwscript("var §total := 1; // é\n", "größe") == "var größe := 1; // é\n");
 }

@@ -89,11 +89,12 @@ TEST_CASE("an Elm rename is refused with the place in the way") {
   CHECK(renamed(in_elm("f = List.§map"), "m") ==
         "refused at «map»: none of the files declares it: it comes from `List`");
   CHECK(renamed(in_elm("§f = 1"), "F") == "refused at «f = 1»: `F` is a capitalized name, but `f` is a name");
-  CHECK_THAT(renamed(in_elm("type alias R = { §a : Int }"), "b"), Catch::Contains("record's field"));
-  CHECK_THAT(renamed(in_elm("f : §a -> a\nf x = x"), "number"), Catch::Contains("which types"));
-  CHECK_THAT(renamed(in_elm("port §send : Int -> Cmd msg"), "out"), Catch::Contains("JavaScript"));
-  CHECK_THAT(renamed(in_elm("import List.Extra as §List\nx = List.map"), "L"), Catch::Contains("ambiguous"));
-  CHECK_THAT(renamed(in_elm("module §A exposing (..)\nx = 1"), "B"), Catch::Contains("its file"));
+  CHECK_THAT(renamed(in_elm("type alias R = { §a : Int }"), "b"), Catch::Matchers::ContainsSubstring("record's field"));
+  CHECK_THAT(renamed(in_elm("f : §a -> a\nf x = x"), "number"), Catch::Matchers::ContainsSubstring("which types"));
+  CHECK_THAT(renamed(in_elm("port §send : Int -> Cmd msg"), "out"), Catch::Matchers::ContainsSubstring("JavaScript"));
+  CHECK_THAT(renamed(in_elm("import List.Extra as §List\nx = List.map"), "L"),
+             Catch::Matchers::ContainsSubstring("ambiguous"));
+  CHECK_THAT(renamed(in_elm("module §A exposing (..)\nx = 1"), "B"), Catch::Matchers::ContainsSubstring("its file"));
 }
 
 TEST_CASE("an Elm rename shifts blocks, and may take a name that is out of reach") {

@@ -69,13 +69,16 @@ TEST_CASE("a Gruel rename is refused with the place in the way") {
   CHECK(renamed(in_gruel("struct A { §v: i32 }\nstruct B { v: i32 }\nfn f() { g().v }"), "w") ==
         "refused at «v }»: several types have this member, and only types could tell whose it is");
   CHECK_THAT(renamed(in_gruel("struct A { fn §len(self) {} }\nfn f(s: String) { s.len() }"), "size"),
-             Catch::Contains("only types"));
+             Catch::Matchers::ContainsSubstring("only types"));
   CHECK_THAT(renamed(in_gruel("interface I { fn go(self); }\nstruct A { fn §go(self) {} }"), "run"),
-             Catch::Contains("interface"));
-  CHECK_THAT(renamed(in_gruel("struct A { fn §__drop(self) {} }"), "end"), Catch::Contains("compiler"));
-  CHECK_THAT(renamed(in_gruel("link_extern(\"m\") { fn §sin(x: f64) -> f64; }"), "sine"), Catch::Contains("linker"));
-  CHECK_THAT(renamed(in_gruel("struct A { fn f() -> §Self {} }"), "Me"), Catch::Contains("the language"));
-  CHECK_THAT(renamed(in_gruel("struct A { fn f(§self) {} }"), "me"), Catch::StartsWith("refused"));
+             Catch::Matchers::ContainsSubstring("interface"));
+  CHECK_THAT(renamed(in_gruel("struct A { fn §__drop(self) {} }"), "end"),
+             Catch::Matchers::ContainsSubstring("compiler"));
+  CHECK_THAT(renamed(in_gruel("link_extern(\"m\") { fn §sin(x: f64) -> f64; }"), "sine"),
+             Catch::Matchers::ContainsSubstring("linker"));
+  CHECK_THAT(renamed(in_gruel("struct A { fn f() -> §Self {} }"), "Me"),
+             Catch::Matchers::ContainsSubstring("the language"));
+  CHECK_THAT(renamed(in_gruel("struct A { fn f(§self) {} }"), "me"), Catch::Matchers::StartsWith("refused"));
 }
 
 TEST_CASE("a name that nothing supplies is warned of") {
