@@ -132,6 +132,13 @@ TEST_CASE("Markdown is rewritten up to its limit of nesting, and past it is left
   });
 }
 
+TEST_CASE("elm_format refuses code that its parentheses would nest too deep") {
+  on_small_stack([] {
+    const auto result = elm::elm_format(parse(elm::language(), "a = " + repeat("b |> \\c -> ", 600) + "d"));
+    CHECK((!result && result.error().code == "limit" && result.error().range.empty()));
+  });
+}
+
 TEST_CASE("elm_format takes deep and long code") {
   on_small_stack([] {
     CHECK(rewritten_body("a = " + repeat("(", 1000) + "b" + repeat(")", 1000)) == "a =\n    b\n");

@@ -63,6 +63,11 @@ bool ends_in_crlf(const SyntaxTree& formatted) {
   return last && last->text().ends_with("\r\n");
 }
 
+const Diagnostic* find_limit(const Parse& file) {
+  const auto found = std::ranges::find(file.diagnostics(), "limit", &Diagnostic::code);
+  return found == file.diagnostics().end() ? nullptr : &*found;
+}
+
 /// `tree` is `file`'s own, or that of its text with repairs.
 Result<SyntaxTree, Diagnostic> format_and_check(const Parse& file, const SyntaxTree& tree,
                                                 const FormatOptions& options) {
@@ -74,7 +79,10 @@ Result<SyntaxTree, Diagnostic> format_and_check(const Parse& file, const SyntaxT
 
   const Parse result = parse(language(), text);
   const Parse again = file.ok() ? result : parse(lenient_language(), text);
-  if (!again.ok() && again.diagnostics().front().code == "limit") return again.diagnostics().front();
+  // Its place is in the new text, which the caller never sees.
+  if (const Diagnostic* const limit = find_limit(again)) {
+    return Diagnostic{.code = limit->code, .message = "once formatted, " + limit->message};
+  }
   if (std::optional<Diagnostic> loss = find_loss(tree, again.tree())) return *std::move(loss);
   if (again.ok()) return result.tree();
   return Diagnostic{.code = "format", .message = "the formatted file would not parse, so it is left as it is"};
@@ -95,8 +103,8 @@ Result<std::optional<std::string>, Diagnostic> rewrite_and_format(const SyntaxTr
   const std::vector<TextEdit> edits =
       survey.has_tall_comments ? align_block_comments(*formatted) : std::vector<TextEdit>();
   const bool has_crlf = ends_in_crlf(*formatted);
-  if (formatted->root().green() == tree.root().green() && edits.empty() && !has_crlf)
-    return std::optional<std::string>();
+  const bool is_tidy = formatted->root().green() == tree.root().green() && edits.empty() && !has_crlf;
+  if (is_tidy) return std::optional<std::string>();
   std::string text = edits.empty() ? formatted->text() : apply_edits(formatted->text(), edits);
   if (has_crlf) std::erase(text, '\r');
   return std::optional(std::move(text));
@@ -107,9 +115,7 @@ Result<std::optional<std::string>, Diagnostic> rewrite_and_format(const SyntaxTr
 Result<SyntaxTree, Diagnostic> elm_format(const Parse& file, const FormatOptions& options) {
   if (options.lines || options.range || &file.tree().language() != &language()) return format(file, style(), options);
   if (file.ok()) return rewrites::format_and_check(file, file.tree(), options);
-  const bool is_too_large =
-      std::ranges::any_of(file.diagnostics(), [](const Diagnostic& e) { return e.code == "limit"; });
-  if (is_too_large) return format(file, style(), options);
+  if (const Diagnostic* const limit = rewrites::find_limit(file)) return *limit;
   const Parse lenient = parse(rewrites::lenient_language(), file.tree().text());
   if (lenient.ok()) return rewrites::format_and_check(file, rewrites::repaired(lenient.tree()), options);
   if (options.allow_errors) return format(file, style(), options);

@@ -43,6 +43,7 @@ Rules first_run_rules() {
   set(Kind::ValueDecl, [](Layout& l) { lay_out_value(l, Where); });
   set(Kind::ModuleHeader, [](Layout& l) { lay_out_header(l, exports_as_written); });
   set(Kind::BinaryExpr, unsettled_binary_expr);
+  for (const SyntaxKind kind : {Kind::ListExpr, Kind::RecordExpr, Kind::RecordType}) set(kind, unsettled_sequence);
   return rules;
 }
 

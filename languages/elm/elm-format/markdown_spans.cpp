@@ -95,7 +95,7 @@ class SpanWriter {
   }
 
   bool whitespace() {
-    const std::string_view run = take(rest_, rest_.find_first_not_of(" \t\r\n"));
+    const std::string_view run = take(rest_, run_of(bytes::whitespace, rest_));
     if (!run.empty()) out_ += run.find('\n') == std::string_view::npos ? ' ' : '\n';
     return !run.empty();
   }

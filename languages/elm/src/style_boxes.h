@@ -72,6 +72,8 @@ void lay_out_header(Layout& l, Box (*exports)(Layout&, std::size_t open));
 Box plain_list(Layout& l, std::size_t open, bool broken);
 /// Breaks a chain that the author did not break only from its first operand of several lines.
 void unsettled_binary_expr(Layout& l);
+/// Leaves the entries on their line where only a comment after the last one breaks the list.
+void unsettled_sequence(Layout& l);
 
 // Rules for expressions, patterns and types.
 

@@ -143,6 +143,16 @@ void sequence(Layout& l) {
   measure(l, group);
 }
 
+void unsettled_sequence(Layout& l) {
+  sequence(l);
+  if (l.size() == 2 || l.had_line_end() || !Layout::has_comments(l[l.size() - 2], l.back())) return;
+  const std::size_t opener = l[2].kind == Kind::Bar ? 2 : 0;
+  for (std::size_t i = opener + 1; i + 1 < l.size(); i += 2) {
+    if (!l[i].one_line() || (i + 2 < l.size() && Layout::has_comments(l[i], l[i + 1]))) return;
+  }
+  for (std::size_t comma = opener + 2; comma + 1 < l.size(); comma += 2) l.gap(comma, Gap::none());
+}
+
 // name = value
 void field(Layout& l) { pair(l, l.take_comments_after(0), l[1], l.take_comments_before(2), l.had_line_end()); }
 

@@ -11,8 +11,10 @@ broken = f (a
   ) b
 choice = if ({- why -} a) then (b) else (if c then d else e)
 argument = f ({- why -} g x) ({- and -} y) (z {- stays -})
-match list = case (list) of
+match items = case (items) of
   Just x :: (rest) -> 1
   (x :: (y :: z)) -> 2
   Just x as whole -> 3
   (-1) -> 4
+list = [1, 2 {- , 3 -}]
+update = { r | a = 1, b = 2 {- c -} }
