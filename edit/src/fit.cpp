@@ -69,7 +69,7 @@ std::optional<bool> FitJudge::swallows(const SyntaxNode& node, const SyntaxEleme
   if (!rules_.open_ended.contains(node.kind())) return std::nullopt;
   // What follows an operand continues its expression. Anything else, such as a comma or `then`, ends it.
   const std::optional<SyntaxElement> operand = code_sibling_before(next);
-  if (operand && (rules_.binary.contains(next.parent()->kind()) || rule_for(node.kind(), *operand) != nullptr)) {
+  if (operand && (rules_.binary.contains(next.parent()->kind()) || rule_for(operand->kind(), *operand) != nullptr)) {
     return true;
   }
   return std::nullopt;

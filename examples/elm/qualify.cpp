@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
   const auto rewritten = elm::rewrite(parsed.root(), qualify_value);
   if (!rewritten) return fail(rewritten.error().message);
 
-  // A longer name can push a layout block out of line, which formatting the tree mends.
+  // The rewriter keeps layout blocks in line. The formatter puts the rest in its usual place.
   const auto formatted = format(*rewritten, elm::style());
   if (!formatted) return fail(formatted.error().message);
   fmt::print("{}", *formatted);

@@ -38,6 +38,9 @@ TEST_CASE("a replacement gets the parentheses that it needs, and no others") {
   CHECK(replaced(elm::language(), "a = f y", "f", "g x") == "a = g x y");
   CHECK(replaced(elm::language(), "a = k + y + z", "y", "\\p -> p") == "a = k + (\\p -> p) + z");
   CHECK(replaced(elm::language(), "a = f(y)", "(y)", "-1") == "a = f -1");
+  CHECK(replaced(elm::language(), "a = -y", "y", "-z") == "a = -(-z)");
+  CHECK(replaced(elm::language(), "a = -y", "y", ".name") == "a = -(.name)");
+  CHECK(replaced(haskell::language(), "a = r { f = y }", "y", "\\p -> p") == "a = r { f = \\p -> p }");
   CHECK(replaced(elm::language(), "a : T -> U", "T", "V -> W") == "a : (V -> W) -> U");
   CHECK(replaced(elm::language(), "a : T -> U", "U", "V -> W") == "a : T -> V -> W");
   CHECK(replaced(elm::language(), "a p = 1", "p", "Just q") == "a (Just q) = 1");

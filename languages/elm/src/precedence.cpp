@@ -49,8 +49,10 @@ std::optional<std::uint8_t> precedence_of(SyntaxNode node) {
   }
 }
 
-/// A negative number is a pattern only in parentheses.
 std::optional<Fit> special_fit(SyntaxNode node, SyntaxElement place) {
+  // `-.` would be one operator.
+  if (node.kind() == Kind::Accessor && place.parent()->kind() == Kind::NegateExpr) return Fit::Wrapped;
+  // A negative number is a pattern only in parentheses.
   if (node.kind() != Kind::LiteralPattern || node.first_token()->kind() != Kind::Minus) return std::nullopt;
   return place.parent()->kind() == Kind::ParenPattern ? Fit::Bare : Fit::Wrapped;
 }
