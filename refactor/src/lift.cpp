@@ -25,15 +25,6 @@ Result<Draft> signature_for(const SyntaxNode& name) {
   return draft_of(editor, *name.parent());
 }
 
-Result<Draft> parenthesized(const SyntaxNode& expression) {
-  const Parse pattern = parse_fragment(expression.language(), expression.kind(), "(x)");
-  if (!pattern.ok()) return Error{"the expression cannot be put in parentheses"};
-  const SyntaxNode parentheses = *pattern.root().child_nodes().begin();
-  Editor editor(pattern.tree());
-  editor.replace(*parentheses.child_nodes().begin(), expression);
-  return draft_of(editor, parentheses);
-}
-
 /// Gives a new owner to each comment that would otherwise go with the emptied block.
 void save_comments(Editor& editor, const LiftPlan& plan) {
   const LocalBinding& binding = plan.binding;
@@ -53,8 +44,7 @@ void save_comments(Editor& editor, const LiftPlan& plan) {
   }
 }
 
-/// Carries out `plan`, with `body` in the place of an emptied `let … in`.
-RefactorResult lift_with_body(const Parse& file, const LiftPlan& plan, const std::optional<SyntaxElement>& body) {
+RefactorResult carry_out(const Parse& file, const LiftPlan& plan) {
   Editor editor(file.tree());
   for (const SyntaxNode& part : plan.binding.parts) {
     const std::uint32_t blank_lines = part == plan.binding.parts.front() ? plan.blank_lines
@@ -74,8 +64,8 @@ RefactorResult lift_with_body(const Parse& file, const LiftPlan& plan, const std
   }
   if (plan.empties_block) {
     save_comments(editor, plan);
-    if (body) {
-      editor.replace(plan.binding.block(), *body);
+    if (plan.body) {
+      editor.replace(plan.binding.block(), *plan.body);
     } else {
       editor.remove(plan.binding.block());
     }
@@ -92,11 +82,7 @@ RefactorResult move_to_top_level(const Parse& file, const LiftPlan& plan, const 
     return refuse_lift(binding, "a directive in its declaration may change its scope",
                        directives.front().token.range());
   }
-  RefactorResult result = lift_with_body(file, plan, plan.body);
-  if (!result && plan.body) {
-    // The body may bind less tightly than the `let` did, as in `2 * let k = 1 in k + 1`.
-    if (const Result<Draft> body = parenthesized(*plan.body)) result = lift_with_body(file, plan, body->element);
-  }
+  RefactorResult result = carry_out(file, plan);
   if (!result) return refuse_lift(binding, result.error().message, binding.name.range());
   if (auto refusal = meanings.check_after(result->parse)) return *refusal;
   result->warnings = mentions_in_unparsed_text(file.tree(), binding.name.text());

@@ -25,6 +25,34 @@ auto lifted_as(const std::string& binding) { return Catch::Matchers::EndsWith("\
 
 }  // namespace
 
+TEST_CASE("the body of an emptied let gets the parentheses that it needs") {
+  CHECK(with_k_lifted("f = (* let k = 1 in k + 1)\n") == "f = (* (k + 1))\n\nk = 1\n");
+  CHECK(with_k_lifted("f = (* let k = 1 in g k)\n") == "f = (* g k)\n\nk = 1\n");
+  CHECK(with_k_lifted("f = - let k = 1 in k + 1\n") == "f = - (k + 1)\n\nk = 1\n");
+  CHECK(with_k_lifted("f = g let k = 1 in h k\n") == "f = g (h k)\n\nk = 1\n");
+  CHECK(with_k_lifted("f = 2 * let k = 1 in k :: Int\n") == "f = 2 * (k :: Int)\n\nk = 1\n");
+  CHECK(with_k_lifted("f = 2 * let k = 1 in - k\n") == "f = 2 * (- k)\n\nk = 1\n");
+  CHECK(with_k_lifted("f = (let k = 1 in k + 1)\n") == "f = (k + 1)\n\nk = 1\n");
+}
+
+TEST_CASE("a binding lands in its holder's branch, past all the equations") {
+  const std::string first = "f 0 = k where k = 1\n";
+  CHECK(with_k_lifted(first + "#ifndef W\nf _ = 0\n#else\nf _ = 1\n#endif\n") ==
+        "f 0 = k\n#ifndef W\nf _ = 0\n#else\nf _ = 1\n#endif\n\nk = 1\n");
+  CHECK(with_k_lifted(first + "#ifdef W\n-- only there\nf 1 = 1\n#endif\n\ng = 2\n") ==
+        "f 0 = k\n#ifdef W\n-- only there\nf 1 = 1\n#endif\n\nk = 1\n\ng = 2\n");
+  CHECK(with_k_lifted(first + "#ifndef W\ng = 2\n#else\nf 1 = 1\n#endif\n") ==
+        "f 0 = k\n#ifndef W\ng = 2\n#else\nf 1 = 1\n#endif\n\nk = 1\n");
+  CHECK(with_k_lifted(first + "#ifdef W\nf 1 = 1\n#endif\nf _ = 2\n") ==
+        "f 0 = k\n#ifdef W\nf 1 = 1\n#endif\nf _ = 2\n\nk = 1\n");
+  CHECK(with_k_lifted(first + "#ifndef W\n{-# INLINE f #-}\n#endif\n") ==
+        "f 0 = k\n\nk = 1\n#ifndef W\n{-# INLINE f #-}\n#endif\n");
+  CHECK(with_k_lifted(first + "#ifdef W\ng = do\n#if X\n  a\n#endif\n#endif\n") ==
+        "f 0 = k\n\nk = 1\n#ifdef W\ng = do\n#if X\n  a\n#endif\n#endif\n");
+  CHECK(with_k_lifted("#ifndef W\n" + first + "#else\nf _ = 1\n#endif\n{-# INLINE f #-}\n") ==
+        "#ifndef W\nf 0 = k\n\nk = 1\n#else\nf _ = 1\n#endif\n{-# INLINE f #-}\n");
+}
+
 TEST_CASE("lift refuses where the preprocessor could change the meaning") {
   CHECK_THAT(with_k_lifted("#ifndef W\nf 0 = k where k = 1\n#endif\nf _ = 2\n"), stopped_by("directive"));
   CHECK_THAT(with_k_lifted("f 0 = k where k = N\n#undef N\nf _ = 2\n"), stopped_by("directive"));
