@@ -46,6 +46,7 @@ TEST_CASE("a break that would not make the line fit is not made") {
 TEST_CASE("the author's breaks stay beside new ones") {
   CHECK(within(16, "x := a\n+ first + second;") == "x := a\n    + first +\n    second;\n");
   CHECK(within(16, "message :=\n'long enough';") == "message :=\n    'long enough';\n");
+  CHECK(within(16, "x := (\na or\nb);") == "x := (\n    a or\n        b\n);\n");
   CHECK(within(16, "message :=\n'a';") == "message := 'a';\n");
 }
 

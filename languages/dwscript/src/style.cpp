@@ -71,6 +71,14 @@ void if_expr(Layout& l) {
   }
 }
 
+// (a), or with lines of their own for the brackets where the author gave them those around several lines
+void paren_expr(Layout& l) {
+  tight(l);
+  if (l[1].one_line() || !l.had_line_end_between(l[0], l[1])) return;
+  l.gap(1, Gap::line(Indent::level(l[0])));
+  l.gap(2, Gap::line(Indent::level(l[0], 0)).closing());
+}
+
 // -a, not a, - -a
 void unary_expr(Layout& l) {
   static constexpr KindSet words{Kind::NotKw, Kind::OldKw, Kind::AwaitKw};
@@ -348,7 +356,8 @@ constexpr auto rules = layout_rules<kind_table>({
     {{Kind::ExitStmt}, exit_stmt},
     {{Kind::AsmStmt}, asm_stmt},
 
-    {{Kind::Literal, Kind::NameRef, Kind::GenericRef, Kind::CallExpr, Kind::IndexExpr, Kind::ParenExpr}, phrase},
+    {{Kind::Literal, Kind::NameRef, Kind::GenericRef, Kind::CallExpr, Kind::IndexExpr}, phrase},
+    {{Kind::ParenExpr}, paren_expr},
     {{Kind::NewExpr, Kind::NewArrayExpr, Kind::InheritedExpr, Kind::Range, Kind::FieldValue}, phrase},
     {{Kind::MemberExpr}, member_expr},
     {{Kind::UnaryExpr}, unary_expr},
