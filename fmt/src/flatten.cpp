@@ -10,6 +10,7 @@ struct Whitespace {
   std::uint32_t line_ends = 0;
   Spelling spelling = Spelling::Spaces;
   bool has_carriage_return = false;
+  bool has_bare_line_feed = false;
 };
 
 Whitespace describe(std::string_view text, char line_end_byte) {
@@ -17,6 +18,7 @@ Whitespace describe(std::string_view text, char line_end_byte) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     result.line_ends += text[i] == line_end_byte ? 1 : 0;
     result.has_carriage_return |= text[i] == '\r';
+    result.has_bare_line_feed |= text[i] == '\n' && (i == 0 || text[i - 1] != '\r');
   }
   const std::string_view line_end = result.has_carriage_return ? "\r\n" : "\n";
   while (text.starts_with(line_end)) {
@@ -148,6 +150,7 @@ class Flattener {
     spelling_ = offset_ == atom_end_ ? whitespace.spelling : Spelling::Other;
     line_ += whitespace.line_ends;
     document_.has_carriage_returns |= whitespace.has_carriage_return;
+    document_.has_bare_line_feeds |= whitespace.has_bare_line_feed;
     offset_ += token.length();
   }
 

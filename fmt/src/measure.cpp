@@ -60,7 +60,7 @@ class Measurer {
 
   // Gaps.
 
-  void place_gap(std::uint32_t index) {
+  [[gnu::always_inline]] void place_gap(std::uint32_t index) {
     const Gap& gap = atoms_[index].gap;
     if (atoms_[index].kept != KeptNothing) [[unlikely]] {
       place_kept_gap(index);
@@ -83,7 +83,7 @@ class Measurer {
     here_.tabs = lines_up ? place_of(indent.anchor, index).tabs : tabs_to(here_.column);
   }
 
-  void place_kept_gap(std::uint32_t index) {
+  [[gnu::noinline]] void place_kept_gap(std::uint32_t index) {
     const Atom& atom = atoms_[index];
     if (!document_.starts_source_line(index)) {
       here_.column = column_after(here_.column, document_.source_gap(index), document_.tab_width);

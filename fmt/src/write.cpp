@@ -22,7 +22,10 @@ bool most_lines_end_in_crlf(std::string_view text) {
 
 std::string_view choose_line_end(const Document& document) {
   if (!document.has_carriage_returns) return "\n";
-  if (document.line_end_byte == '\n') return most_lines_end_in_crlf(document.source()) ? "\r\n" : "\n";
+  if (document.line_end_byte == '\n') {
+    const bool all_are_crlf = !document.has_bare_line_feeds && document.atoms.back().line != 0;
+    return all_are_crlf || most_lines_end_in_crlf(document.source()) ? "\r\n" : "\n";
+  }
   // Beside a line feed, the returns that are kept would no longer end their lines.
   const bool keeps_any = std::ranges::any_of(document.atoms, [](const Atom& atom) { return atom.kept != KeptNothing; });
   return keeps_any ? "\r" : "\n";
@@ -39,21 +42,17 @@ class GapWriter {
         size_(document.tree->text_size()) {}
 
   Result<SyntaxTree, Diagnostic> run() {
-    const auto count = static_cast<std::uint32_t>(document_.atoms.size());
-    std::uint32_t previous_end = document_.atoms.front().offset;
-    for (index_ = 1; index_ < count && !is_too_large_; ++index_) {
-      const Atom& atom = document_.atoms[index_];
+    const std::span<const Atom> atoms = document_.atoms;
+    std::uint32_t previous_end = atoms.front().offset;
+    for (std::uint32_t i = 1; i < atoms.size(); ++i) {
+      const Atom& atom = atoms[i];
       const TextRange gap{previous_end, atom.offset};
       previous_end = atom.end();
-      if (atom.separator == SeparatorEdit::DropIfFlat) {
-        put({gap.start, previous_end}, CommonKind::Whitespace, {});
-        continue;
-      }
-      write_gap(atom, gap);
-      if (atom.role != Role::Token) write_comment(atom);
-      if (atom.separator == SeparatorEdit::AddIfBroken) {
-        put({previous_end, previous_end}, style_.trailing_separator, kinds_[style_.trailing_separator].text);
-      }
+      const bool gap_is_right = is_as_measured(atom, gap, atom.line - atoms[i - 1].line);
+      if (gap_is_right && atom.role == Role::Token && atom.separator == SeparatorEdit::None) continue;
+      index_ = i;
+      write_atom(atom, gap, gap_is_right);
+      if (is_too_large_) break;
     }
     if (is_too_large_ || size_ > max_text_size) {
       return Diagnostic{.code = "limit", .message = "the formatted text would pass the limit of 256 MiB"};
@@ -62,25 +61,38 @@ class GapWriter {
   }
 
  private:
+  void write_atom(const Atom& atom, TextRange gap, bool gap_is_right) {
+    if (atom.separator == SeparatorEdit::DropIfFlat) return put({gap.start, atom.end()}, CommonKind::Whitespace, {});
+    if (!gap_is_right) write_gap(atom, gap);
+    if (atom.role != Role::Token) write_comment(atom);
+    if (atom.separator == SeparatorEdit::AddIfBroken) {
+      put({atom.end(), atom.end()}, style_.trailing_separator, kinds_[style_.trailing_separator].text);
+    }
+  }
+
   // Gaps.
 
-  void write_gap(const Atom& atom, TextRange old) {
+  /// False too where only the text can tell.
+  [[nodiscard]] bool is_as_measured(const Atom& atom, TextRange gap, std::uint32_t line_ends) const {
     const Place& place = atom.place;
-    if (atom.kept != KeptNothing) [[unlikely]] {
-      return write_kept_gap(atom, old);
-    }
-    if (place.line_ends == 0) {
-      if (atom.spelling != Spelling::Spaces || old.size() != place.blanks) put_whitespace(old, place);
-    } else if (place.tabs != 0) {
-      put_if_different(old, spell(place));
-    } else if (atom.spelling != spelling_ || document_.line_ends_before(index_) != place.line_ends ||
-               old.size() != place.line_ends * line_end_.size() + place.blanks) {
-      put_whitespace(old, place);
+    if (atom.kept != KeptNothing) return atom.kept == KeptAll;
+    if (place.line_ends == 0) return atom.spelling == Spelling::Spaces && gap.size() == place.blanks;
+    return atom.spelling == spelling_ && line_ends == place.line_ends && place.tabs == 0 &&
+           gap.size() == line_ends * line_end_.size() + place.blanks;
+  }
+
+  void write_gap(const Atom& atom, TextRange old) {
+    if (atom.kept != KeptNothing) {
+      write_kept_gap(atom, old);
+    } else if (atom.place.line_ends != 0 && atom.place.tabs != 0) {
+      put_if_different(old, spell(atom.place));
+    } else {
+      put_whitespace(old, atom.place);
     }
   }
 
   void write_kept_gap(const Atom& atom, TextRange old) {
-    if (atom.kept == KeptAll || !document_.starts_source_line(index_)) return;
+    if (!document_.starts_source_line(index_)) return;
     const std::string_view written = document_.source_gap(index_);
     const std::size_t line_start = written.rfind(document_.line_end_byte) + 1;
     const std::size_t first_line_end = std::min(written.find_first_of("\r\n"), line_start);
@@ -151,7 +163,8 @@ class GapWriter {
 
   void write_block_comment(const Atom& comment) {
     const std::optional<std::int64_t> shift = shift_of(comment);
-    if (!shift && (comment.kept & KeptIndentation) != 0) return;
+    const bool line_ends_are_right = line_end_ == "\n" && comment.text().find('\r') == std::string_view::npos;
+    if (!shift && (line_ends_are_right || (comment.kept & KeptIndentation) != 0)) return;
     const std::optional<std::string> text = respell_block_comment(document_, index_, line_end_, shift);
     if (!text) {
       is_too_large_ = true;

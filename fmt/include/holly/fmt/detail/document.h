@@ -121,7 +121,9 @@ struct Document {
   std::uint32_t tab_width = 1;
   /// The byte that ends a line: a carriage return only in a file without line feeds.
   char line_end_byte = '\n';
+  /// What the whitespace holds; a bare line feed is one without a carriage return.
   bool has_carriage_returns = false;
+  bool has_bare_line_feeds = false;
 
   /// The first stands for the start of the file and the last for its end, so every real atom has two neighbours.
   std::vector<Atom> atoms{};
