@@ -4,6 +4,26 @@
 #include <utility>
 
 namespace holly::names_detail {
+namespace {
+
+namespace raw = holly::detail;
+
+/// Most nodes hold only tokens that the rules do not ask for, and the green tree shows that without entering them.
+bool is_worth_entering(const raw::Slot& slot, const KindSet& described) {
+  if (!slot.is_node()) return false;
+  const auto is_described = [&](const raw::Slot& child) { return described.contains(child.kind()); };
+  return slot.node_count() > 1 || std::any_of(slot.data().begin(), slot.data().end(), is_described);
+}
+
+void describe_subtree(const SyntaxNode& root, const names::Rules& rules, names::Facts& facts) {
+  raw::Position at = raw::Access::position(root);
+  const raw::Slot* const top = at.slot;
+  do {
+    if (rules.described.contains(at.slot->kind())) rules.describe(raw::Access::view<SyntaxElement>(at), facts);
+  } while ((is_worth_entering(*at.slot, rules.described) && at.to_first_child()) || at.past_subtree_within(top));
+}
+
+}  // namespace
 
 File::File(std::string path, Parse parse, const names::Rules& rules)
     : path_(std::move(path)), parse_(std::move(parse)), rules_(&rules) {
@@ -18,7 +38,6 @@ void File::read_head() {
 /// Visits the children of the root that share a byte with `range`.
 template <class Visit>
 void File::for_each_child(TextRange range, const Visit& visit) const {
-  namespace raw = holly::detail;
   const SyntaxNode root = parse_.root();
   if (range.start >= root.range().end) return;
   raw::Position child = raw::Access::position(root);
@@ -75,9 +94,7 @@ Locals File::read_locals(TextRange range, LocalsBuilder& builder) const {
   const KindSet& described = rules_->described;
   for_each_child(range, [&](const SyntaxElement& child) {
     if (const auto node = child.as_node()) {
-      for (const SyntaxElement element : node->elements()) {
-        if (described.contains(element.kind())) rules_->describe(element, facts);
-      }
+      describe_subtree(*node, *rules_, facts);
     } else if (described.contains(child.kind())) {
       rules_->describe(child, facts);
     }

@@ -59,6 +59,14 @@ class Index {
   [[nodiscard]] NameTable::Values members(std::uint32_t owner) const { return members_[tagged({}, owner)]; }
   [[nodiscard]] NameTable::Values members(std::uint32_t owner, Key name) const { return members_[tagged(name, owner)]; }
   [[nodiscard]] NameTable::Values members(Key name) const { return members_[name]; }
+  template <class Visit>
+  void for_each_member(const Visit& visit) const {
+    for (std::uint32_t number = 0; number < standings_.size(); ++number) {
+      const names::Declared& declared = (*this)[number];
+      if (!declared.owner || declared.name.text.empty() || declared.name.range.empty()) continue;
+      if (standings_[number].first == number && !standings_[number].is_sequential) visit(number);
+    }
+  }
 
   /// The imports that can supply a name without a qualifier: those that list it, and those that need not.
   [[nodiscard]] NameTable::Values listing_imports(Key name) const { return lists_[name]; }

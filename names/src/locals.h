@@ -43,6 +43,9 @@ struct Mention {
   SymbolKind kind{};
   bool is_binder = false;
   bool if_found = false;
+
+  /// Whether `region` says what it means, with no opening in between.
+  [[nodiscard]] bool is_plainly_local() const { return region != none && (opening == none || opening < region); }
 };
 
 /// Where a binder or an opening holds. Regions are sorted so that of two around one place, the later wins.

@@ -20,12 +20,26 @@ void add_bases(const Locals& locals, TextRange heir, std::vector<Link>& out) {
   }
 }
 
+/// A quick test that most values fail.
+bool may_have_bases(Resolver& resolver, Entity heir) {
+  if (heir.is_module()) return false;
+  if (heir.is_local()) {
+    const Locals& locals = resolver.enter(heir.file, heir.item).locals;
+    return std::ranges::binary_search(locals.bases, locals.mentions[heir.number].range.start, {},
+                                      [](const Base& base) { return base.heir.start; });
+  }
+  const Standing& standing = resolver.files()[heir.file].index().standing(heir.number);
+  return standing.next != none || !resolver.enter(heir.file, standing.item).locals.bases.empty();
+}
+
 }  // namespace
 
 const std::vector<Target>& Resolver::bases(Entity heir) {
+  static const std::vector<Target> no_bases;
+  if (!may_have_bases(*this, heir)) return no_bases;
   // A type that is its own ancestor finds this entry still empty.
   const auto [entry, is_new] = bases_.try_emplace(heir);
-  if (!is_new || heir.is_module()) return entry->second;
+  if (!is_new) return entry->second;
   std::vector<Target> found;
   const auto add_part = [&](std::uint32_t item, const auto& range_in) {
     const Within within = enter(heir.file, item);
@@ -156,44 +170,88 @@ Target Resolver::resolve_member(const Within& within, const Mention& mention) {
           .module = miss.outside->module};
 }
 
-const std::vector<Entity>& Resolver::members_called(Key name) {
-  if (const std::uint32_t known = member_names_.first(name); known != none) return members_by_name_[known];
-  member_names_.add(member_texts_.keep(name), size_of(members_by_name_));
-  std::vector<Entity>& found = members_by_name_.emplace_back();
+void Resolver::note_member(Key name, Entity member) {
+  member_names_.add(name, size_of(known_members_));
+  known_members_.push_back(member);
+}
+
+/// The numbers are those of `known_members_`. A name that was searched for has an entry that does not exist.
+NameTable::Values Resolver::members_called(Key name) {
+  if (searches_ == none || !member_names_[name].empty()) return member_names_[name];
+  // Asking each file is quicker for a few names or files, and one table of every member for many.
+  constexpr std::uint32_t many = 16;
+  const bool notes_all = ++searches_ > many && files_.limit() > many;
+  if (notes_all) {
+    searches_ = none;
+    member_names_.clear();
+    known_members_.clear();
+  } else {
+    name = member_texts_.keep(name);
+    note_member(name, {});
+  }
   for (std::uint32_t file = 0; file < files_.limit(); ++file) {
     if (!files_.contains(file)) continue;
-    for (const std::uint32_t number : files_[file].index().members(name)) found.push_back({file, none, number});
+    const Index& index = files_[file].index();
+    if (notes_all) {
+      index.for_each_member(
+          [&](std::uint32_t number) { note_member(index.standing(number).key, {file, none, number}); });
+    } else {
+      for (const std::uint32_t number : index.members(name)) note_member(name, {file, none, number});
+    }
   }
+  return member_names_[name];
+}
+
+/// Stops where `visit` gives false.
+template <class Visit>
+void Resolver::for_each_namesake(std::uint32_t file, Key name, Space space, const Visit& visit) {
+  const auto goes_on = [&](Entity each) {
+    return !overlap(files_[each.file].index()[each.number].space, space) || visit(each);
+  };
+  for (const std::uint32_t number : files_[file].index().members(name)) {
+    if (!goes_on({file, none, number})) return;
+  }
+  const names::Rules& rules = files_.rules();
+  if (files_.limit() == 1 || (rules.module_name == nullptr && rules.module_paths == nullptr)) return;
+  for (const std::uint32_t number : members_called(name)) {
+    const Entity each = known_members_[number];
+    if (each.exists() && each.file != file && !goes_on(each)) return;
+  }
+}
+
+std::vector<Entity> Resolver::namesake_members(std::uint32_t file, Key name, Space space) {
+  std::vector<Entity> found;
+  for_each_namesake(file, name, space, [&](Entity each) {
+    found.push_back(each);
+    return true;
+  });
   return found;
 }
 
-std::vector<Entity> Resolver::namesake_members(std::uint32_t file, Key name, Space space, std::size_t most) {
-  std::vector<Entity> found;
-  const auto add = [&](Entity each) {
-    if (overlap(files_[each.file].index()[each.number].space, space)) found.push_back(each);
-    return found.size() < most;
-  };
-  for (const std::uint32_t number : files_[file].index().members(name)) {
-    if (!add({file, none, number})) return found;
-  }
-  const names::Rules& rules = files_.rules();
-  if (rules.module_name == nullptr && rules.module_paths == nullptr) return found;
-  for (const Entity each : members_called(name)) {
-    if (each.file != file && !add(each)) break;
-  }
-  return found;
+Entity Resolver::first_namesake(std::uint32_t file, Key name, Space space) {
+  Entity first;
+  for_each_namesake(file, name, space, [&](Entity each) {
+    first = each;
+    return false;
+  });
+  return first;
 }
 
 Target Resolver::member_by_spelling(std::uint32_t file, Key name, Space space) {
-  const std::vector<Entity> found = namesake_members(file, name, space, 2);
-  if (found.empty()) return {.meaning = Meaning::Outside, .is_sure = false};
-  const bool is_alone = found.size() == 1 && !modules_.library().has_built_in_member(name, space);
-  return {.meaning = is_alone ? Meaning::Declared : Meaning::NeedsTypes, .entity = found.front()};
+  Entity first;
+  int count = 0;
+  for_each_namesake(file, name, space, [&](Entity each) {
+    if (++count == 1) first = each;
+    return count == 1;
+  });
+  if (count == 0) return {.meaning = Meaning::Outside, .is_sure = false};
+  const bool is_alone = count == 1 && !modules_.library().has_built_in_member(name, space);
+  return {.meaning = is_alone ? Meaning::Declared : Meaning::NeedsTypes, .entity = first};
 }
 
 Target Resolver::lent_member(std::uint32_t file, Key name, Space space) {
   Target lent;
-  for (const Entity each : namesake_members(file, name, space, SIZE_MAX)) {
+  for (const Entity each : namesake_members(file, name, space)) {
     const Index& index = files_[each.file].index();
     if (!index[*index[each.number].owner].lends_members) continue;
     if (lent.entity.exists()) return {.meaning = Meaning::NeedsTypes, .entity = lent.entity};

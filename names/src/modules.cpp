@@ -46,7 +46,11 @@ std::uint32_t Modules::library_module(std::string_view name) {
 
 Modules::Memo& Modules::memo(std::uint32_t file) {
   if (memos_.size() <= file) memos_.resize(files_->limit());
-  if (!memos_[file]) memos_[file] = std::make_unique<Memo>();
+  if (!memos_[file]) {
+    constexpr std::size_t usual_answers = 16;
+    memos_[file] = std::make_unique<Memo>();
+    memos_[file]->answers.reserve(usual_answers);
+  }
   return *memos_[file];
 }
 
@@ -148,7 +152,8 @@ Target Modules::look_up(std::uint32_t file, std::uint32_t offset, Key name, Spac
   }
 
   const bool is_qualifier = (space | Space::Qualifier) == Space::Qualifier;
-  const Target target = is_qualifier ? qualifier_target(file, name) : choose(supplies(file, name, qualifier), space);
+  const Target target =
+      is_qualifier ? qualifier_target(file, name) : choose(gather(file, name, qualifier, scratch_), space);
   known.answered.add(known.texts.keep(name), size_of(known.answers));
   known.answers.push_back({known.texts.keep(qualifier), space, target});
   return target;

@@ -77,6 +77,8 @@ class Modules {
   [[nodiscard]] Target choose(const Supplies& supplies, Space space) const;
   [[nodiscard]] std::uint32_t sequential_at(std::uint32_t file, std::uint32_t offset, Key name, Space space) const;
 
+  /// `supplies` into a buffer, which it gives back.
+  const Supplies& gather(std::uint32_t file, Key name, std::string_view qualifier, Supplies& found);
   void add_own(std::uint32_t file, Key name, Supplies& out) const;
   void add_library(std::uint32_t number, std::string_view module, Key name, Supplies& out);
   void add_imported(std::uint32_t file, std::uint32_t import, names::Reach reach, Key name, Supplies& out);
@@ -87,6 +89,8 @@ class Modules {
 
   const FileSet* files_;
   std::optional<Library> library_;
+  /// Only for `look_up`, which nothing here calls again.
+  Supplies scratch_;
   std::vector<std::unique_ptr<Memo>> memos_;
   /// How many re-exports are being followed, one inside another.
   std::uint32_t depth_ = 0;

@@ -10,14 +10,24 @@ namespace holly::names_detail {
 using names::FileId;
 using names::Occurrence;
 
+namespace {
+
+names::Symbol local_symbol(const Within& within, std::uint32_t number) {
+  const Mention& binder = within.locals.mentions[number];
+  return {within.locals[binder.name],
+          FileId{within.file},
+          shifted(binder.range, within.start),
+          binder.kind,
+          binder.space,
+          true};
+}
+
+}  // namespace
+
 names::Symbol Resolver::symbol(Entity entity) {
   File& source = files_[entity.file];
   const FileId file{entity.file};
-  if (entity.is_local()) {
-    const Within within = enter(entity.file, entity.item);
-    const Mention& binder = within.locals.mentions[entity.number];
-    return {within.locals[binder.name], file, shifted(binder.range, within.start), binder.kind, binder.space, true};
-  }
+  if (entity.is_local()) return local_symbol(enter(entity.file, entity.item), entity.number);
   const Index& index = source.index();
   const std::uint32_t number = entity.is_module() ? index.header() : entity.number;
   if (number == none) {
@@ -91,10 +101,13 @@ void Resolver::add_occurrences(std::uint32_t file, std::uint32_t item, TextRange
     if (mention.range.start >= wanted.end) break;
     if (name != nullptr && locals.key(mention) != *name) continue;
     add_declarations_before(mention.range.start + 1);
-    const Target target = resolve(within, mention);
-    if (mention.if_found && !target.entity.exists()) continue;
+    const names::Resolution meant =
+        mention.is_plainly_local()
+            ? names::Resolution{Meaning::Declared, local_symbol(within, locals.binder_of(mention.region))}
+            : resolution(resolve(within, mention));
+    if (mention.if_found && !meant.symbol) continue;
     out.push_back({locals[mention.name], locals[mention.qualifier], FileId{file}, shifted(mention.range, within.start),
-                   mention.space, mention.role, resolution(target)});
+                   mention.space, mention.role, meant});
   }
   add_declarations_before(wanted.end);
 

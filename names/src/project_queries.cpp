@@ -88,7 +88,7 @@ std::vector<Symbol> Project::candidates(const Occurrence& occurrence) const {
   const Key name = key_of(language(), occurrence.name, folded);
   std::vector<Entity> found;
   if (resolution.meaning == Meaning::NeedsTypes && !resolution.wildcard) {
-    found = resolver_->namesake_members(file, name, occurrence.space, SIZE_MAX);
+    found = resolver_->namesake_members(file, name, occurrence.space);
   } else if (resolution.meaning == Meaning::Ambiguous) {
     const Space space = occurrence.space | (resolution.symbol ? resolution.symbol->space : Space::None);
     for (const Supply& supply : resolver_->modules().supplies(file, name, occurrence.qualifier)) {

@@ -22,7 +22,8 @@ void Resolver::forget(bool top_levels_too) {
   modules_.forget();
   member_texts_ = {};
   member_names_.clear();
-  members_by_name_.clear();
+  known_members_.clear();
+  searches_ = 0;
 }
 
 Within Resolver::enter(std::uint32_t file, std::uint32_t item) {
@@ -31,7 +32,7 @@ Within Resolver::enter(std::uint32_t file, std::uint32_t item) {
 }
 
 Target Resolver::resolve(const Within& within, const Mention& mention) {
-  if (mention.is_binder) return local_target(within, mention.region);
+  if (mention.is_plainly_local()) return local_target(within, mention.region);
   const Locals& locals = within.locals;
   switch (mention.lookup) {
     case Lookup::Scope:
@@ -54,8 +55,7 @@ Target Resolver::resolve(const Within& within, const Mention& mention) {
     }
     case Lookup::Typed: break;
   }
-  const std::vector<Entity> candidates = namesake_members(within.file, locals.key(mention), mention.space, 1);
-  return {.meaning = Meaning::NeedsTypes, .entity = candidates.empty() ? Entity() : candidates.front()};
+  return {.meaning = Meaning::NeedsTypes, .entity = first_namesake(within.file, locals.key(mention), mention.space)};
 }
 
 Target Resolver::resolve_in_scope(const Within& within, const Mention& mention) {
@@ -136,6 +136,9 @@ Target Resolver::follow(const Within& within, const Link& link) {
     const std::uint32_t number = files_[within.file].index().declared_at(within.item, link.range);
     return number == none ? Target{.meaning = Meaning::NeedsTypes} : Target::declared({within.file, none, number});
   }
+  // A name that depends on no other link is quicker to resolve than to remember.
+  const Mention& named = within.locals.mentions[link.mention];
+  if (named.owner.range.empty() && named.opening == none) return resolve(within, named);
   const auto place = [&](std::uint32_t mention) { return Entity{within.file, within.item, mention}; };
   if (const auto known = followed_.find(place(link.mention)); known != followed_.end()) return known->second;
   if (depth_ == max_link_depth) return {.meaning = Meaning::NeedsTypes};

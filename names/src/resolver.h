@@ -57,7 +57,7 @@ class Resolver {
   /// `owner` and all that it extends, in the order in which they are searched.
   [[nodiscard]] std::vector<Target> lineage(const Target& owner);
   /// The members of this spelling that `file` could mean, its own first.
-  [[nodiscard]] std::vector<Entity> namesake_members(std::uint32_t file, Key name, Space space, std::size_t most);
+  [[nodiscard]] std::vector<Entity> namesake_members(std::uint32_t file, Key name, Space space);
 
   // occurrences.cpp: the answers in their public form.
   [[nodiscard]] names::Symbol symbol(Entity entity);
@@ -88,7 +88,11 @@ class Resolver {
   [[nodiscard]] Target direct_member(const Target& owner, Key name, Space space, Miss& miss);
   [[nodiscard]] Target member_by_spelling(std::uint32_t file, Key name, Space space);
   [[nodiscard]] Target lent_member(std::uint32_t file, Key name, Space space);
-  [[nodiscard]] const std::vector<Entity>& members_called(Key name);
+  [[nodiscard]] Entity first_namesake(std::uint32_t file, Key name, Space space);
+  template <class Visit>
+  void for_each_namesake(std::uint32_t file, Key name, Space space, const Visit& visit);
+  [[nodiscard]] NameTable::Values members_called(Key name);
+  void note_member(Key name, Entity member);
 
   void add_gathered(const Within& within, const Spread& gathering, const Key* name,
                     std::vector<names::Occurrence>& out);
@@ -105,7 +109,9 @@ class Resolver {
   // These depend only on top levels.
   TextStore member_texts_;
   NameTable member_names_;
-  std::vector<std::vector<Entity>> members_by_name_;
+  std::vector<Entity> known_members_;
+  /// How many names all the files were searched for, or `none` once every member is known.
+  std::uint32_t searches_ = 0;
 };
 
 }  // namespace holly::names_detail

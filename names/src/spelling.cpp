@@ -5,6 +5,7 @@
 #include <holly/names/project.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace holly::names_detail {
 namespace {
@@ -20,11 +21,33 @@ void fold_into(std::string& buffer, std::string_view name) {
   for (char& byte : buffer) byte = lower_case(byte);
 }
 
-/// FNV-1a, which is as quick as any on texts this short.
+template <class Word>
+std::uint64_t load(const char* bytes) {
+  Word word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+/// Reads whole words, of which the last may overlap the one before.
 std::uint32_t hash_of(std::string_view text) {
-  std::uint32_t hash = 2166136261U;
-  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
-  return hash ^ (hash >> 15U);
+  const char* const bytes = text.data();
+  const std::size_t size = text.size();
+  std::uint64_t hash = size;
+  const auto mix = [&hash](std::uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    hash ^= hash >> 32U;
+  };
+  if (size >= 8) {
+    for (std::size_t at = 0; at + 8 < size; at += 8) mix(load<std::uint64_t>(bytes + at));
+    mix(load<std::uint64_t>(bytes + size - 8));
+  } else if (size >= 4) {
+    mix(load<std::uint32_t>(bytes) << 32U | load<std::uint32_t>(bytes + size - 4));
+  } else if (size > 0) {
+    mix(load<std::uint8_t>(bytes) << 24U | load<std::uint8_t>(bytes + size / 2) << 16U |
+        load<std::uint8_t>(bytes + size - 1) << 8U);
+  }
+  mix(0);
+  return static_cast<std::uint32_t>(hash);
 }
 
 }  // namespace

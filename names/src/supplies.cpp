@@ -146,9 +146,15 @@ void Modules::add_imported(std::uint32_t file, std::uint32_t import, Reach reach
 }
 
 Supplies Modules::supplies(std::uint32_t file, Key name, std::string_view qualifier) {
+  Supplies found;
+  gather(file, name, qualifier, found);
+  return found;
+}
+
+const Supplies& Modules::gather(std::uint32_t file, Key name, std::string_view qualifier, Supplies& found) {
   const Index& index = (*files_)[file].index();
   const std::vector<names::Import>& imports = index.outline().imports;
-  Supplies found;
+  found.clear();
   if (qualifier.empty() || is_own_name(file, qualifier)) add_own(file, name, found);
   if (qualifier.empty()) {
     for (const std::uint32_t each : index.listing_imports(name)) add_imported(file, each, Reach::Listed, name, found);

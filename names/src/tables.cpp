@@ -50,8 +50,11 @@ void NameTable::clear() {
 
 void NameTable::grow() {
   constexpr std::size_t first_size = 32;
-  if (slots_.empty()) return slots_.resize(first_size);
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(slots_.size() * 4));
+  const std::size_t size = slots_.empty() ? first_size : slots_.size() * 4;
+  names_.reserve(size / 2);
+  entries_.reserve(size / 2);
+  if (slots_.empty()) return slots_.resize(size);
+  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(size));
   const std::size_t mask = slots_.size() - 1;
   for (const Slot& slot : old) {
     if (slot.name == none) continue;

@@ -1,5 +1,7 @@
 // What a Gruel file declares, and which file an `@import` means.
 
+#include <holly/cst/walk.h>
+
 #include "naming.h"
 
 namespace holly::gruel::naming {
@@ -106,7 +108,13 @@ void outline(const SyntaxNode& item, names::Outline& out) {
     for (const SyntaxNode function : members_of(item))
       out.declare({.name = own_name(function), .kind = SymbolKind::Function});
   }
-  for (const SyntaxNode node : item.descendants()) outline_node(node, out);
+  constexpr std::uint32_t shortest_sought = std::string_view("enum{A}").size();
+  Preorder walk(item);
+  for (const auto [element, leaving] : walk) {
+    if (leaving || element.is_token()) continue;
+    if (element.range().size() < shortest_sought) walk.skip_subtree();
+    outline_node(*element.as_node(), out);
+  }
 }
 
 /// `a/b` is the file `a/b.gruel`, or a folder with a file `_b.gruel` beside or inside it.
