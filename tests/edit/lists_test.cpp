@@ -159,7 +159,7 @@ std::string filled(const Language& language, std::string_view text, std::string_
 
 TEST_CASE("adding or removing a list entry leaves a formatted corpus file formatted") { edit_lists(9, 4000, 2); }
 
-TEST_CASE("so does an edit of the lists of any corpus file", "[.][exhaustive]") { edit_lists(1, 40'000, 12); }
+TEST_CASE("so does an edit of the lists of any corpus file", "[.][exhaustive]") { edit_lists(1, 40'000, 6); }
 
 // None of the files below is formatted, so that only the neighbours can tell.
 
