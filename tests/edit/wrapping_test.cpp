@@ -217,6 +217,12 @@ TEST_CASE("substitutions nest as deeply as trees do") {
         editor.substitute(node, with_holes(*model, {Snippet(*node.first_child())}));
     }
     CHECK(editor.commit()->tree().text() == "a = x" + repeat(" |> g", depth));
+
+    const auto composed = elm::parse_as<elm::AnyExpr>("g |> k");
+    const auto rewritten = elm::rewrite(file.root(), [&](elm::NameRef name) {
+      return name.syntax().text() == "f" ? Replacement(composed) : Replacement();
+    });
+    CHECK(rewritten->text() == "a = x" + repeat("\n  |> (g |> k)", depth));
   });
 }
 
