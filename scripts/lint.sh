@@ -37,6 +37,8 @@ units() {
   done
 }
 
-matching '\.(c|cpp)$' | units | sort -u | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
-  clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-deprecated-declarations \
-  2> >(grep -v 'warnings\? generated' >&2)
+# The Windows side needs headers that only its own port has.
+matching '\.(c|cpp)$' | sed '\|^system/src/windows/|d' | units | sort -u |
+  xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
+    clang-tidy-19 -p build --quiet --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-deprecated-declarations \
+    2> >(grep -v 'warnings\? generated' >&2)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <span>
 #include <utility>
 
@@ -212,10 +213,10 @@ std::optional<bool> PatternList::excludes(std::string_view path, bool is_directo
     return matches_all(segment.steps, name, has_byte);
   };
   const std::vector<std::string_view> names = split(path, '/');
-  for (auto pattern = patterns_.rbegin(); pattern != patterns_.rend(); ++pattern) {
-    if (pattern->is_for_directories && !is_directory) continue;
-    const std::span<const std::string_view> judged = std::span(names).last(pattern->is_anchored ? names.size() : 1);
-    if (matches_all(pattern->segments, judged, has_name)) return !pattern->is_negated;
+  for (const Pattern& pattern : std::views::reverse(patterns_)) {
+    if (pattern.is_for_directories && !is_directory) continue;
+    const std::span<const std::string_view> judged = std::span(names).last(pattern.is_anchored ? names.size() : 1);
+    if (matches_all(pattern.segments, judged, has_name)) return !pattern.is_negated;
   }
   return std::nullopt;
 }
