@@ -17,10 +17,10 @@ std::string project_path(const std::string& path) {
 }
 
 /// Every source file of one language under the paths, whatever is skipped, excluded or ignored.
-std::vector<std::string> all_sources(const Options& options, const LanguageSupport& support) {
+std::vector<std::string> all_sources(std::span<const std::string> paths, const LanguageSupport& support) {
   std::vector<std::string> sources;
   std::vector<std::string> directories;
-  for (const std::string& path : options.paths) {
+  for (const std::string& path : paths) {
     if (path != "-" && type_of(path) == FileType::Directory) directories.push_back(path);
   }
   while (!directories.empty()) {
@@ -40,22 +40,38 @@ std::vector<std::string> all_sources(const Options& options, const LanguageSuppo
 }
 
 /// Adds to `project` the sources that it lacks and that hold `name`, and gives their paths.
-std::map<names::FileId, std::string> add_skipped(const Options& options, const LanguageSupport& support,
-                                                 std::string_view name, names::Project& project) {
+std::map<names::FileId, std::string> add_skipped(std::span<const std::string> paths, const ParseOptions& options,
+                                                 const LanguageSupport& support, std::string_view name,
+                                                 names::Project& project) {
   std::map<names::FileId, std::string> skipped;
-  for (std::string& path : all_sources(options, support)) {
+  for (std::string& path : all_sources(paths, support)) {
     const std::string identity = project_path(path);
     if (project.find(identity)) continue;
     Result<std::string> bytes = read_file(path, max_text_size);
     if (!bytes) continue;
     const std::string text = decode(*std::move(bytes)).text;
     if (!refactor_detail::find_name(project.language(), text, name)) continue;
-    skipped.emplace(project.set(identity, parse(project.language(), text, options.parse)), std::move(path));
+    skipped.emplace(project.set(identity, parse(project.language(), text, options)), std::move(path));
   }
   return skipped;
 }
 
 }  // namespace
+
+std::set<std::string> skipped_modules(std::span<const std::string> paths, const ParseOptions& options,
+                                      const LanguageSupport& support, names::Project project, std::string_view name) {
+  const std::map<names::FileId, std::string> skipped = add_skipped(paths, options, support, name, project);
+  if (skipped.empty()) return {};
+  std::set<std::string> connected;
+  for (const names::FileId importer : project.files()) {
+    for (const names::Import& import : project.imports(importer)) {
+      const std::optional<names::FileId> imported = project.find_module(importer, import.module);
+      if (!imported || skipped.contains(importer) == skipped.contains(*imported)) continue;
+      connected.insert(skipped.at(skipped.contains(importer) ? importer : *imported));
+    }
+  }
+  return connected;
+}
 
 std::optional<ParsedFiles> ParsedFiles::load(const Options& options, std::span<const Input> inputs, Console& console) {
   std::vector<std::optional<File>> files(inputs.size());
@@ -85,19 +101,8 @@ std::optional<ParsedFiles> ParsedFiles::load(const Options& options, std::span<c
 }
 
 void ParsedFiles::warn_of_skipped_modules(const Options& options, std::string_view name, Report& report) const {
-  for (const auto& [support, given] : projects_) {
-    names::Project project = given;
-    const std::map<names::FileId, std::string> skipped = add_skipped(options, *support, name, project);
-    if (skipped.empty()) continue;
-    std::set<std::string> connected;
-    for (const names::FileId importer : project.files()) {
-      for (const names::Import& import : project.imports(importer)) {
-        const std::optional<names::FileId> imported = project.find_module(importer, import.module);
-        if (!imported || skipped.contains(importer) == skipped.contains(*imported)) continue;
-        connected.insert(skipped.at(skipped.contains(importer) ? importer : *imported));
-      }
-    }
-    for (const std::string& path : connected) {
+  for (const auto& [support, project] : projects_) {
+    for (const std::string& path : skipped_modules(options.paths, options.parse, *support, project, name)) {
       add_warning(report, path,
                   "this module of the project holds " + refactor_detail::quoted_name(name) +
                       ", but is skipped, excluded or ignored; give its path to take it in");

@@ -3,6 +3,7 @@
 #include <holly/names/project.h>
 
 #include <map>
+#include <set>
 
 #include "console.h"
 #include "source.h"
@@ -39,5 +40,9 @@ class ParsedFiles {
   std::map<const LanguageSupport*, names::Project> projects_;
   std::map<std::pair<const LanguageSupport*, names::FileId>, std::size_t> indices_;
 };
+
+/// The files under `paths` that `project` lacks, though they hold `name` and import or are imported by one of its own.
+std::set<std::string> skipped_modules(std::span<const std::string> paths, const ParseOptions& options,
+                                      const LanguageSupport& support, names::Project project, std::string_view name);
 
 }  // namespace holly::cli

@@ -1,4 +1,5 @@
 #include <holly/cst/comments.h>
+#include <holly/patterns/rewrite.h>
 #include <holly/refactor/refactor.h>
 
 #include <algorithm>
@@ -30,14 +31,35 @@ std::optional<SyntaxToken> local_binding_at(const Document& document, const Synt
   return std::nullopt;
 }
 
+/// Each is tried out on the whole file, and a selection can hold thousands of matches.
+constexpr std::size_t max_fixes = 20;
+
+Action fix_of(const Document& document, const Lint& lint, const patterns::Match& match) {
+  const Diagnostic warning = warning_of(match, document.parse().tree());
+  Action action{.title = "Fix: " + warning.message, .diagnostic = warning};
+  Result<patterns::Rewritten, Refusal> result = patterns::rewrite(*lint.rules, document.parse(), match, lint.options);
+  if (!result) {
+    action.refusal = result.error().message;
+  } else if (result->edits.empty()) {
+    action.refusal = result->warnings.empty() ? "the replacement changes nothing" : result->warnings.front().message;
+  } else {
+    action.edits = std::move(result->edits);
+  }
+  return action;
+}
+
 }  // namespace
 
-std::vector<Action> quick_fixes(const Document& document, TextRange range) {
+std::vector<Action> quick_fixes(const Document& document, const Lint& lint, TextRange range) {
   std::vector<Action> actions;
   for (DetachedDoc& doc : detached_docs(document.parse().tree(), range)) {
     if (doc.fix.empty() || !doc.range.touches(range)) continue;
     const Diagnostic warning = doc.diagnostic();
     actions.push_back({"Remove the blank line to attach the doc comment", std::move(doc.fix), warning});
+  }
+  for (const patterns::Match& match : lint.matches_around(document.parse(), range)) {
+    if (actions.size() >= max_fixes) break;
+    if (match.rule->replacement && match.range.touches(range)) actions.push_back(fix_of(document, lint, match));
   }
   return actions;
 }

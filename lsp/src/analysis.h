@@ -97,7 +97,7 @@ struct Action {
   std::string refusal{};
 };
 
-std::vector<Action> quick_fixes(const Document& document, TextRange range);
+std::vector<Action> quick_fixes(const Document& document, const Lint& lint, TextRange range);
 /// Lifts the local binding that is named on the line of `offset`.
 std::optional<Action> lift_action(const Document& document, std::uint32_t offset);
 

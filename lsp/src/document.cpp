@@ -1,35 +1,15 @@
 #include "document.h"
 
-#include <holly/cst/comments.h>
 #include <holly/parser/reparse.h>
 
 #include <algorithm>
 #include <utility>
-
-#include "navigation.h"
 
 namespace holly::lsp {
 namespace {
 
 /// A longer batch, such as a formatter's, is followed by one full parse, so that its cost has a bound.
 constexpr std::size_t max_reparses = 32;
-
-/// Where `range` is after `edit`. An end inside the replaced text moves outwards.
-TextRange moved(TextRange range, const TextEdit& edit) {
-  const auto new_end = static_cast<std::uint32_t>(edit.range.start + edit.text.size());
-  const auto move = [&](std::uint32_t offset, std::uint32_t inside) {
-    if (offset < edit.range.start) return offset;
-    return offset > edit.range.end ? offset - edit.range.end + new_end : inside;
-  };
-  return {move(range.start, edit.range.start), move(range.end, new_end)};
-}
-
-/// `range` with the trivia on both sides of it. What a doc comment attaches to depends on the code next to it.
-TextRange with_neighbours(const SyntaxNode& root, TextRange range) {
-  const auto before = range.start == 0 ? std::nullopt : code_up_to(root.token_at(range.start - 1));
-  const auto after = code_from(root.token_at(range.end));
-  return {before ? before->range().start : 0, after ? after->range().end : root.range().end};
-}
 
 /// Whether the `size` new bytes at `start` have made a fence, alone or with those beside them.
 bool has_fence_near(const Lines& lines, std::uint32_t start, std::size_t size) {
@@ -46,8 +26,7 @@ Document::Document(const LanguageSupport& support, names::Project& project, cons
       project_(project),
       id_(project.set(address.path, std::move(parse))),
       uri_(address.uri),
-      unit_(unit),
-      unchecked_({0, project.parse(id_).tree().text_size()}) {}
+      unit_(unit) {}
 
 const Lines& Document::lines() const {
   if (!lines_) {
@@ -78,8 +57,11 @@ std::optional<Error> Document::apply(std::span<const Change> changes) {
 }
 
 bool Document::configure(FileSettings settings) {
-  settings_ = std::move(settings);
-  if (settings_.parse.defines == parse().options().defines) return false;
+  const patterns::RuleSet* const old_rules = rules();
+  // The old rules live on in `settings`, so that new ones cannot have their address.
+  std::swap(settings_, settings);
+  if (rules() != old_rules) warnings_.forget();
+  if (settings_.parse.defines == parse().options().defines) return rules() != old_rules;
   parse_afresh(settings_.parse);
   return true;
 }
@@ -89,38 +71,23 @@ void Document::parse_afresh(ParseOptions options) {
   project_.set(std::string(project_.path(id_)),
                holly::parse(*support_.language, lines().slice({0, size}), std::move(options)));
   outline_.reset();
-  warnings_.clear();
-  unchecked_ = {0, size};
+  warnings_.forget();
 }
 
 void Document::follow(const TextEdit& edit) {
   // It cannot fail: the edit lies inside the text, and the size has been checked.
   const Reparse next = *reparse(parse(), edit);
+  bool touches_import = lint_depends_on(edit.range);
   project_.update(id_, next);
+  for (const TextRange range : next.changed) touches_import = touches_import || lint_depends_on(range);
   outline_.reset();
-  for (Diagnostic& warning : warnings_) warning.range = moved(warning.range, edit);
-  if (unchecked_) unchecked_ = moved(*unchecked_, edit);
-  mark_unchecked(moved(edit.range, edit));
-  for (const TextRange range : next.changed) mark_unchecked(range);
+  warnings_.follow(edit, next);
+  if (touches_import) warnings_.forget();
 }
 
-void Document::mark_unchecked(TextRange range) {
-  const TextRange old = unchecked_.value_or(range);
-  unchecked_ = {std::min(old.start, range.start), std::max(old.end, range.end)};
-}
-
-std::span<const Diagnostic> Document::warnings() const {
-  if (!unchecked_) return warnings_;
-  const TextRange range = with_neighbours(parse().root(), *std::exchange(unchecked_, std::nullopt));
-  std::vector<Diagnostic> found;
-  for (const DetachedDoc& doc : detached_docs(parse().tree(), range)) {
-    if (doc.range.touches(range)) found.push_back(doc.diagnostic());
-  }
-  std::erase_if(warnings_, [range](const Diagnostic& warning) { return warning.range.touches(range); });
-  const auto place =
-      std::ranges::partition_point(warnings_, [range](const Diagnostic& w) { return w.range.start < range.start; });
-  warnings_.insert(place, found.begin(), found.end());
-  return warnings_;
+bool Document::lint_depends_on(TextRange range) const {
+  if (rules() == nullptr || support_.editor.is_import == nullptr) return false;
+  return std::ranges::any_of(top_level_nodes(parse().root(), range), support_.editor.is_import);
 }
 
 const std::vector<OutlineEntry>& Document::outline() const {

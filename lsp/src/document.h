@@ -13,6 +13,7 @@
 
 #include "lines.h"
 #include "outline.h"
+#include "warnings.h"
 
 namespace holly::lsp {
 
@@ -55,17 +56,22 @@ class Document {
   [[nodiscard]] const Lines& lines() const;
 
   [[nodiscard]] bool is_formatted() const { return support_.style != nullptr && !settings_.is_excluded; }
+  /// Null where it is not linted.
+  [[nodiscard]] const patterns::RuleSet* rules() const {
+    return settings_.is_excluded ? nullptr : settings_.rules.get();
+  }
   /// Where this is false, nobody need search the text for a fence.
   [[nodiscard]] bool may_have_fences() const;
 
-  /// In source order. Valid until the next change, as is the next.
-  [[nodiscard]] std::span<const Diagnostic> warnings() const;
+  [[nodiscard]] Warnings& warnings() { return warnings_; }
+  /// Valid until the next change.
   [[nodiscard]] const std::vector<OutlineEntry>& outline() const;
 
  private:
   void parse_afresh(ParseOptions options);
   void follow(const TextEdit& edit);
-  void mark_unchecked(TextRange range);
+  /// Whether `range` touches an import, which can change what a rule matches anywhere.
+  [[nodiscard]] bool lint_depends_on(TextRange range) const;
 
   const LanguageSupport& support_;
   names::Project& project_;
@@ -78,9 +84,7 @@ class Document {
   /// Set with `lines_`.
   mutable bool may_have_fences_ = false;
   mutable std::optional<std::vector<OutlineEntry>> outline_;
-  mutable std::vector<Diagnostic> warnings_;
-  /// The text that has changed since `warnings_` was brought up to date.
-  mutable std::optional<TextRange> unchecked_;
+  Warnings warnings_;
 };
 
 }  // namespace holly::lsp

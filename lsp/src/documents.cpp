@@ -57,14 +57,34 @@ const Document& Documents::of(const Document& neighbour, names::FileId file) con
   return documents_.find(neighbour.project().path(file))->second;
 }
 
-std::vector<std::string> Documents::faults(const LanguageSupport& support) const {
-  std::vector<std::string> found;
+std::map<std::string, std::string> Documents::unseen(const Document& document, std::string_view name) const {
+  std::map<std::string, std::string> found;
   for (const auto& [path, known] : on_disk_) {
     const FoundFile& file = known.file;
-    const bool may_matter = file.support == &support || file.support == nullptr;
-    if (may_matter && !known.parse && !open_.contains(path)) found.push_back(file.path + ": " + file.fault);
+    const bool may_matter = file.support == &document.support() || file.support == nullptr;
+    if (may_matter && !known.parse && !open_.contains(path)) found.emplace(file.path, file.fault);
+  }
+  for (const std::string& folder : folders_) {
+    for (const std::string& path : host_.left_out(folder, document.support(), document.project(), name)) {
+      found.emplace(path, "it holds the name, but is skipped, excluded or ignored");
+    }
   }
   return found;
+}
+
+Lint Documents::lint_of(const Document& document) {
+  if (document.rules() == nullptr) return {};
+  const names::Project& project = document.project();
+  const auto [fixities, is_new] = fixities_.try_emplace(&project);
+  if (is_new) {
+    for (const names::FileId file : project.files()) fixities->second.add(project.parse(file).tree());
+  }
+  return {document.rules(), {.project = &project, .file = document.id(), .fixities = &fixities->second}};
+}
+
+bool Documents::take_news() {
+  take_changes();
+  return std::exchange(has_news_, false);
 }
 
 void Documents::change_folders(const std::vector<std::string>& added, const std::vector<std::string>& removed) {
@@ -101,6 +121,8 @@ void Documents::take_changes() {
     const FoundFile file = change.file;
     const std::string& path = file.real_path;
     if (!file.fault.empty()) outbox_.log(Urgency::Warning, file.path + " was not read: " + file.fault);
+    has_news_ = true;
+    fixities_.clear();
     on_disk_.erase(path);
     if (change.parse || !file.fault.empty()) on_disk_.emplace(path, std::move(change));
     if (open_.contains(path)) continue;

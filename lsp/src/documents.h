@@ -1,5 +1,6 @@
 #pragma once
 
+#include <holly/edit/fixity.h>
 #include <holly/lsp/host.h>
 #include <holly/names/project.h>
 
@@ -33,8 +34,13 @@ class Documents {
   /// A file of the project that `neighbour` is in.
   [[nodiscard]] const Document& of(const Document& neighbour, names::FileId file) const;
   [[nodiscard]] const std::map<std::string, Document, std::less<>>& all() const { return documents_; }
-  /// For each folder, and each file of a language, that could not be read, its path and why.
-  [[nodiscard]] std::vector<std::string> faults(const LanguageSupport& support) const;
+  /// The files and folders that a rename of `name` in `document` cannot see, each with the reason.
+  [[nodiscard]] std::map<std::string, std::string> unseen(const Document& document, std::string_view name) const;
+
+  /// Valid until the next change to any file.
+  [[nodiscard]] Lint lint_of(const Document& document);
+  /// Whether a file on disk has changed since the last call, so that rules may match differently in the others.
+  [[nodiscard]] bool take_news();
 
   void change_folders(const std::vector<std::string>& added, const std::vector<std::string>& removed);
   /// Has the disk read again in the background. The files at `suspects` are said to have changed.
@@ -65,6 +71,10 @@ class Documents {
   std::map<std::string, Document, std::less<>> documents_;
   std::map<std::string, DiskChange> on_disk_;
   std::set<std::string> open_;
+
+  /// For the projects that are linted.
+  std::map<const names::Project*, ProjectFixities> fixities_;
+  bool has_news_ = false;
 
   FolderReader reader_;
   FolderReader::Clock::time_point patient_until_;

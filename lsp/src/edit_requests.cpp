@@ -24,8 +24,10 @@ bool asks_for(const Request& request, std::string_view kind) {
          });
 }
 
-std::vector<Action> actions_in(const Document& document, TextRange range, bool with_fixes, bool with_lift) {
-  std::vector<Action> actions = with_fixes ? quick_fixes(document, range) : std::vector<Action>{};
+std::vector<Action> actions_in(Documents& documents, const Document& document, TextRange range, bool with_fixes,
+                               bool with_lift) {
+  std::vector<Action> actions =
+      with_fixes ? quick_fixes(document, documents.lint_of(document), range) : std::vector<Action>{};
   if (std::optional<Action> lift = with_lift ? lift_action(document, range.start) : std::nullopt) {
     actions.push_back(*std::move(lift));
   }
@@ -45,7 +47,7 @@ Json as_literal(const Document& document, const Action& action) {
   }
   if (action.diagnostic) {
     result.set("diagnostics", Json::array({to_json(document, *action.diagnostic)}));
-    result.set("isPreferred", true);
+    result.set("isPreferred", action.refusal.empty());
   }
   return result;
 }
@@ -60,14 +62,14 @@ Json as_command(const Request& request, TextRange range, const Action& action, s
       {{"title", action.title}, {"command", apply_action_command}, {"arguments", Json::array({argument})}});
 }
 
-std::optional<Action> action_of_command(const Buffer& buffer, JsonView argument) {
+std::optional<Action> action_of_command(Documents& documents, const Buffer& buffer, JsonView argument) {
   const Outcome<Range> range = read_range(argument["range"], "range");
   if (!range || buffer.document == nullptr || argument["version"].integer() != buffer.version.value_or(0)) {
     return std::nullopt;
   }
   const std::optional<std::int64_t> fix = argument["fix"].integer();
   const std::vector<Action> actions =
-      actions_in(*buffer.document, buffer.document->lines().offsets(*range), fix.has_value(), !fix);
+      actions_in(documents, *buffer.document, buffer.document->lines().offsets(*range), fix.has_value(), !fix);
   const auto index = static_cast<std::uint64_t>(fix.value_or(0));
   return index < actions.size() && actions[index].refusal.empty() ? std::optional(actions[index]) : std::nullopt;
 }
@@ -99,6 +101,16 @@ bool can_hold(const Document& document, std::string_view name) {
   return std::ranges::all_of(name, is_ascii) || is_valid_utf8(document.parse().tree().text());
 }
 
+std::vector<std::string> unseen_files(const Request& request, std::uint32_t offset) {
+  const std::optional<names::Occurrence> name = request.document.project().resolve(request.document.id(), offset);
+  std::vector<std::string> warnings;
+  if (!name) return warnings;
+  for (const auto& [path, reason] : request.documents.unseen(request.document, name->name)) {
+    warnings.push_back(fmt::format("nothing was renamed in {}: {}", path, reason));
+  }
+  return warnings;
+}
+
 /// One message, however many warnings there are.
 void show_warnings(Outbox& outbox, const std::vector<std::string>& warnings) {
   if (warnings.empty()) return;
@@ -115,8 +127,8 @@ Outcome<Json> code_action(const Request& request) {
   const Client& client = request.client;
   Json offered = Json::array();
   if (!client.takes_action_literals && !client.applies_edits) return offered;
-  const std::vector<Action> actions =
-      actions_in(request.document, *range, asks_for(request, quick_fix_kind), asks_for(request, lift_kind));
+  const std::vector<Action> actions = actions_in(request.documents, request.document, *range,
+                                                 asks_for(request, quick_fix_kind), asks_for(request, lift_kind));
   for (std::size_t i = 0; i < actions.size(); ++i) {
     if (!actions[i].refusal.empty() && !client.shows_disabled_actions) continue;
     offered.push(client.takes_action_literals ? as_literal(request.document, actions[i])
@@ -130,8 +142,9 @@ Outcome<Json> execute_command(const Context& context) {
   if (context.params["command"].string() != apply_action_command) return invalid_param("command", apply_action_command);
   if (arguments.size() != 1) return invalid_param("arguments", "those of a code action");
   const auto buffer = context.buffers.find(arguments.front()["uri"].string().value_or(""));
-  const std::optional<Action> action =
-      buffer == context.buffers.end() ? std::nullopt : action_of_command(buffer->second, arguments.front());
+  const std::optional<Action> action = buffer == context.buffers.end()
+                                           ? std::nullopt
+                                           : action_of_command(context.documents, buffer->second, arguments.front());
   if (!action) return Failure{ErrorCode::RequestFailed, "the document has changed since the action was offered"};
   const Json edit = workspace_edit(*buffer->second.document, action->edits);
   context.outbox.request("workspace/applyEdit", Json::object({{"label", action->title}, {"edit", edit}}));
@@ -156,16 +169,12 @@ Outcome<Json> rename_request(const Request& request) {
   const std::optional<std::string_view> new_name = request.params["newName"].string();
   if (!new_name) return invalid_param("newName", "a string");
 
-  std::vector<std::string> warnings;
-  if (!is_local_at(request.document, *offset)) {
-    request.documents.settle();
-    for (const std::string& fault : request.documents.faults(request.document.support())) {
-      warnings.push_back("not searched for the name: " + fault);
-    }
-  }
+  const bool is_local = is_local_at(request.document, *offset);
+  if (!is_local) request.documents.settle();
   const ProjectResult result = rename(request.document.project(), request.document.id(), *offset, *new_name);
   if (!result) return refusal_of(request, result.error());
 
+  std::vector<std::string> warnings = is_local ? std::vector<std::string>{} : unseen_files(request, *offset);
   Json changes = Json::object();
   for (const auto& [file, refactoring] : *result) {
     const Document& document = request.documents.of(request.document, file);

@@ -7,7 +7,10 @@ namespace {
 
 std::optional<Edits> format_with(const Document& document, const FormatOptions& options) {
   if (!document.is_formatted()) return std::nullopt;
-  const Result<SyntaxTree, Diagnostic> formatted = format(document.parse(), *document.support().style, options);
+  const LanguageSupport& support = document.support();
+  const bool is_full = document.settings().formats_fully && support.drop_in != nullptr && !options.range;
+  const Result<SyntaxTree, Diagnostic> formatted =
+      is_full ? support.drop_in->format(document.parse(), options) : format(document.parse(), *support.style, options);
   if (!formatted) return std::nullopt;
   return text_edits(document.parse().tree(), *formatted);
 }

@@ -72,6 +72,8 @@ std::optional<Failure> Workspace::open(JsonView params) {
   buffer.path = documents_.open(buffer.uri, support, *text, settings.parse);
   buffer.document = documents_.find(buffer.path);
   if (buffer.document != nullptr) buffer.document->configure(settings);
+  // Rules match names through the file's imports.
+  if (settings.rules != nullptr) documents_.take_what_is_read();
   unpublished_.insert(buffer.uri);
   return std::nullopt;
 }
@@ -96,6 +98,7 @@ std::optional<Failure> Workspace::save(JsonView params) {
   const Outcome<Buffer*> buffer = find_buffer(params);
   if (!buffer) return buffer.error();
   renew_settings(**buffer);
+  if (const std::optional<std::string> path = path_of_uri((*buffer)->uri)) documents_.rescan({*path});
   return std::nullopt;
 }
 
@@ -123,11 +126,10 @@ void Workspace::follow_files(JsonView changes) {
 FileSettings Workspace::settings_of(std::string_view uri, const LanguageSupport& support) {
   const std::optional<std::string> path = path_of_uri(uri);
   if (!path) return {.parse = options_};
-  Result<FileSettings> settings = host_.settings(*path, support, options_);
-  const std::string fault = settings ? "" : settings.error().message;
-  if (fault != std::exchange(last_settings_fault_, fault) && !settings) outbox_.show(Urgency::Error, fault);
-  // No formatting is better than one that the project did not ask for.
-  return settings ? *std::move(settings) : FileSettings{.parse = options_, .is_excluded = true};
+  FileSettings settings = host_.settings(*path, support, options_);
+  const bool is_new_fault = settings.fault != std::exchange(last_settings_fault_, settings.fault);
+  if (is_new_fault && !settings.fault.empty()) outbox_.show(Urgency::Error, settings.fault);
+  return settings;
 }
 
 void Workspace::renew_settings(const Buffer& buffer) {
@@ -156,16 +158,19 @@ Outcome<Json> Workspace::answer(std::string_view method, JsonView params) {
   return route->handler({context, buffer, *buffer.document});
 }
 
-Json Workspace::diagnostics_of(std::string_view uri) const {
+Json Workspace::diagnostics_of(std::string_view uri) {
   Json params = Json::object({{"uri", uri}});
   Json diagnostics = Json::array();
   if (const auto found = buffers_.find(uri); found != buffers_.end() && found->second.document != nullptr) {
-    const Document& document = *found->second.document;
+    Document& document = *found->second.document;
     if (found->second.version) params.set("version", *found->second.version);
-    for (const std::span<const Diagnostic> list : {document.parse().diagnostics(), document.warnings()}) {
-      for (const Diagnostic& diagnostic : list.first(std::min(list.size(), max_diagnostics))) {
-        diagnostics.push(to_json(document, diagnostic));
-      }
+    const std::span<const Diagnostic> errors = document.parse().diagnostics();
+    for (const Diagnostic& error : errors.first(std::min(errors.size(), max_diagnostics))) {
+      diagnostics.push(to_json(document, error));
+    }
+    const Lint lint = documents_.lint_of(document);
+    for (const Diagnostic* warning : document.warnings().first(max_diagnostics, document.parse(), lint)) {
+      diagnostics.push(to_json(document, *warning));
     }
   }
   params.set("diagnostics", diagnostics);
@@ -173,6 +178,13 @@ Json Workspace::diagnostics_of(std::string_view uri) const {
 }
 
 void Workspace::publish_diagnostics() {
+  if (documents_.take_news()) {
+    for (const auto& [uri, buffer] : buffers_) {
+      if (buffer.document == nullptr || buffer.document->rules() == nullptr) continue;
+      buffer.document->warnings().forget();
+      unpublished_.insert(uri);
+    }
+  }
   for (const std::string& uri : std::exchange(unpublished_, {})) {
     outbox_.notify("textDocument/publishDiagnostics", diagnostics_of(uri));
   }

@@ -39,7 +39,7 @@ class Workspace {
   void renew_settings(const Buffer& buffer);
 
   [[nodiscard]] Outcome<Buffer*> find_buffer(JsonView params);
-  [[nodiscard]] Json diagnostics_of(std::string_view uri) const;
+  [[nodiscard]] Json diagnostics_of(std::string_view uri);
 
   std::span<const LanguageSupport> languages_;
   Host& host_;

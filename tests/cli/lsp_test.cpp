@@ -39,6 +39,33 @@ TEST_CASE("the server formats as holly.toml says", "[posix]") {
                           ContainsSubstring(R"("result":null)"));
 }
 
+TEST_CASE("the server does all that elm-format does where holly.toml says so", "[posix]") {
+  const Sandbox box;
+  const std::string messages = R"(open A.elm 'module A exposing (a)\n\n\na =\n    (1)\n'; ask formatting A.elm)";
+  CHECK_THAT(session(box, messages), ContainsSubstring(R"("result":[])"));
+  box.put("holly.toml", "[elm]\nelm_format = true\n");
+  CHECK_THAT(session(box, messages), ContainsSubstring(R"("result":[{"range":{"start":{"line":4,"character":4})"));
+}
+
+TEST_CASE("the server lints with the project's rules as they are now", "[posix]") {
+  const Sandbox box;
+  box.put("holly.toml", "rules = ['rules.toml']\nexclude = ['old.gruel']\n");
+  box.put("rules.toml", "[[rule]]\nid = 'plus-zero'\nlanguage = 'gruel'\npattern = '$X + 0'\nmessage = 'no use'\n");
+  CHECK_THAT(session(box, "open a.gruel 'fn f() { a + 0 }'"), ContainsSubstring(R"("code":"plus-zero")"));
+  CHECK_THAT(session(box, "open old.gruel 'fn f() { a + 0 }'"), ContainsSubstring(R"("diagnostics":[])"));
+
+  const std::string script = R"sh(
+    { start; open a.gruel 'fn f() { a + 0 }'; await plus-zero
+      sed -i s/plus-zero/renamed/ rules.toml
+      send "\"method\":\"workspace/didChangeWatchedFiles\",\"params\":{\"changes\":[{\"uri\":\"file://$PWD/rules.toml\"}]}"
+    } | holly lsp >answers; cat answers)sh";
+  CHECK_THAT(box.ok(client + script), ContainsSubstring(R"("code":"renamed")"));
+
+  box.put("rules.toml", "[[rule]]\nid = 'a'\nlanguage = 'cobol'\npattern = '1'\nmessage = 'b'\n");
+  CHECK_THAT(session(box, "open a.gruel 'fn f( ) {}'; ask formatting a.gruel"),
+             ContainsSubstring("rules.toml:3: ") && ContainsSubstring("newText"));
+}
+
 TEST_CASE("the server reads its folders past what is in the way", "[posix]") {
   const Sandbox box;
   box.put("holly.toml", "exclude = ['/vendor/']\n");
@@ -53,6 +80,14 @@ TEST_CASE("the server reads its folders past what is in the way", "[posix]") {
                           !ContainsSubstring("excluded"));
   CHECK_THAT(answers, ContainsSubstring(R"("name":"found")") && !ContainsSubstring("twice.gruel"));
   CHECK_THAT(answers, ContainsSubstring("huge.hs was not read: it is over 16 MiB"));
+}
+
+TEST_CASE("a rename in the server warns of a module in a skipped folder", "[posix]") {
+  const Sandbox box;
+  box.put("target/B.elm", "module B exposing (b)\nimport A\nb = A.old\n");
+  const std::string answers = session(box, R"(open A.elm 'module A exposing (old)\nold = 1'
+      ask rename A.elm '"position":{"line":1,"character":0},"newName":"new"')");
+  CHECK_THAT(answers, ContainsSubstring(R"("newText":"new")") && ContainsSubstring("target/B.elm: it holds the name"));
 }
 
 TEST_CASE("the server exits when its client's process has gone", "[posix][native]") {

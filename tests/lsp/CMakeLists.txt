@@ -1,4 +1,4 @@
-holly_test(lsp USES holly::lsp holly::languages holly::fmt holly::gruel holly::elm holly::dwscript holly::haskell)
+holly_test(lsp USES holly::lsp holly::languages holly::fmt holly::patterns holly::gruel holly::elm holly::dwscript holly::haskell)
 if(TARGET test-lsp)
   find_package(nlohmann_json 3.11 REQUIRED)
   target_link_libraries(test-lsp PRIVATE nlohmann_json::nlohmann_json)

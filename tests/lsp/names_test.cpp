@@ -252,7 +252,7 @@ TEST_CASE("a file that is unreadable, huge or broken stops nothing, and a rename
   CHECK(transcript.response(Buffer::last_id).at("result").at("changes").size() == 2);
   const std::vector<Json> shown = transcript.notices("window/showMessage");
   REQUIRE(shown.size() == 1);
-  CHECK(shown.front().at("message") == "not searched for the name: /Huge.elm: it is over 16 MiB (1 more in the log)");
+  CHECK(shown.front().at("message") == "nothing was renamed in /Huge.elm: it is over 16 MiB (1 more in the log)");
 }
 
 TEST_CASE("workspace symbols match in any case, the closest first") {

@@ -38,8 +38,9 @@ class ScriptedConnection final : public lsp::Connection {
 
 class ScriptedHost final : public lsp::Host {
  public:
-  ScriptedHost(const std::vector<DiskWrite>& writes, const ScriptedConnection& connection)
-      : writes_(writes), connection_(connection) {}
+  ScriptedHost(const std::vector<DiskWrite>& writes, const lsp::FileSettings& settings,
+               const ScriptedConnection& connection)
+      : writes_(writes), settings_(settings), connection_(connection) {}
 
   [[nodiscard]] std::vector<lsp::FoundFile> find_sources(const std::string& folder,
                                                          const ParseOptions& asked) const override {
@@ -57,6 +58,13 @@ class ScriptedHost final : public lsp::Host {
     return text == "unreadable" ? Result<std::string>(Error{"permission denied"}) : text;
   }
 
+  [[nodiscard]] lsp::FileSettings settings(const std::string& /*path*/, const LanguageSupport& /*support*/,
+                                           const ParseOptions& asked) override {
+    lsp::FileSettings with_defines = settings_;
+    with_defines.parse = asked;
+    return with_defines;
+  }
+
  private:
   [[nodiscard]] std::map<std::string, const DiskWrite*> files() const {
     std::map<std::string, const DiskWrite*> latest;
@@ -67,6 +75,7 @@ class ScriptedHost final : public lsp::Host {
   }
 
   const std::vector<DiskWrite>& writes_;
+  const lsp::FileSettings& settings_;
   const ScriptedConnection& connection_;
 };
 
@@ -99,9 +108,9 @@ std::vector<int> Transcript::error_codes() const {
 }
 
 Transcript converse(const std::vector<std::string>& input, const ParseOptions& options,
-                    const std::vector<DiskWrite>& disk) {
+                    const std::vector<DiskWrite>& disk, const lsp::FileSettings& settings) {
   ScriptedConnection connection(input);
-  ScriptedHost host(disk, connection);
+  ScriptedHost host(disk, settings, connection);
   Transcript transcript;
   on_small_stack([&] { transcript.status = lsp::serve(builtin_languages(), connection, host, options); });
   for (const std::string& bytes : connection.written) {
@@ -201,7 +210,7 @@ Transcript Buffer::after(std::string_view method, Json params) const {
   std::vector<std::string> input = input_;
   input.push_back(
       request(last_id, std::string(method.starts_with("workspace/") ? "" : "textDocument/").append(method), params));
-  return converse(input, {}, disk_);
+  return converse(input, {}, disk_, settings);
 }
 
 Json Buffer::ask(std::string_view method, Json params) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/cst/line_index.h>
+#include <holly/lsp/host.h>
 #include <holly/parser/parse.h>
 
 #include <nlohmann/json.hpp>
@@ -36,7 +37,7 @@ struct DiskWrite {
 
 /// Runs a server on a small stack. Each element of `input` arrives only once the server has served the one before.
 Transcript converse(const std::vector<std::string>& input, const ParseOptions& options = {},
-                    const std::vector<DiskWrite>& disk = {});
+                    const std::vector<DiskWrite>& disk = {}, const lsp::FileSettings& settings = {});
 
 /// The parameters of `initialize` for a client that has one capability of `textDocument`.
 Json able_to(std::string_view feature, const Json& how);
@@ -76,9 +77,12 @@ class Buffer {
   [[nodiscard]] Transcript after(std::string_view method, Json params) const;
   static constexpr int last_id = 1000;
   [[nodiscard]] Json diagnostics() const;
-  [[nodiscard]] Transcript transcript() const { return converse(input_, {}, disk_); }
+  [[nodiscard]] Transcript transcript() const { return converse(input_, {}, disk_, settings); }
   [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] const std::string& uri() const { return uri_; }
+
+  /// Those of every file, for the whole session.
+  lsp::FileSettings settings;
 
  private:
   [[nodiscard]] TextRange find(std::string_view part) const;

@@ -2,12 +2,20 @@
 
 #include <holly/cst/result.h>
 #include <holly/fmt/format.h>
+#include <holly/names/project.h>
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
 
 #include <cstdint>
+#include <memory>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
+
+namespace holly::patterns {
+class RuleSet;
+}
 
 namespace holly::lsp {
 
@@ -35,6 +43,12 @@ struct FileSettings {
   FormatOptions format{};
   /// An excluded file is neither formatted nor linted.
   bool is_excluded = false;
+  /// Whether the language's `drop_in` formats it.
+  bool formats_fully = false;
+  /// Null where there are none. While the rules stay the same, so should the pointer, or the file is linted again.
+  std::shared_ptr<const patterns::RuleSet> rules{};
+  /// What is wrong with the settings, for the user to see.
+  std::string fault{};
 };
 
 /// The world around a server, which makes no system call itself. This one has no files; derive from it to give some.
@@ -52,11 +66,19 @@ class Host {
   [[nodiscard]] virtual Result<std::string> read(const std::string& /*path*/) const { return Error{"no such file"}; }
   /// The one spelling of all the paths that lead to a file, which need not exist.
   [[nodiscard]] virtual std::string real_path(const std::string& path) const { return path; }
+  /// Of the files that `find_sources` leaves out, those that belong with `project` and hold `name`. A rename warns of
+  /// them.
+  [[nodiscard]] virtual std::set<std::string> left_out(const std::string& /*folder*/,
+                                                       const LanguageSupport& /*support*/,
+                                                       const names::Project& /*project*/,
+                                                       std::string_view /*name*/) const {
+    return {};
+  }
 
-  /// As they are now. The file need not exist. An error is shown to the user.
-  [[nodiscard]] virtual Result<FileSettings> settings(const std::string& /*path*/, const LanguageSupport& /*support*/,
-                                                      const ParseOptions& asked) {
-    return FileSettings{.parse = asked};
+  /// As they are now. The file need not exist.
+  [[nodiscard]] virtual FileSettings settings(const std::string& /*path*/, const LanguageSupport& /*support*/,
+                                              const ParseOptions& asked) {
+    return {.parse = asked};
   }
 
   /// The client asks that the server should not outlive this process.
