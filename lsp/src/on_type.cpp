@@ -223,12 +223,25 @@ bool can_indent(const Lines& lines, const SyntaxNode& statement, const std::vect
   });
 }
 
-/// Whether the document has the same tree and as many errors after `edits`.
-bool keeps_meaning(const Document& document, const Edits& edits) {
+/// Where the token at `offset` starts or ends after `edits`.
+std::uint32_t offset_after(const Edits& edits, std::uint32_t offset) {
+  std::uint32_t result = offset;
+  for (const TextEdit& edit : edits) {
+    if (edit.range.end <= offset) result += static_cast<std::uint32_t>(edit.text.size()) - edit.range.size();
+  }
+  return result;
+}
+
+/// Whether `statement` parses as before after `edits`, with no new error.
+bool keeps_meaning(const Document& document, const SyntaxNode& statement, const Edits& edits) {
   if (edits.empty()) return true;
   const Result<Reparse> after = reparse(document.parse(), edits);
-  return after && after->parse.diagnostics().size() <= document.parse().diagnostics().size() &&
-         structurally_equal(after->parse.tree(), document.parse().tree());
+  if (!after || after->parse.diagnostics().size() > document.parse().diagnostics().size()) return false;
+  const TextRange range{offset_after(edits, statement.range().start), offset_after(edits, statement.range().end)};
+  const SyntaxToken first = *after->parse.root().token_at(range.start);
+  return std::ranges::any_of(first.ancestors(), [&](const SyntaxNode& node) {
+    return node.range() == range && structurally_equal(node, statement);
+  });
 }
 
 }  // namespace
@@ -246,7 +259,7 @@ std::optional<Edits> format_on_type(const Document& document, std::uint32_t curs
   Edits edits = can_indent(document.lines(), *statement, gaps, margin)
                     ? space_and_indent(document.lines(), *statement, gaps, margin)
                     : space_within_lines(gaps);
-  return keeps_meaning(document, edits) ? edits : Edits{};
+  return keeps_meaning(document, *statement, edits) ? edits : Edits{};
 }
 
 }  // namespace holly::lsp
