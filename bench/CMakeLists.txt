@@ -21,6 +21,7 @@ add_library(holly-bench-code OBJECT EXCLUDE_FROM_ALL ${sources})
 holly_options(holly-bench-code)
 target_include_directories(holly-bench-code SYSTEM PRIVATE ${runtime}/include)
 target_link_libraries(holly-bench-code PUBLIC holly::gruel holly::elm holly::dwscript holly::haskell benchmark::benchmark)
+target_link_libraries(holly-bench-code PUBLIC holly::lsp holly::languages)
 target_compile_definitions(holly-bench-code PRIVATE
   HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HOLLY_BINARY_DIR="${PROJECT_BINARY_DIR}")
 

@@ -49,6 +49,7 @@ Rows measure_memory(const Inputs& inputs);
 Rows measure_keystrokes(const Inputs& inputs);
 Rows measure_commands(const Inputs& inputs);
 Rows measure_scaling(const Inputs& inputs);
+Rows measure_server(const Inputs& inputs);
 Rows measure_names(const Inputs& inputs);
 
 void print_rows(const Rows& rows);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view usage =
     "usage: ./dev bench [--corpus FOLDER] [--elm FOLDER] [--chart FILE]\n"
-    "                   [--only throughput|memory|keystrokes|commands|scaling|names]";
+    "                   [--only throughput|memory|keystrokes|commands|scaling|names|server]";
 
 struct Part {
   std::string_view name;
@@ -22,7 +22,8 @@ struct Part {
 
 constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"memory", measure_memory},
                            Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
-                           Part{"scaling", measure_scaling},       Part{"names", measure_names}};
+                           Part{"scaling", measure_scaling},       Part{"names", measure_names},
+                           Part{"server", measure_server}};
 
 void run(std::span<char*> arguments) {
   std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
