@@ -78,7 +78,7 @@ class BranchFinder {
 
   void close(std::uint32_t end) {
     for (auto& [directives, branch] : open_.back().dead) {
-      found_.push_back({std::move(directives), {branch.body, {open_.back().start, end}}});
+      found_.emplace_back(std::move(directives), DeadBranch{branch.body, {open_.back().start, end}});
     }
     open_.pop_back();
   }

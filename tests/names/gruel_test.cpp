@@ -81,6 +81,14 @@ TEST_CASE("a Gruel rename is refused with the place in the way") {
   CHECK_THAT(renamed(in_gruel("struct A { fn f(§self) {} }"), "me"), Catch::Matchers::StartsWith("refused"));
 }
 
+TEST_CASE("a call under a local of a function's name needs types") {
+  using Catch::Matchers::ContainsSubstring;
+  CHECK_THAT(renamed(in_gruel("fn §n() {}\nfn f() { let n = n(); n() }"), "m"), ContainsSubstring("only types"));
+  CHECK_THAT(renamed(in_gruel("fn n() {}\nfn f() { let §n = n(); n() }"), "m"), ContainsSubstring("only types"));
+  CHECK(renamed(in_gruel("fn §n() {}\nfn f() { let n = n(); n }"), "m") == "fn m() {}\nfn f() { let n = m(); n }");
+  CHECK(renamed(in_gruel("fn f(§g: F) { g() }"), "h") == "fn f(h: F) { h() }");
+}
+
 TEST_CASE("a name that nothing supplies is warned of") {
   CHECK(renamed(in_gruel("fn §f() {}", "fn g() { f() }"), "h") ==
         "fn h() {}\n---\nfn g() { f() }\nwarning: no declaration of this `f` is in scope");

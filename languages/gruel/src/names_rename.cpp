@@ -30,12 +30,30 @@ bool may_tie_to_an_interface(const names::Project& project, const names::Symbol&
   return namesakes.size() > 1 && std::ranges::any_of(namesakes, is_required);
 }
 
+/// `f(x)` calls a local `f` only if its type can be called, and otherwise the function `f`.
+bool may_share_a_call(const names::Project& project, const names::Symbol& symbol) {
+  bool has_function = false;
+  bool calls_local = false;
+  for (const names::Occurrence& name : project.occurrences(symbol.file, symbol.name)) {
+    const std::optional<names::Symbol>& meant = name.resolution.symbol;
+    if (!meant) continue;
+    has_function |= meant->kind == SymbolKind::Function;
+    if (!meant->is_local || name.role != names::Role::Use || (symbol.is_local && *meant != symbol)) continue;
+    const SyntaxNode reference = *project.parse(symbol.file).root().token_at(name.range.start)->parent();
+    calls_local |= reference.parent()->kind() == Kind::CallExpr;
+  }
+  return has_function && calls_local;
+}
+
 }  // namespace
 
 std::optional<Error> veto(const names::Project& project, const names::Symbol& symbol, std::string_view new_name) {
   if (symbol.kind == SymbolKind::Function) {
     if (symbol.name == "main" || new_name == "main") return Error{"a program starts at `main`"};
     if (holder_of(project, symbol) == Kind::LinkExtern) return Error{"the linker knows it by its name"};
+  }
+  if ((symbol.is_local || symbol.kind == SymbolKind::Function) && may_share_a_call(project, symbol)) {
+    return Error{"a function and a local have this name, and only types could tell which of them a call means"};
   }
   if (symbol.kind != SymbolKind::Method) return std::nullopt;
   if (is_called_by_the_compiler(symbol.name) || is_called_by_the_compiler(new_name)) {
