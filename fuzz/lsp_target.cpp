@@ -35,7 +35,7 @@ bool holds(const Json& outer, const Json& inner) {
 /// Whether each range under `value` is the right way round and inside what should hold it, and no edits overlap.
 bool has_sound_ranges(const Json& value) {
   if (!value.is_structured()) return true;
-  if (value.contains("start") && place(value, "end") < place(value, "start")) return false;
+  if (value.contains("end") && place(value, "end") < place(value, "start")) return false;
   if (value.contains("selectionRange") && !holds(value["range"], value["selectionRange"])) return false;
   if (value.contains("parent") && !holds(value["parent"]["range"], value["range"])) return false;
   const auto overlap = [](const Json& edit, const Json& next) {
