@@ -157,13 +157,17 @@ std::optional<SyntaxElement> child_at(const SyntaxNode& root, std::uint32_t offs
 }  // namespace
 
 std::vector<Found> find_matches(std::span<const Rule> rules, const PatternIndex& index, Subject& subject,
-                                std::optional<TextRange> range) {
+                                const patterns::SearchOptions& options) {
   const SyntaxNode root = subject.parse().root();
-  const TextRange wanted = range.value_or(root.range());
+  const TextRange wanted = options.range.value_or(root.range());
+  HOLLY_REQUIRE(options.text.empty() || options.text.size() == root.range().size(), "`text` must be the file's");
   Finder finder(rules, subject);
   std::vector<Found> found;
   for (auto top = child_at(root, wanted.start); top && top->range().start < wanted.end; top = top->next_sibling()) {
-    if (top->is_node()) finder.find_under(*top->as_node(), index, found);
+    if (top->is_token()) continue;
+    const bool is_hopeless =
+        !options.text.empty() && !index.may_match(options.text.substr(top->range().start, top->range().size()));
+    if (!is_hopeless) finder.find_under(*top->as_node(), index, found);
   }
   std::erase_if(found, [wanted](const Found& each) { return !wanted.contains(each.range().start); });
   std::ranges::stable_sort(found, {},

@@ -16,6 +16,6 @@ struct Found {
 /// The matches of the rules in `index`, in the order that `search` gives, and with those that rest on an unknown
 /// fixity. They are valid while `subject` lives.
 [[nodiscard]] std::vector<Found> find_matches(std::span<const patterns::Rule> rules, const PatternIndex& index,
-                                              Subject& subject, std::optional<TextRange> range);
+                                              Subject& subject, const patterns::SearchOptions& options);
 
 }  // namespace holly::patterns_detail

@@ -19,14 +19,14 @@ constexpr std::array<std::string_view, 5> sort_names{"expression", "statement", 
 void check_rule(const Rule& rule) {
   const Reading& pattern = *Access::data(rule.pattern);
   HOLLY_REQUIRE(!rule.replacement || Access::data(*rule.replacement)->pattern.get() == &pattern,
-                "each rule's replacement to be compiled for its pattern");
+                "each rule's replacement must be compiled for its pattern");
   for (const Condition& condition : rule.where) {
-    HOLLY_REQUIRE(pattern.find_hole(condition.hole), "each condition to be on a hole of its rule's pattern");
+    HOLLY_REQUIRE(pattern.find_hole(condition.hole), "each condition must be on a hole of its rule's pattern");
   }
   for (const std::optional<Context>& context : {rule.inside, rule.not_inside, rule.has}) {
     const Pattern* const other = context ? std::get_if<Pattern>(&*context) : nullptr;
     HOLLY_REQUIRE(other == nullptr || &other->language() == &rule.pattern.language(),
-                  "the patterns of one rule to be of one language");
+                  "the patterns of one rule must be of one language");
   }
 }
 
@@ -40,7 +40,8 @@ std::optional<Sort> sort_named(std::string_view name) {
 }
 
 Result<Pattern, Diagnostic> Pattern::compile(const Syntax& syntax, std::string_view text, std::optional<Sort> sort) {
-  HOLLY_REQUIRE(syntax.language != nullptr && syntax.language->grammar != nullptr, "a language with a grammar");
+  HOLLY_REQUIRE(syntax.language != nullptr && syntax.language->grammar != nullptr,
+                "the syntax must have a language with a grammar");
   const std::vector<Attempt> attempts = attempts_for(syntax, sort);
   if (attempts.empty()) {
     return pattern_error({}, fmt::format("nothing in {} is read as a {}", syntax.language->name, name_of(*sort)));

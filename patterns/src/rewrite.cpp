@@ -138,8 +138,9 @@ Result<Rewritten, Refusal> rewrite_matches(const RuleIndex& index, const Parse& 
   const auto language = index.languages.find(&file.tree().language());
   if (language == index.languages.end()) return Rewritten{{file, {}}};
   Subject subject(language->second.syntax(), file, options);
-  std::vector<Found> matches =
-      find_matches(index.rules, language->second, subject, only != nullptr ? only->range : options.range);
+  patterns::SearchOptions narrowed = options;
+  if (only != nullptr) narrowed.range = only->range;
+  std::vector<Found> matches = find_matches(index.rules, language->second, subject, narrowed);
   std::erase_if(matches, [&](const Found& match) {
     const patterns::Rule& rule = index.rules[match.rule];
     return !rule.replacement || (only != nullptr && (only->rule != &rule || only->range != match.range()));

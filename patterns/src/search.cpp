@@ -61,7 +61,7 @@ std::vector<Match> search(const RuleSet& rules, const Parse& file, const SearchO
   const auto language = index.languages.find(&file.tree().language());
   if (language == index.languages.end()) return matches;
   Subject subject(language->second.syntax(), file, options);
-  for (const Found& found : find_matches(index.rules, language->second, subject, options.range)) {
+  for (const Found& found : find_matches(index.rules, language->second, subject, options)) {
     if (!found.binding.is_certain) continue;
     Match& match = matches.emplace_back(Match{&index.rules[found.rule], found.range(), {}});
     const std::span<const std::string> names = match.rule->pattern.holes();
@@ -74,7 +74,8 @@ std::vector<Match> search(const RuleSet& rules, const Parse& file, const SearchO
 }
 
 std::string message_for(const Match& match, const SyntaxTree& tree) {
-  HOLLY_REQUIRE(match.rule != nullptr && match.range.end <= tree.text_size(), "a match that was found in `tree`");
+  HOLLY_REQUIRE(match.rule != nullptr && match.range.end <= tree.text_size(),
+                "the match must have been found in `tree`");
   const std::string_view written = match.rule->message;
   std::string message;
   std::uint32_t copied = 0;

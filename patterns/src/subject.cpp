@@ -7,7 +7,7 @@ namespace holly::patterns_detail {
 Subject::Subject(const patterns::Syntax& syntax, const Parse& file, const patterns::SearchOptions& options)
     : parse_(file), terms_(syntax, file.tree(), options.fixities), project_(options.project), file_(options.file) {
   HOLLY_REQUIRE(project_ == nullptr || project_->parse(file_).root() == file.root(),
-                "the project's `file` to be the parse that is searched");
+                "the project's `file` must be the parse that is searched");
 }
 
 const names::Project& Subject::project() {

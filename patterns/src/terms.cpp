@@ -24,11 +24,23 @@ Term term_for(const std::vector<ChainOperation>& chain, std::size_t index) {
   return term;
 }
 
-/// The first and the last child of a call that `term` takes in.
-SiblingRun extent_of_call(const Term& term) {
+/// The first and the last child that `term` takes in, where it is a flat node or a part of one.
+SiblingRun extent_of(const Term& term) {
   if (!term.run.is_single()) return term.run;
   const SyntaxNode node = *term.run.first.as_node();
   return {*node.first_child(), *node.last_child()};
+}
+
+/// The first operand of a node that nests to the right, its operator, and all the rest as one.
+std::vector<Term> head_and_rest(const Term& term) {
+  const SiblingRun extent = extent_of(term);
+  std::vector<Term> found{Term(extent.first)};
+  while (found.back().run.last != extent.last) {
+    const SiblingRun rest(*code_after(found.back().run.last), extent.last);
+    const bool follows_operator = found.back().run.last.is_token();
+    found.push_back(follows_operator && !rest.is_single() ? Term(rest, term.kind) : Term(rest.first));
+  }
+  return found;
 }
 
 }  // namespace
@@ -119,6 +131,7 @@ std::vector<Term> Terms::parts(const Term& term) {
     return {side(operation.left, operation.left_operation), Term(operation.op),
             side(operation.right, operation.right_operation)};
   }
+  if (syntax_.right_nested.contains(term.kind)) return head_and_rest(term);
   if (term.run.is_single()) return children(*term.run.first.as_node());
   std::vector<Term> found{Term(term.run.first)};
   while (found.back().run.first != term.run.last) found.emplace_back(*code_after(found.back().run.first));
@@ -131,6 +144,11 @@ std::vector<Term> Terms::terms_at(const SyntaxNode& node) {
   if (const std::vector<ChainOperation>* const chain = found.front().chain) {
     for (std::size_t index = chain->size() - 1; index-- > 0;) found.push_back(term_for(*chain, index));
   }
+  while (syntax_.right_nested.contains(node.kind())) {
+    const Term rest = head_and_rest(found.back()).back();
+    if (rest.run.is_single()) break;
+    found.push_back(rest);
+  }
   while (const std::optional<Application> application = as_application(found.back(), false)) {
     if (application->function.run.is_single()) break;
     found.push_back(application->function);
@@ -140,7 +158,7 @@ std::vector<Term> Terms::terms_at(const SyntaxNode& node) {
 
 std::optional<Application> Terms::as_application(const Term& term, bool through_operator) {
   if (is_call(term)) {
-    const SiblingRun call = extent_of_call(term);
+    const SiblingRun call = extent_of(term);
     if (call.is_single()) return std::nullopt;
     const SiblingRun function(call.first, *code_before(call.last));
     return Application{function.is_single() ? Term(call.first) : Term(function, term.kind), Term(call.last)};

@@ -111,6 +111,14 @@ TEST_CASE("Haskell's operators group by their fixity") {
   CHECK(found(in_haskell, "-$X", "a = (-x ^ 2, -y + 2)") == Texts{"-y"});
 }
 
+TEST_CASE("arrows and Elm's list patterns nest to the right") {
+  CHECK(found(in_elm, "$A -> $B", "f : a -> b -> c", Sort::Type) == Texts{"a -> b -> c", "b -> c"});
+  CHECK(found(in_haskell, "b -> c -> $R", "f :: a -> b -> (c -> d)", Sort::Type) == Texts{"b -> (c -> d)"});
+  CHECK(found(in_elm, "$X :: []", "f (a :: b :: []) = 1", Sort::Pattern) == Texts{"b :: []"});
+  CHECK(rewritten(in_elm, "Env -> $A", "Reader $A", "f : a -> Env -> b -> c", Sort::Type) ==
+        "f : a -> Reader (b -> c)");
+}
+
 TEST_CASE("a pattern's operators group as they do in the file") {
   CHECK(holes_of(in_haskell, "$A ? $B ? $C", "infixr 5 ?\nx = a ? b ? c ? d") == Texts{"A=a", "B=b", "C=c ? d"});
   CHECK(holes_of(in_haskell, "$A ? $B ? $C", "infixl 5 ?\nx = a ? b ? c ? d") == Texts{"A=a ? b", "B=c", "C=d"});
@@ -173,6 +181,14 @@ TEST_CASE("a search can keep to a range") {
       search(rules, parse(*in_elm.language, "a = f 1\nb = f 2\nc = f 3\n"), {.range = TextRange{8, 15}});
   REQUIRE(matches.size() == 1);
   CHECK(matches[0].range == TextRange{12, 15});
+}
+
+TEST_CASE("a file's text changes no result") {
+  const std::string source = "a = f 1\nb = g 2\nc = g (f 3)\n";
+  const RuleSet rules({{compiled(in_elm, "f $X")}});
+  const std::vector<Match> matches = search(rules, parse(*in_elm.language, source), {.text = source});
+  REQUIRE(matches.size() == 2);
+  CHECK(matches[1].range == TextRange{23, 26});
 }
 
 TEST_CASE("a text without the pattern's words need not be parsed") {

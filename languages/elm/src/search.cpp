@@ -43,6 +43,7 @@ const patterns::Syntax& pattern_syntax() {
       .sorts = sorts,
       .curried_calls = {Kind::CallExpr},
       .apply_operators = apply_operators,
+      .right_nested = {Kind::FunctionType, Kind::ConsPattern},
       .decorations = {Kind::TypeAnnotation},
       .qualifiers = {Kind::Qualifier},
       .value = literal_value,

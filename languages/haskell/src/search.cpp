@@ -48,6 +48,7 @@ const patterns::Syntax& pattern_syntax() {
       .sorts = sorts,
       .curried_calls = {Kind::ApplyExpr, Kind::ApplyType},
       .apply_operators = apply_operators,
+      .right_nested = {Kind::FunctionType},
       .optional_tokens = {Kind::Comma, Kind::Semicolon, Kind::LBrace, Kind::RBrace},
       .unqualified = [](std::string_view token) { return qualified_name(token).name; },
       .disabled_text = {Kind::DisabledText},

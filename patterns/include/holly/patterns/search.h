@@ -38,6 +38,8 @@ struct SearchOptions {
   names::FileId file{};
   /// The fixities that other files declare; see <holly/edit/fixity.h>.
   const ProjectFixities* fixities = nullptr;
+  /// The file's text, if the caller has it. Top-level nodes that lack a pattern's words are then passed over unread.
+  std::string_view text{};
 };
 
 /// The matches of the rules that are for the language of `file`, by where they start; outer ones come first, and then

@@ -62,6 +62,8 @@ struct Syntax {
   /// The nodes that hold a function and then its arguments, where `f a b` means `(f a) b`.
   KindSet curried_calls{};
   std::span<const ApplyOperator> apply_operators{};
+  /// The flat nodes whose operands nest to the right, where `a -> b -> c` means `a -> (b -> c)`.
+  KindSet right_nested{};
   /// The tokens that can be left out or added without a change of meaning. Without any, the language's separators.
   KindSet optional_tokens{};
   /// The nodes and tokens that can lead a declaration, and that a pattern need not mention: annotations, `pub`.
