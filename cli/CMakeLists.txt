@@ -2,7 +2,8 @@ find_package(CLI11 2.1 REQUIRED)
 
 holly_library(cli
   USES holly::registry
-  PRIVATE holly::json holly::unicode holly::fmt holly::system holly::settings $<BUILD_INTERFACE:CLI11::CLI11>)
+  PRIVATE holly::json holly::unicode holly::fmt holly::system holly::settings holly::rule-files
+          $<BUILD_INTERFACE:CLI11::CLI11>)
 if(TARGET holly::lsp)
   target_link_libraries(holly-cli PRIVATE holly::lsp holly::rule-files)
   set_source_files_properties(src/lsp_command.cpp PROPERTIES COMPILE_DEFINITIONS HOLLY_LSP)

@@ -1,4 +1,4 @@
-set(used holly::laws holly::languages holly::json holly::lsp holly::syntax-kinds)
+set(used holly::laws holly::languages holly::json holly::lsp holly::rule-files holly::syntax-kinds)
 foreach(target IN LISTS used ITEMS holly::gruel holly::elm holly::dwscript holly::haskell)
   if(NOT TARGET ${target})
     return()
@@ -7,6 +7,7 @@ endforeach()
 find_package(nlohmann_json 3.11 REQUIRED)
 
 add_library(holly-fuzz-targets STATIC samples.cpp tree_targets.cpp reader_targets.cpp lsp_target.cpp
+                                      pattern_targets.cpp
   elm_format_target.cpp)
 holly_options(holly-fuzz-targets)
 target_compile_definitions(holly-fuzz-targets PRIVATE HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -15,7 +16,7 @@ target_link_libraries(holly-fuzz-targets PUBLIC ${used} PRIVATE nlohmann_json::n
 if(HOLLY_FUZZ)
   # Coverage of the checks themselves would only mislead the search.
   target_compile_options(holly-fuzz-targets PRIVATE -fno-sanitize=fuzzer-no-link)
-  foreach(name parse format edits dump decode grammar lsp elm_format)
+  foreach(name parse format edits dump decode grammar lsp pattern rules elm_format)
     add_executable(fuzz-${name} fuzzer.cpp)
     holly_options(fuzz-${name})
     target_compile_definitions(fuzz-${name} PRIVATE HOLLY_FUZZ_TARGET=${name}_target)

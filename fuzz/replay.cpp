@@ -34,7 +34,7 @@ int main() {
   using namespace holly::fuzz;
   bool passed = true;
   for (const Target& target : {parse_target, format_target, edits_target, dump_target, decode_target, grammar_target,
-                               lsp_target, elm_format_target}) {
+                               lsp_target, pattern_target, rules_target, elm_format_target}) {
     passed = replay(target) && passed;
   }
   return passed ? 0 : 1;

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-targets=(parse format edits dump decode grammar lsp elm_format)
+targets=(parse format edits dump decode grammar lsp pattern rules elm_format)
 chosen=${1:-all} seconds=${2:-60}
 
 if [[ " all ${targets[*]} " != *" $chosen "* || ! $seconds =~ ^[1-9][0-9]*$ ]]; then

@@ -30,6 +30,8 @@ extern const Target dump_target;
 extern const Target decode_target;
 extern const Target grammar_target;
 extern const Target lsp_target;
+extern const Target pattern_target;
+extern const Target rules_target;
 extern const Target elm_format_target;
 
 /// A text in a language.

@@ -219,6 +219,48 @@ void declare_lift(CLI::App& app, Options& options) {
   add_source_options(app, options);
 }
 
+void add_pattern(CLI::App& app, Options& options) {
+  add_word(app, "PATTERN", "Code with holes: $NAME for one node or name, $$$NAME for a run of them", options.pattern);
+  add_value(app, "--as", "SORT", "Read it as an expression, statement, declaration, type or pattern",
+            "expression, statement, declaration, type or pattern", [&options](const std::string& name) {
+              options.sort = patterns::sort_named(name);
+              return options.sort.has_value();
+            });
+}
+
+/// What search, rewrite and lint take alike.
+void add_searched_files(CLI::App& app, Options& options) {
+  add_paths(app, options);
+  add_selection_options(app, options, IgnoreMode::Always);
+  add_source_options(app, options);
+  add_jobs(app, options);
+}
+
+void declare_search(CLI::App& app, Options& options) {
+  add_pattern(app, options);
+  add_choice(app, "--format", "text", "json", "With json, print an object a line, with the holes", options.json);
+  add_searched_files(app, options);
+}
+
+void declare_rewrite(CLI::App& app, Options& options) {
+  add_pattern(app, options);
+  add_word(app, "REPLACEMENT", "Code with the pattern's holes", options.replacement);
+  add_output_options(app, options);
+  add_searched_files(app, options);
+}
+
+void declare_lint(CLI::App& app, Options& options) {
+  app.add_option("--rules", options.rule_files, "A rule file, in place of those of holly.toml; may be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  app.add_flag_callback("--fix", [&options] { options.changes_text = true; }, "Apply the rules' replacements");
+  app.add_flag("--test", options.test_rules, "Run each rule on its examples");
+  add_choice(app, "--format", "text", "json", "With json, print an object a line on standard output", options.json);
+  add_output_options(app, options);
+  options.changes_text = false;
+  add_searched_files(app, options);
+}
+
 void declare_lsp(CLI::App& app, Options& options) {
   app.add_flag("--stdio")->description("Accepted and ignored, as some editors pass it");
   app.add_option("--clientProcessId")->description("Likewise")->type_name("N");
@@ -241,13 +283,21 @@ struct Subcommand {
   }
 };
 
-constexpr std::array<Subcommand, 9> subcommands{{
+constexpr std::array<Subcommand, 12> subcommands{{
     {Command::Fmt, "", "fmt", "Format files in place",
      "With no path, formats the project that holds the working directory.", "--check src", declare_fmt},
     {Command::ElmFormat, "", "elm-format", "Do all that elm-format 0.8.8 does, with its arguments",
      "A link to this program that is named elm-format does the same.", "--validate src", declare_elm_format},
     {Command::Check, "", "check", "Report syntax errors and warnings", "Warnings alone give status 0.",
      "--format json src", declare_check},
+    {Command::Search, "", "search", "Find code by a pattern",
+     "With no path, searches the working directory. A pattern that starts with - follows --.", "'log($$$ARGS)' src",
+     declare_search},
+    {Command::Rewrite, "", "rewrite", "Replace what a pattern matches",
+     "It adds the parentheses that are needed and keeps every comment. It changes all its files or none.",
+     "'abs($X)' '$X.abs()' src", declare_rewrite},
+    {Command::Lint, "", "lint", "Report or fix what rules match", "The status is 1 where a match is left.",
+     "--rules rules.toml --fix src", declare_lint},
     {Command::Dump, "", "dump", "Print a file's syntax tree", "A file with errors has a tree too.",
      "--format json FILE > tree.json", declare_dump},
     {Command::Print, "", "print", "Turn a JSON dump back into its file", "The bytes are exactly the original's.",

@@ -20,6 +20,9 @@ void run(const Options& options, Console& console) {
     case Command::Comments: return run_comments(options, console);
     case Command::Rename: return run_rename(options, console);
     case Command::Lift: return run_lift(options, console);
+    case Command::Search: return run_search(options, console);
+    case Command::Rewrite: return run_rewrite(options, console);
+    case Command::Lint: return run_lint(options, console);
     case Command::Lsp: return run_lsp(options, console);
   }
 }

@@ -16,6 +16,9 @@ void run_print(const Options& options, Console& console);
 void run_comments(const Options& options, Console& console);
 void run_rename(const Options& options, Console& console);
 void run_lift(const Options& options, Console& console);
+void run_search(const Options& options, Console& console);
+void run_rewrite(const Options& options, Console& console);
+void run_lint(const Options& options, Console& console);
 void run_lsp(const Options& options, Console& console);
 
 }  // namespace holly::cli

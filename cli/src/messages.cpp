@@ -15,12 +15,8 @@ namespace {
 constexpr std::size_t most_diagnostics = 100;
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
-/// A diagnostic with its place. `line` and `column` count from 1.
-struct Located {
+struct Located : ShownPlace {
   const Diagnostic& diagnostic;
-  std::uint32_t line;
-  std::uint32_t column;
-  TextRange line_range;
 };
 
 std::string heading(std::string_view subject, Severity severity, std::string_view message) {
@@ -32,17 +28,6 @@ std::string heading(std::string_view subject, Severity severity, std::string_vie
 
 std::string hint_line(std::string_view hint) {
   return hint.empty() ? "" : fmt::format("  {} {}\n", paint(Stream::Err, Colour::Cyan, "hint:"), printable(hint));
-}
-
-Located locate(const Diagnostic& diagnostic, std::string_view text, const LineIndex& index) {
-  const LineColumn place = index.position(diagnostic.range.start);
-  Located located{diagnostic, place.line + 1, place.column + 1, index.line_range(place.line)};
-  // No editor shows a byte-order mark or counts it as a column.
-  if (place.line == 0 && text.starts_with(byte_order_mark)) {
-    located.line_range.start = byte_order_mark.size();
-    located.column = std::max(place.column, 1U);
-  }
-  return located;
 }
 
 /// Adds the first diagnostics by `render`, and says how many more there are. Warnings never crowd out an error.
@@ -59,7 +44,7 @@ void add_some(Report& report, std::string_view path, std::string_view text, std:
     std::size_t& left = diagnostic.severity == Severity::Error ? errors_left : warnings_left;
     if (left == 0) continue;
     --left;
-    render(locate(diagnostic, text, index));
+    render(Located{place_of(diagnostic.range.start, text, index), diagnostic});
   }
   if (diagnostics.size() > most_diagnostics) {
     report.err += fmt::format("{}: note: {} more not shown\n", printable(path), diagnostics.size() - most_diagnostics);
@@ -77,6 +62,17 @@ std::string source_lines(const Located& located, std::string_view text) {
 }
 
 }  // namespace
+
+ShownPlace place_of(std::uint32_t offset, std::string_view text, const LineIndex& lines) {
+  const LineColumn position = lines.position(offset);
+  ShownPlace place{position.line + 1, position.column + 1, lines.line_range(position.line)};
+  // No editor shows a byte-order mark or counts it as a column.
+  if (position.line == 0 && text.starts_with(byte_order_mark)) {
+    place.line_range.start = byte_order_mark.size();
+    place.column = std::max(position.column, 1U);
+  }
+  return place;
+}
 
 void add_failure(Report& report, std::string_view subject, std::string_view message, std::string_view hint) {
   report.err += heading(subject, Severity::Error, message) + hint_line(hint);

@@ -3,6 +3,7 @@
 // How problems are worded and laid out.
 
 #include <holly/cst/diagnostic.h>
+#include <holly/cst/line_index.h>
 #include <holly/registry/registry.h>
 
 #include <span>
@@ -12,6 +13,15 @@
 #include "report.h"
 
 namespace holly::cli {
+
+/// A place as it is shown. `line` and `column` count from 1.
+struct ShownPlace {
+  std::uint32_t line;
+  std::uint32_t column;
+  TextRange line_range;
+};
+
+ShownPlace place_of(std::uint32_t offset, std::string_view text, const LineIndex& lines);
 
 /// `subject: error: message`, with status 1. The subject is a path or the program's name.
 void add_failure(Report& report, std::string_view subject, std::string_view message, std::string_view hint = {});

@@ -12,7 +12,20 @@
 
 namespace holly::cli {
 
-enum class Command : std::uint8_t { Fmt, Check, Dump, Print, Comments, Rename, Lift, Lsp, ElmFormat };
+enum class Command : std::uint8_t {
+  Fmt,
+  Check,
+  Dump,
+  Print,
+  Comments,
+  Rename,
+  Lift,
+  Search,
+  Rewrite,
+  Lint,
+  Lsp,
+  ElmFormat
+};
 
 /// `[FILE:]LINE[:COLUMN]`. Both numbers count from 1.
 struct Place {
@@ -60,6 +73,13 @@ struct Options {
   std::string new_name;
   std::optional<std::uint32_t> at_line;
   std::optional<Place> at;
+
+  std::string pattern;
+  std::string replacement;
+  /// From `--as`.
+  std::optional<patterns::Sort> sort;
+  std::vector<std::string> rule_files;
+  bool test_rules = false;
 };
 
 }  // namespace holly::cli

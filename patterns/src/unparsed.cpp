@@ -1,6 +1,7 @@
 #include "unparsed.h"
 
 #include <holly/cst/anchors.h>
+#include <holly/cst/find.h>
 
 #include <algorithm>
 
@@ -34,13 +35,12 @@ SyntaxElement item_around(SyntaxElement element, const LayoutRules& layout) {
 
 UnparsedText::UnparsedText(const Parse& file, const patterns::Syntax& syntax) : syntax_(syntax) {
   if (syntax.disabled_text == KindSet{}) return;
-  const KindTable& kinds = syntax.language->kinds;
-  for (const SyntaxToken token : file.root().tokens()) {
-    if (!token.is_trivia()) continue;
-    if (kinds[token.kind()].category == Category::Directive || syntax.disabled_text.contains(token.kind())) {
-      tokens_.push_back(token);
-    }
+  KindSet unparsed = syntax.disabled_text;
+  for (std::size_t i = 0; i < syntax.language->kinds.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    if (syntax.language->kinds[kind].category == Category::Directive) unparsed.insert(kind);
   }
+  for (const SyntaxElement& token : find_all(file.root(), unparsed)) tokens_.push_back(*token.as_token());
 }
 
 std::optional<Error> UnparsedText::in_the_way(const Binding& binding, std::span<const Held> held) const {
