@@ -19,6 +19,7 @@ _holly_words() {
   [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
   case $previous in
     --lang) echo gruel elm dwscript haskell && return ;;
+    --as) echo expression statement declaration type pattern && return ;;
     --emit) echo files stdout && return ;;
     --format) echo text json && return ;;
     --elm-version) echo 0.19 && return ;;
@@ -30,6 +31,9 @@ _holly_words() {
     fmt) echo "$source $output $many --lines --max-width --allow-errors --trailing-commas" ;;
     elm-format) echo "$source $many --yes --validate --stdin --output --elm-version" ;;
     check) echo "$source $many --format --deny-warnings" ;;
+    search) echo "$source $many --as --format" ;;
+    rewrite) echo "$source $output $many --as" ;;
+    lint) echo "$source $output $many --rules --fix --test --format" ;;
     dump) echo "$source --format" ;;
     print) echo --help ;;
     comments) echo "$source" ;;
