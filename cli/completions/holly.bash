@@ -7,7 +7,7 @@ _holly_words() {
   local many='--jobs --exclude --no-ignore'
 
   if ((COMP_CWORD == 1)); then
-    echo fmt elm-format check dump print comments refactor lsp --help --version
+    echo fmt elm-format check search rewrite lint dump print comments refactor lsp --help --version
     return
   fi
   if [[ $command == refactor ]]; then

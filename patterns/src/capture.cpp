@@ -39,7 +39,7 @@ class CaptureCheck {
     if (replacement.binders.empty() && pattern_.binders.empty()) return std::nullopt;
     for (const Shape* const shape : replacement.shapes) {
       if (!shape->is_hole() && !is_plain_free_name(*shape)) continue;
-      const Names now = names_seen_by(*shape, replacement);
+      Names now = names_seen_by(*shape, replacement);
       if (!shape->is_hole()) {
         if (has(now, terms_.name_of(shape->term()))) return captured(terms_.name_of(shape->term()));
         continue;
@@ -47,7 +47,10 @@ class CaptureCheck {
       // A hole inside a twin has no link of its own, and is where the pattern first has it.
       const Shape* old = alignment.of(*shape).twin;
       if (old == nullptr) old = source_of(*shape, replacement, pattern_);
-      const Names before = names_seen_by(*old, pattern_);
+      Names before = names_seen_by(*old, pattern_);
+      if (std::ranges::count(pattern_.binders, old, &Binder::shape) > 0) add_names(*old, pattern_, before);
+      // A binder does not see itself in the replacement either.
+      if (std::ranges::count(replacement.binders, shape, &Binder::shape) > 0) add_names(*shape, replacement, now);
       for (const Term& code : binding_.of(*old).terms()) {
         if (std::optional<Error> error = check_code(code.range(), before, now)) return error;
       }

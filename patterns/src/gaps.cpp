@@ -54,6 +54,9 @@ void keep_gaps(Snippet& snippet, const Shape& shape, std::size_t count, const Al
     const Shape& part = shape.parts[i];
     const Shape* const slot = alignment.of(part).slot;
     const Shape* const slot_before = alignment.of(shape.parts[i - 1]).slot;
+    // Code that holds the whole frame has its gaps already.
+    const Shape* const twin = alignment.of(part).twin;
+    if (twin != nullptr && twin->inner.range().contains(frame->inner.range())) continue;
     if (slot != nullptr) {
       const std::optional<SyntaxElement> old = start_of(*slot, *frame, binding, terms);
       if (old) keep_gap_before(snippet, part.outer.first, *old, slot_before == slot - 1, terms);

@@ -27,7 +27,7 @@ class Instantiator {
   Result<Instance> run() && {
     Snippet snippet = of_roots();
     if (error_) return *std::move(error_);
-    return Instance{std::move(snippet), std::move(held_)};
+    return Instance{std::move(snippet), std::move(held_), std::move(moved_comments_)};
   }
 
  private:
@@ -147,6 +147,8 @@ class Instantiator {
     const Term& outer = *binding_.of(old).term;
     const Term inner = terms_.bare(outer);
     if (outer.run == inner.run || parent == nullptr || hole.has_parentheses() || old.has_parentheses()) return inner;
+    // The editor writes a hole's comments once only if each use holds the same code.
+    if (hole.hole && std::ranges::count(replacement_.shapes, hole.hole, &Shape::hole) > 1) return inner;
     const SyntaxNode node = *inner.run.first.as_node();
     if (needs_parentheses(node, hole.inner.first, &terms_.fixities())) return is_match_(inner.range()) ? inner : outer;
     const Shape* const old_parent = alignment_.parent_in_pattern(old);
@@ -161,10 +163,28 @@ class Instantiator {
     const auto socket = std::ranges::find_if(hole.sockets, accepts_code);
     if (socket == hole.sockets.end()) return reread(hole.sockets.front(), code);
     held_.push_back({code.range()});
+    take_comments_along(hole, code);
     if (socket == hole.sockets.begin()) return snippet_of(code.run);
     Snippet around(hole.sockets.front().element);
     around.fill(socket->element, snippet_of(code.run));
     return around;
+  }
+
+  /// Where other code takes a hole's old place, the gaps there stay, but not the comments that the hole owns.
+  void take_comments_along(const Shape& hole, const Term& code) {
+    const Shape& old = *alignment_.of(hole).twin;
+    const SiblingRun& outer = binding_.of(old).term->run;
+    const SiblingRun& match = binding_.root().run;
+    if (!outer.is_single() || outer.first.is_token() || outer.first == match.first || !alignment_.is_displaced(old))
+      return;
+    for (Comment comment : comments_of(*outer.first.as_node())) {
+      const TextRange range = comment.token.range();
+      const bool is_beside =
+          comment.kind != CommentKind::Directive && match.range().contains(range) && !outer.range().contains(range);
+      if (!is_beside || std::ranges::count(moved_comments_, comment.token, &Comment::token) > 0) continue;
+      comment.owner = *code.run.first.as_node();
+      moved_comments_.push_back(comment);
+    }
   }
 
   Snippet reread(const Socket& socket, const Term& code) {
@@ -293,6 +313,7 @@ class Instantiator {
   Terms& terms_;
   const std::function<bool(TextRange)>& is_match_;
   std::vector<Held> held_;
+  std::vector<Comment> moved_comments_;
   /// The pattern's calls whose operator has been used.
   std::vector<const Shape*> operators_kept_;
   std::optional<Error> error_;

@@ -3,6 +3,7 @@
 // The new code for one match, as a snippet for the editor. As much of it as can be is the old code itself, with parts
 // of that filled anew; the rest is the replacement's, with the old gaps wherever it follows the pattern.
 
+#include <holly/cst/comments.h>
 #include <holly/edit/snippet.h>
 
 #include <functional>
@@ -22,6 +23,8 @@ struct Held {
 struct Instance {
   Snippet snippet;
   std::vector<Held> held;
+  /// The comments that go along with a hole to its new place, each with the node that is held there.
+  std::vector<Comment> moved_comments = {};
 };
 
 /// `replacement` has the shapes that `alignment` was made for, though its names may be spelt otherwise. `is_match`

@@ -27,6 +27,7 @@ class Planner {
   /// Nothing where the match is as the rule wants it already. The error says why it must be left as it is. `around` is
   /// what the changes that enclose it declare.
   [[nodiscard]] Result<std::optional<Change>> plan(const Found& match, std::span<const std::string> around);
+  [[nodiscard]] const UnparsedText& unparsed() const { return unparsed_; }
 
  private:
   /// A rule's replacement as it is in this file.

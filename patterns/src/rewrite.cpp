@@ -101,10 +101,17 @@ class FileRewriter {
     std::set<std::string> imports;
     for (const auto& [match, change] : batch.entries) {
       editor.substitute(change.target, change.instance.snippet);
+      for (const Comment& comment : change.instance.moved_comments) {
+        editor.move_comment(comment.token, comment.owner, comment.placement);
+      }
       imports.insert(change.imports.begin(), change.imports.end());
     }
     RefactorResult result = commit_and_check(file, editor);
-    if (!result || imports.empty()) return result;
+    if (!result) return result;
+    if (const std::optional<TextRange> disabled = planner_.unparsed().left_behind(result->parse)) {
+      return Refusal{"a layout block would move away from its disabled text", disabled};
+    }
+    if (imports.empty()) return result;
     if (add_imports(*result, imports)) return result;
     const auto needs_one = [](const Batch::Entry& entry) { return !entry.change.imports.empty(); };
     return Refusal{"the import that it needs cannot be added",

@@ -113,6 +113,15 @@ bool Alignment::keeps_last_argument(const Shape& shape, const Shape& call) const
   return has_all;
 }
 
+bool Alignment::is_displaced(const Shape& old) const {
+  const auto taker = std::ranges::find(links_, &old, &Link::slot);
+  if (taker == links_.end()) return false;
+  bool holds_it = false;
+  for_each_shape(*replacement_.shapes[static_cast<std::size_t>(taker - links_.begin())],
+                 [&](const Shape& shape) { holds_it = holds_it || are_twins(shape, old); });
+  return !holds_it;
+}
+
 bool Alignment::are_twins(const Shape& shape, const Shape& old) const {
   if (shape.form != old.form) return false;
   if (shape.is_hole())

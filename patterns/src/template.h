@@ -38,6 +38,8 @@ class Alignment {
   [[nodiscard]] bool is_unchanged(const Shape& shape) const;
   /// Whether the last argument of the call `shape` is that of the pattern's `call`, or is made from all its holes.
   [[nodiscard]] bool keeps_last_argument(const Shape& shape, const Shape& call) const;
+  /// Whether something that does not hold it takes the place of the pattern's hole `old`.
+  [[nodiscard]] bool is_displaced(const Shape& old) const;
   [[nodiscard]] bool are_twins(const Shape& shape, const Shape& old) const;
   [[nodiscard]] const Shape* parent_in_pattern(const Shape& old) const;
 

@@ -57,6 +57,23 @@ std::optional<Error> UnparsedText::in_the_way(const Binding& binding, std::span<
   return may_continue(binding) ? std::optional(Error{"the disabled text after it may be a part of it"}) : std::nullopt;
 }
 
+std::optional<TextRange> UnparsedText::left_behind(const Parse& after) const {
+  const LayoutRules& layout = syntax_.language->layout;
+  if (tokens_.empty() || !layout.columns_matter()) return std::nullopt;
+  const auto block_column = [&layout](const SyntaxToken& disabled) {
+    std::optional<SyntaxToken> code = disabled;
+    while (code && code->is_trivia()) code = code->previous_token();
+    return code ? column_of(item_around(*code, layout)) : 0;
+  };
+  const std::vector<SyntaxToken> now = UnparsedText(after, syntax_).tokens_;
+  for (std::size_t i = 0; i < std::min(tokens_.size(), now.size()); ++i) {
+    const SyntaxToken& old = tokens_[i];
+    if (!syntax_.disabled_text.contains(old.kind()) || old.text() != now[i].text() || !starts_beyond(old, 0)) continue;
+    if (block_column(old) != block_column(now[i])) return old.range();
+  }
+  return std::nullopt;
+}
+
 /// Whether the match ends in an operand, which the disabled text after it could make longer: `a + b` before `* c`.
 bool UnparsedText::may_continue(const Binding& binding) const {
   const Shape& root = binding.pattern->root();

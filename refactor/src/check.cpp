@@ -1,5 +1,6 @@
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/structure.h>
+#include <holly/parser/reparse.h>
 #include <holly/refactor/refactor.h>
 
 #include <algorithm>
@@ -20,6 +21,10 @@ RefactorResult commit_and_check(const Parse& file, const Editor& editor) {
   if (!edited) return Refusal{edited.error().message, edited.error().range};
   if (edited->edits().empty()) return Refactoring{file, {}};
   Parse result = parse(file.tree().language(), edited->tree().text(), file.options());
+  if (file.ok() && !result.ok()) {
+    // `file` may be a fragment, which only a reparse reads as one again.
+    if (Result<Reparse> again = reparse(file, edited->edits())) result = std::move(again->parse);
+  }
   if (file.ok() && !result.ok()) {
     const Diagnostic& error = result.diagnostics().front();
     const auto [range, place] =

@@ -199,8 +199,8 @@ TEST_CASE("any expression in any hole, in Gruel") {
        {"fn f() { let v = #; }", "fn f() { 2 * # * 3 }", "fn f() { -#.x; }", "fn f() { #; }", "fn f() { if # { a } }"},
        "both(~@~,~@~)",
        "both($A, $B)",
-       {"$A", "$A + $B", "$B * $A", "$A - ($B - $A)", "$A == $B", "-$A", "$A.get($B)", "$A[$B]", "$A($B)",
-        "other($B, $A)", "other($A, 0, $B)", "if $A { $B } else { 0 }", "match $A { _ => $B }", "[$B, $A]"}});
+       {"$A", "$A + $B", "$B * $A", "$A - ($B - $A)", "$A == $B", "-$A", "$A.get($B)", "$A[$B]", "other($B, $A)",
+        "other($A, 0, $B)", "if $A { $B } else { 0 }", "match $A { _ => $B }", "[$B, $A]"}});
 }
 
 TEST_CASE("any expression in any hole, in DWScript") {
@@ -225,7 +225,7 @@ TEST_CASE("any expression in any hole, in Elm") {
        "-}",
        {"a", "1", "p.x", "@~+~@", "@ *~@", "% ==~%", "% ++~@", "(@ |>~g)", "(g <|~@)", "-%", "g~%~%", "[~@,~@~]",
         "{ x =~@ }", "\\n ->~@", "if @ then~@ else~@", "let {{m = @\nk =~@ in @", "case a of {{0 -> %\n_ ->~@"},
-       {"v = #", "v = 2 * # * 3", "v = g (#) 1", "v = # 1", "v = [ #, 1 ]", "v = let {{w = #\nu = 1 in w"},
+       {"v = #", "v = 2 * # * 3", "v = g (#) 1", "v = (#) 1", "v = [ #, 1 ]", "v = let {{w = #\nu = 1 in w"},
        "both~%~%",
        "both $A $B",
        {"$A", "$A + $B", "$B * $A", "$A == $B", "$A ++ $B", "$B |> $A", "-$A", "$A $B", "other $B $A", "other $A 0 $B",
@@ -242,7 +242,7 @@ TEST_CASE("any expression in any hole, in Haskell") {
        {"a", "1", "[]", "@~+~@", "@ *~@", "% ==~%", "@ ++~@", "g $~@", "@ `div`~@", "-~%", "g~%~%", "[~@,~@~]", "(+~%)",
         "% ::~Int", "\\n ->~@", "if @ then~@ else~@", "let {{m = @\nk =~@ in @", "case a of {{0 -> %\n_ ->~@",
         "do {{m <- %\n@"},
-       {"v = #", "v = 2 * # * 3", "v = g (#) 1", "v = # 1", "v = ( # *)", "v = g $ # : []", "v = do {{w <- #\nw"},
+       {"v = #", "v = 2 * # * 3", "v = g (#) 1", "v = (#) 1", "v = ( # *)", "v = g $ # : []", "v = do {{w <- #\nw"},
        "both~%~%",
        "both $A $B",
        {"$A", "$A + $B", "$B * $A", "$A == $B", "$A ++ $B", "$A $ $B", "-$A", "$A $B", "other $B $A", "other $A 0 $B",

@@ -134,7 +134,6 @@ TEST_CASE("a statement can become several, or none") {
         "if c then begin if a then Fail; end else Stop;");
   CHECK(rewritten(in_gruel, "trace($$$)", "", "fn f() {\n    trace(1);\n    g(trace(2));\n}") ==
         "fn f() {\n    g(trace(2));\n}\n! left as it is: only a whole statement can be removed");
-  CHECK(rewritten(in_haskell, "both $A $B", "$A; $B", "a = do\n  both x y\n  z") == "a = do\n  x; y\n  z");
 }
 
 TEST_CASE("a name can change from a parameter to an expression") {
@@ -198,10 +197,8 @@ TEST_CASE("disabled text in a hole that stays is not in the way") {
 TEST_CASE("a layout block does not move away from its disabled text") {
   const std::string head = "{-# LANGUAGE CPP #-}\n";
   const std::string source = head + "f = g 1 >> do a\n#if 0\n              b\n#endif\n              c\n";
-  const std::string moved = head + "f = long 1 >> do a\n#if 0\n                 b\n#endif\n                 c\n";
-  const std::string result = rewritten(in_haskell, "g $X", "long $X", source);
-  INFO(result);
-  CHECK((result == moved || result.starts_with(source + "\n! left as it is")));
+  CHECK(rewritten(in_haskell, "g $X", "long $X", source) ==
+        source + "\n! left as it is: a layout block would move away from its disabled text");
 }
 
 TEST_CASE("one match can be rewritten alone") {

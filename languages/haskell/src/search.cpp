@@ -54,7 +54,6 @@ const patterns::Syntax& pattern_syntax() {
       .disabled_text = {Kind::DisabledText},
       .value = literal_value,
       .entry_endings = entry_endings,
-      .block = {"do\n", ""},
       .fixity_word = "infix",
   };
   return syntax;
