@@ -44,7 +44,7 @@ void add_some(Report& report, std::string_view path, std::string_view text, std:
     std::size_t& left = diagnostic.severity == Severity::Error ? errors_left : warnings_left;
     if (left == 0) continue;
     --left;
-    render(Located{place_of(diagnostic.range.start, text, index), diagnostic});
+    render(Located{place_of(diagnostic.range.start, text, index), diagnostic}, index);
   }
   if (diagnostics.size() > most_diagnostics) {
     report.err += fmt::format("{}: note: {} more not shown\n", printable(path), diagnostics.size() - most_diagnostics);
@@ -90,17 +90,23 @@ void add_warning(Report& report, std::string_view subject, std::string_view mess
 
 void add_diagnostics(Report& report, std::string_view path, std::string_view text,
                      std::span<const Diagnostic> diagnostics) {
-  add_some(report, path, text, diagnostics, [&](const Located& located) {
+  add_some(report, path, text, diagnostics, [&](const Located& located, const LineIndex& index) {
     const Diagnostic& diagnostic = located.diagnostic;
     report.err +=
         heading(fmt::format("{}:{}:{}", path, located.line, located.column), diagnostic.severity, diagnostic.message);
     report.err += source_lines(located, text) + hint_line(diagnostic.hint);
+    if (!diagnostic.note) return;
+    const Diagnostic other_end{.range = diagnostic.note->range};
+    const Located noted{place_of(other_end.range.start, text, index), other_end};
+    report.err += fmt::format("{}:{}:{}: note: {}\n", printable(path), noted.line, noted.column,
+                              printable(diagnostic.note->message));
+    report.err += source_lines(noted, text);
   });
 }
 
 void add_json_diagnostics(Report& report, std::string_view path, std::string_view text,
                           std::span<const Diagnostic> diagnostics) {
-  add_some(report, path, text, diagnostics, [&](const Located& located) {
+  add_some(report, path, text, diagnostics, [&](const Located& located, const LineIndex& /*index*/) {
     report.out += R"({"file":)";
     json_detail::append_string(report.out, path);
     report.out += ',';

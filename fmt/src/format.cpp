@@ -2,6 +2,7 @@
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/fmt/format.h>
+#include <holly/parser/detail/noticed.h>
 
 #include "passes.h"
 
@@ -70,7 +71,8 @@ Result<SyntaxTree, Diagnostic> rewrite(const SyntaxTree& tree, const Style& styl
 /// The formatted tree has the old tokens, comments and shape by construction. A parse of its text must agree.
 bool reads_back(const SyntaxTree& formatted, const Parse& original) {
   const Parse again = parse(formatted.language(), formatted.text(), original.options());
-  return again.diagnostics().size() == original.diagnostics().size() && exactly_equal(again.tree(), formatted);
+  return parser_detail::noticed_errors(again).size() == parser_detail::noticed_errors(original).size() &&
+         exactly_equal(again.tree(), formatted);
 }
 
 /// Says where `formatted` does not read back.
@@ -89,15 +91,17 @@ Diagnostic refusal_of(const SyntaxTree& formatted, const Parse& original) {
 }  // namespace
 
 Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, const FormatOptions& options) {
-  for (const Diagnostic& error : parse.diagnostics()) {
-    if (!options.allow_errors || error.code == "limit") return error;
+  if (!options.allow_errors && !parse.ok()) return parse.diagnostics().front();
+  const std::span<const Diagnostic> errors = parser_detail::noticed_errors(parse);
+  for (const Diagnostic& error : errors) {
+    if (error.code == "limit") return error;
   }
-  auto formatted = rewrite(parse.tree(), style, options, parse.diagnostics());
+  auto formatted = rewrite(parse.tree(), style, options, errors);
   if (!formatted || detail::root_slot(*formatted) == detail::root_slot(parse.tree())) return formatted;
   if (reads_back(*formatted, parse)) return formatted;
   // Where columns matter, fenced lines may not fit the block around them once that has moved.
   if (parse.tree().language().layout.columns_matter()) {
-    auto careful = rewrite(parse.tree(), style, options, parse.diagnostics(), FenceReach::TopLevelItem);
+    auto careful = rewrite(parse.tree(), style, options, errors, FenceReach::TopLevelItem);
     if (careful && reads_back(*careful, parse)) return careful;
   }
   return refusal_of(*formatted, parse);

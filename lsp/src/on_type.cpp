@@ -5,6 +5,7 @@
 #include <holly/cst/structure.h>
 #include <holly/fmt/format.h>
 #include <holly/fmt/style.h>
+#include <holly/parser/detail/noticed.h>
 #include <holly/parser/reparse.h>
 
 #include <algorithm>
@@ -40,7 +41,7 @@ bool is_complete(const Document& document, const SyntaxNode& statement) {
   const std::optional<SyntaxToken> next = code_from(statement.next_token());
   const TextRange nearby{statement.range().start, next ? next->range().start : document.lines().size()};
   const auto is_near = [nearby](const Diagnostic& error) { return error.range.touches(nearby); };
-  if (std::ranges::none_of(document.parse().diagnostics(), is_near)) return true;
+  if (std::ranges::none_of(parser_detail::noticed_errors(document.parse()), is_near)) return true;
   return parse_fragment(statement.language(), statement.kind(), statement.text().to_string()).ok();
 }
 
@@ -236,7 +237,9 @@ std::uint32_t offset_after(const Edits& edits, std::uint32_t offset) {
 bool keeps_meaning(const Document& document, const SyntaxNode& statement, const Edits& edits) {
   if (edits.empty()) return true;
   const Result<Reparse> after = reparse(document.parse(), edits);
-  if (!after || after->parse.diagnostics().size() > document.parse().diagnostics().size()) return false;
+  if (!after ||
+      parser_detail::noticed_errors(after->parse).size() > parser_detail::noticed_errors(document.parse()).size())
+    return false;
   const TextRange range{offset_after(edits, statement.range().start), offset_after(edits, statement.range().end)};
   const SyntaxToken first = *after->parse.root().token_at(range.start);
   return std::ranges::any_of(first.ancestors(), [&](const SyntaxNode& node) {

@@ -101,13 +101,18 @@ Json to_json(const Document& document, const std::vector<TextEdit>& edits) {
 Json to_json(const Document& document, const Diagnostic& diagnostic) {
   constexpr int error = 1;
   constexpr int warning = 2;
-  return Json::object({
+  Json result = Json::object({
       {"range", to_json(document, diagnostic.range)},
       {"severity", diagnostic.severity == Severity::Error ? error : warning},
       {"code", diagnostic.code},
       {"source", "holly"},
       {"message", diagnostic.hint.empty() ? diagnostic.message : diagnostic.message + "\n" + diagnostic.hint},
   });
+  if (const std::optional<Note>& note = diagnostic.note) {
+    const Json place = Json::object({{"uri", document.uri()}, {"range", to_json(document, note->range)}});
+    result.set("relatedInformation", Json::array({Json::object({{"location", place}, {"message", note->message}})}));
+  }
+  return result;
 }
 
 }  // namespace holly::lsp

@@ -1,5 +1,10 @@
 #include "driver.h"
 
+#include <tuple>
+#include <utility>
+
+#include "fences.h"
+
 namespace holly::parser_detail {
 
 void Driver::resume(Resume from) {
@@ -13,9 +18,53 @@ void Driver::resume(Resume from) {
 
 bool Driver::parse_item() {
   parser_.begin_item();
-  if (!(step_ == Resume::root_step ? parse_root_item() : parser_.run_step(parser_.steps_[step_]))) return false;
+  if (!(step_ == Resume::root_step ? parse_fenced_item() : parser_.run_step(parser_.steps_[step_]))) return false;
   parser_.begin_item();
   return true;
+}
+
+bool Driver::parses_cleanly() {
+  parser_.begin_item();
+  const std::size_t errors = parser_.errors_.size();
+  parse_root_item();
+  return !has_failed_since(errors);
+}
+
+bool Driver::has_touched_margin() const {
+  const auto is_at_margin = [](const Token& token) { return token.indent == 1; };
+  return has_fences_ && std::any_of(parser_.buffer_.tokens.data(), parser_.token_, is_at_margin);
+}
+
+bool Driver::parse_fenced_item() {
+  if (!has_fences_) return parse_root_item();
+  furthest_before_cut_ = nullptr;
+  const Parser::Snapshot before = parser_.snapshot();
+  const auto earlier = std::tuple(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_);
+  const std::size_t errors = parser_.errors_.size();
+  if (!parse_root_item()) return false;
+  const Token* const fence =
+      find_fence(parser_.language_.grammar->recovery, parser_.buffer_, before.token + 1, parser_.token_);
+  if (fence == nullptr) return true;
+
+  const bool must_cut = has_failed_since(errors) && cuts_ < most_cuts;
+  crossings_.push_back({{before.token->start, parser_.consumed_}, must_cut});
+  if (!must_cut) return true;
+  ++cuts_;
+  furthest_before_cut_ = &furthest_token();
+  parser_.restore(before);
+  std::tie(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_) = earlier;
+  parser_.errors_.resize(errors);
+  parse_up_to(fence);
+  return true;
+}
+
+/// The rules see the end of the text in the fence's place. The buffer belongs to this parse alone.
+void Driver::parse_up_to(const Token* fence) {
+  Token& changed = parser_.buffer_.storage.get()[fence - parser_.buffer_.tokens.data()];
+  const SyntaxKind kind = std::exchange(changed.kind, CommonKind::Eof);
+  parse_root_item();
+  changed.kind = kind;
+  parser_.classify();
 }
 
 bool Driver::parse_root_item() {

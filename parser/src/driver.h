@@ -6,16 +6,30 @@
 
 namespace holly::parser_detail {
 
+/// A top-level item that ran over a fence; see fences.h.
+struct Crossing {
+  TextRange item;
+  bool is_cut;
+
+  /// The text that its parse depends on, for a piece that starts at `start` in a text of `size` bytes.
+  [[nodiscard]] TextRange look(std::uint32_t start, std::uint32_t size) const {
+    return {start + item.start, is_cut ? size : start + item.end};
+  }
+};
+
 /// Runs a `Parser` over a whole text, or from a bookmark over a piece of one.
 class Driver {
  public:
   Driver(const Language& language, const TokenBuffer& buffer, std::vector<Rule> steps)
-      : parser_(language, buffer, std::move(steps)) {}
+      : parser_(language, buffer, std::move(steps)),
+        has_fences_(language.grammar->recovery.declaration_starts != KindSet{}) {}
 
   /// Puts the parser in the state of a bookmark.
   void resume(Resume from);
   /// Parses one item of the list that was resumed, by default the root's. False at the list's end.
   bool parse_item();
+  /// Parses one of the root's items, without cutting it, and gives whether it has no error.
+  bool parses_cleanly();
   /// The bookmark that belongs here, if any.
   [[nodiscard]] std::optional<Resume> resume_point() const { return parser_.resume_point(step_); }
 
@@ -28,15 +42,30 @@ class Driver {
   [[nodiscard]] std::uint32_t consumed() const { return parser_.consumed_; }
   /// The furthest token that any decision has depended on.
   [[nodiscard]] const Token& furthest_token() const { return *std::max(parser_.token_, parser_.seen_); }
+  [[nodiscard]] const Token& next_token() const { return *parser_.token_; }
+  /// If the last item was cut, the furthest token that its first parse depended on.
+  [[nodiscard]] const Token* furthest_before_cut() const { return furthest_before_cut_; }
+  [[nodiscard]] std::span<const Crossing> crossings() const { return crossings_; }
+  /// Whether an item of an inner list has taken in a token at the margin, which may make a fence.
+  [[nodiscard]] bool has_touched_margin() const;
   GreenBuilder& builder() { return parser_.builder_; }
   std::vector<Raised>& errors() { return parser_.errors_; }
   std::vector<Rule>& steps() { return parser_.steps_; }
 
  private:
   bool parse_root_item();
+  bool parse_fenced_item();
+  void parse_up_to(const Token* fence);
+  [[nodiscard]] bool has_failed_since(std::size_t errors) const {
+    return parser_.errors_.size() > errors || parser_.quiet_;
+  }
 
   Parser parser_;
   unsigned step_ = Resume::root_step;
+  bool has_fences_;
+  std::vector<Crossing> crossings_;
+  std::size_t cuts_ = 0;
+  const Token* furthest_before_cut_ = nullptr;
 };
 
 }  // namespace holly::parser_detail

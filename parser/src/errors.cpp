@@ -46,22 +46,20 @@ void Parser::error(TextRange range, std::string_view message, std::string_view h
   if (may_report()) report(range, std::string(message), hint);
 }
 
-void Parser::unclosed(TextRange opener, SyntaxKind closer, std::string_view message) {
-  if (!may_report()) return;
-  report(opener, std::string(message), {});
-  errors_.back().diagnostic.missing_closer = closer;
-}
-
 void Parser::report_expected(std::string_view what, std::string_view hint, bool after_previous) {
   const bool is_offside = at_end() && token_->kind != CommonKind::Eof;
   if (is_offside && hint.empty()) hint = "if the next line goes on from this one, indent it further";
+  std::string found = describe_found(language_.kinds[token_->kind], text());
+  // The token may be the very one that is expected, and only its column wrong.
+  if (is_offside && what.find(found) != std::string_view::npos)
+    found = "a line that starts too far left, with " + found;
   report(after_previous ? TextRange{consumed_, consumed_} : range(),
-         "expected " + std::string(what) + ", found " + describe_found(language_.kinds[token_->kind], text()), hint);
+         "expected " + std::string(what) + ", found " + found, hint);
 }
 
 // What is missing at the end of a line is reported there, and not on the next line, which may be another item's.
 void Parser::expected(std::string_view what, std::string_view hint) {
-  if (may_report()) report_expected(what, hint, starts_line() && token_ != item_start_);
+  if (may_report()) report_expected(what, hint, starts_line() && (token_ != item_start_ || at_end()));
 }
 
 void Parser::report_missing(SyntaxKind kind) {

@@ -1,10 +1,12 @@
 #include <holly/lexer/lexer.h>
+#include <holly/parser/detail/noticed.h>
 #include <holly/parser/parse.h>
 
 #include <algorithm>
 #include <tuple>
 
 #include "driver.h"
+#include "hindsight.h"
 #include "parse_data.h"
 
 namespace holly {
@@ -43,16 +45,11 @@ void ParseData::set_errors(std::vector<Raised> errors) {
   }
 }
 
-Parse publish(ParseData data) {
-  // Each call may read much of the tree, so the number of them is bounded.
-  constexpr std::size_t most_refined = 16;
-  if (const auto refine = data.tree.language().grammar->refine_error) {
-    data.refined = data.diagnostics;
-    for (std::size_t i = 0; i < std::min(data.refined.size(), most_refined); ++i)
-      refine(data.tree.root(), data.refined[i]);
-    std::ranges::stable_sort(data.refined, {}, [](const Diagnostic& error) { return error.range.start; });
-  }
-  return Parse(std::make_shared<const ParseData>(std::move(data)));
+const std::vector<Diagnostic>& ExplainedErrors::of(const ParseData& data) {
+  const std::vector<Diagnostic>* known = errors_.load(std::memory_order_acquire);
+  if (known != nullptr) return *known;
+  auto fresh = std::make_unique<const std::vector<Diagnostic>>(errors_with_hindsight(data));
+  return errors_.compare_exchange_strong(known, fresh.get(), std::memory_order_acq_rel) ? *fresh.release() : *known;
 }
 
 TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,
@@ -89,6 +86,7 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
     data.directive_offsets.push_back(trivia.start);
   }
   data.far_looks = std::move(buffer.far_looks);
+  for (const Crossing& crossing : driver.crossings()) data.far_looks.push_back(crossing.look(0, data.tree.text_size()));
   std::ranges::move(driver.errors(), std::back_inserter(buffer.errors));
   data.set_errors(std::move(buffer.errors));
   return publish(std::move(data));
@@ -105,8 +103,12 @@ const SyntaxTree& Parse::tree() const { return data_of(*this).tree; }
 
 std::span<const Diagnostic> Parse::diagnostics() const {
   const parser_detail::ParseData& data = data_of(*this);
-  return data.refined.empty() ? data.diagnostics : data.refined;
+  return ok() ? data.diagnostics : data.explained.of(data);
 }
+
+std::span<const Diagnostic> parser_detail::noticed_errors(const Parse& parse) { return data_of(parse).diagnostics; }
+
+bool Parse::ok() const { return data_of(*this).diagnostics.empty(); }
 
 const ParseOptions& Parse::options() const { return data_of(*this).environment->options; }
 

@@ -4,6 +4,7 @@
 #include <holly/parser/grammar.h>
 #include <holly/parser/parse.h>
 
+#include <atomic>
 #include <memory>
 #include <vector>
 
@@ -30,6 +31,20 @@ struct Origin {
   bool by_lexer;
 };
 
+/// The errors with hindsight, which the first thread that asks works out. A copy starts without them.
+class ExplainedErrors {
+ public:
+  ExplainedErrors() = default;
+  ExplainedErrors(const ExplainedErrors& /*other*/) noexcept {}
+  ExplainedErrors& operator=(const ExplainedErrors&) = delete;
+  ~ExplainedErrors() { delete errors_.load(std::memory_order_relaxed); }
+
+  const std::vector<Diagnostic>& of(const ParseData& data);
+
+ private:
+  std::atomic<const std::vector<Diagnostic>*> errors_ = nullptr;
+};
+
 struct ParseData {
   SyntaxTree tree;
   std::shared_ptr<const Environment> environment;
@@ -40,15 +55,13 @@ struct ParseData {
   /// Two lists in step.
   std::vector<Diagnostic> diagnostics{};
   std::vector<Origin> origins{};
-  /// The diagnostics after `Grammar::refine_error`, where there is one.
-  std::vector<Diagnostic> refined{};
+  mutable ExplainedErrors explained{};
 
   /// Stores `errors` in an order that does not depend on how they were found.
   void set_errors(std::vector<Raised> errors);
 };
 
-/// The last step of every parse and reparse.
-Parse publish(ParseData data);
+inline Parse publish(ParseData data) { return Parse(std::make_shared<const ParseData>(std::move(data))); }
 
 /// Lexes a file, or the piece of one that follows its first `directives_before` directives.
 TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,

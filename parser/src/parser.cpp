@@ -4,7 +4,6 @@
 #include <holly/parser/operators.h>
 #include <holly/parser/parser.h>
 
-#include <tuple>
 #include <utility>
 
 namespace holly {
@@ -127,12 +126,28 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   return true;
 }
 
+Parser::Snapshot Parser::snapshot() const {
+  return {token_,    trivia_,   builder_.checkpoint(), newest_,    context_, layout_column_,
+          consumed_, admitted_, block_start_,          item_start_};
+}
+
+void Parser::restore(const Snapshot& earlier) {
+  token_ = earlier.token;
+  trivia_ = earlier.trivia;
+  builder_.rollback(earlier.built);
+  newest_ = earlier.newest;
+  context_ = earlier.context;
+  layout_column_ = earlier.layout_column;
+  consumed_ = earlier.consumed;
+  admitted_ = earlier.admitted;
+  block_start_ = earlier.block_start;
+  item_start_ = earlier.item_start;
+  classify();
+}
+
 bool Parser::attempt(Rule rule) {
   HOLLY_REQUIRE(rule != nullptr, "the rule must not be null");
-  const Token* const token = token_;
-  const lexer_detail::Trivia* const trivia = trivia_;
-  const auto built = builder_.checkpoint();
-  const auto state = std::tuple(context_, layout_column_, consumed_, admitted_, block_start_, item_start_, newest_);
+  const Snapshot before = snapshot();
   const bool was_quiet = std::exchange(quiet_, false);
 
   ++attempts_;
@@ -143,11 +158,7 @@ bool Parser::attempt(Rule rule) {
   if (succeeded) return true;
 
   seen_ = std::max(seen_, token_);
-  token_ = token;
-  trivia_ = trivia;
-  builder_.rollback(built);
-  std::tie(context_, layout_column_, consumed_, admitted_, block_start_, item_start_, newest_) = state;
-  classify();
+  restore(before);
   return false;
 }
 

@@ -36,8 +36,10 @@ class Relexer {
     constexpr std::uint32_t lexer_lookahead = 2;
     const Piece piece(old_, {start_, std::min(end_ + lexer_lookahead, old_.tree.text_size())}, edit_);
     const std::string text = piece.new_text();
-    if (!lexes_alike(piece.tokenize(piece.old_text()), piece.tokenize(text))) return std::nullopt;
-    return patch(std::string_view(text).substr(range_.start - start_, shift_(range_).size()));
+    const std::string_view token = std::string_view(text).substr(range_.start - start_, shift_(range_).size());
+    if (may_make_fence(token) || !lexes_alike(piece.tokenize(piece.old_text()), piece.tokenize(text)))
+      return std::nullopt;
+    return patch(token);
   }
 
  private:
@@ -72,6 +74,11 @@ class Relexer {
       if (at.slot().kind() == CommonKind::Whitespace && has_feed(at.slot().text())) break;
     }
     return false;
+  }
+
+  [[nodiscard]] bool may_make_fence(std::string_view token) const {
+    return (token.ends_with('\n') || token.ends_with('\r')) &&
+           language_.grammar->recovery.declaration_starts != KindSet{};
   }
 
   [[nodiscard]] bool changes_lexer_state(const GreenCursor& at) const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "fences.h"
 #include "patch.h"
 
 namespace holly {
@@ -29,11 +30,18 @@ bool changes_line_ends(const ParseData& old, const TextEdit& edit) {
          !detail::has_line_feed(old.tree, {edit.range.end, old.tree.text_size()});
 }
 
+/// Which items are cut depends on the whole file once it has as many cuts as it can. Each looks to the end of the text.
+bool may_be_out_of_cuts(const ParseData& data) {
+  const auto looks = std::ranges::count(data.far_looks, data.tree.text_size(), &TextRange::end);
+  return static_cast<std::size_t>(looks) >= parser_detail::most_cuts;
+}
+
 Patch reparse_one(const ParseData& old, const TextEdit& edit) {
   const bool hit_limit = std::ranges::any_of(old.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
   if (old.tree.text_size() > 0 && old.environment->fragment == nullptr && !hit_limit && !changes_line_ends(old, edit)) {
     if (std::optional<Patch> patch = parser_detail::relex_token(old, edit)) return std::move(*patch);
-    if (std::optional<Patch> patch = parser_detail::reparse_items(old, edit)) return std::move(*patch);
+    std::optional<Patch> patch = parser_detail::reparse_items(old, edit);
+    if (patch && !may_be_out_of_cuts(old) && !may_be_out_of_cuts(patch->data)) return std::move(*patch);
   }
   return parse_afresh(old, edit);
 }

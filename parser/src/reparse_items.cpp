@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "driver.h"
+#include "fences.h"
 #include "green_cursor.h"
 #include "patch.h"
 
@@ -35,6 +36,12 @@ struct Boundary {
   static Boundary at(const GreenCursor& bookmark) {
     return {bookmark.range().start, Resume::of(bookmark.slot()), bookmark};
   }
+};
+
+/// Where in a piece an item starts, with the parser's state if a bookmark stands there.
+struct ItemStart {
+  std::uint32_t offset;
+  std::optional<Resume> state;
 };
 
 class ListReparser {
@@ -106,11 +113,16 @@ class ListReparser {
     driver.resume(start_.state);
     GreenCursor old_bookmark = child_;
     bool bookmarks_remain = true;
-    for (;;) {
+    for (std::optional<Resume> point = start_.state;;) {
+      const ItemStart item{driver.consumed(), point};
       const bool goes_on = driver.parse_item();
       if (driver.furthest_token().end > reliable) return Outcome::NeedsMoreText;
+      const Token* const unsure = driver.furthest_before_cut();
+      if (unsure != nullptr && unsure->end > reliable && !confirms_cut(driver, buffer, piece, item)) {
+        return Outcome::NeedsMoreText;
+      }
       if (!goes_on) break;
-      const std::optional<Resume> point = driver.resume_point();
+      point = driver.resume_point();
       if (!point) continue;
       if (const std::optional<std::uint32_t> offset = offset_before_edit(driver.consumed());
           offset && bookmarks_remain) {
@@ -126,6 +138,22 @@ class ListReparser {
     if (!is_root_) return Outcome::Settled;
     driver.finish_text();
     return settle(driver, buffer, piece, {size});
+  }
+
+  /// Whether the item that was cut for running to the end of a piece would be cut in the whole text too.
+  [[nodiscard]] bool confirms_cut(const Driver& driver, const TokenBuffer& buffer, const Piece& piece,
+                                  const ItemStart& item) const {
+    const std::optional<std::uint32_t> end = offset_before_edit(driver.consumed());
+    GreenCursor rest = child_;
+    if (!item.state || !end || !driver.resume_point() || !find_bookmark(rest, *end)) return false;
+    const auto is_earlier_directive = [&](const Trivia& trivia) {
+      return trivia.start < item.offset && old_.tree.language().kinds[trivia.kind].category == Category::Directive;
+    };
+    if (rest.range().start != *end || std::ranges::any_of(buffer.trivia, is_earlier_directive)) return false;
+    const bool is_at_file_start = start_.offset + item.offset == 0;
+    const OpenItem open{buffer.text.substr(item.offset, driver.consumed() - item.offset), *item.state, is_at_file_start,
+                        piece.directives_before()};
+    return fails_past_fence(old_, open, rest);
   }
 
   /// How far the tokens of a piece that was cut short are those of the whole text.
@@ -156,7 +184,8 @@ class ListReparser {
     const std::uint32_t length = end.bookmark ? driver.consumed() : UINT32_MAX;
     const Shift shift(end.offset, edit_);
     std::optional<std::vector<std::uint32_t>> directives = move_directives(buffer, piece, replaced, length, shift);
-    if (!directives) return Outcome::Settled;
+    // Whether a fence cuts the top-level item depends on all of that item.
+    if (!directives || (!is_root_ && driver.has_touched_margin())) return Outcome::Settled;
 
     std::vector<Raised> errors = surviving_errors(end, replaced, shift);
     const auto adopt = [&](Raised raised) {
@@ -177,7 +206,10 @@ class ListReparser {
     for (const TextRange look : buffer.far_looks) {
       if (look.start < length) data.far_looks.push_back(in_file(look));
     }
-    patch_ = Patch{std::move(data), {start_.offset, shift(end.offset)}};
+    for (const Crossing& crossing : driver.crossings()) {
+      data.far_looks.push_back(crossing.look(start_.offset, data.tree.text_size()));
+    }
+    patch_.emplace(Patch{std::move(data), {start_.offset, shift(end.offset)}});
     return Outcome::Settled;
   }
 

@@ -1,5 +1,7 @@
 #include "finder.h"
 
+#include <holly/parser/detail/noticed.h>
+
 #include <algorithm>
 #include <set>
 
@@ -72,7 +74,7 @@ class Finder {
   }
 
   [[nodiscard]] bool holds_an_error(TextRange range) const {
-    const std::span<const Diagnostic> errors = subject_.parse().diagnostics();
+    const std::span<const Diagnostic> errors = parser_detail::noticed_errors(subject_.parse());
     const auto next =
         std::ranges::lower_bound(errors, range.start, {}, [](const Diagnostic& e) { return e.range.start; });
     return next != errors.end() && next->range.start < range.end;

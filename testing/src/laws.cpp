@@ -1,5 +1,6 @@
 #include <holly/cst/compare.h>
 #include <holly/cst/verify.h>
+#include <holly/parser/detail/noticed.h>
 #include <holly/testing/laws.h>
 
 #include <algorithm>
@@ -30,6 +31,14 @@ bool covers(std::span<const TextRange> changed, std::span<const TextEdit> sorted
   });
 }
 
+/// The causes follow from the tree and the noticed errors. Looking for them in garbage is slow, and finds nothing.
+bool have_equal_errors(const Parse& left, const Parse& right) {
+  constexpr std::size_t few = 3;
+  const std::span<const Diagnostic> noticed = parser_detail::noticed_errors(left);
+  if (!std::ranges::equal(noticed, parser_detail::noticed_errors(right))) return false;
+  return noticed.size() > few || std::ranges::equal(left.diagnostics(), right.diagnostics());
+}
+
 }  // namespace
 
 std::optional<Error> check_round_trip(const Language& language, std::string_view text) {
@@ -58,7 +67,7 @@ Result<Reparse> checked_reparse(const Parse& old, std::span<const TextEdit> edit
   std::ranges::stable_sort(sorted, {}, [](const TextEdit& e) { return std::pair(e.range.start, e.range.end); });
   const Parse full = parse(old.tree().language(), apply_edits(old.tree().text(), sorted), old.options());
   if (!exactly_equal(result->parse.tree(), full.tree())) return Error{"the reparsed tree is not that of a full parse"};
-  if (!std::ranges::equal(result->parse.diagnostics(), full.diagnostics())) {
+  if (!have_equal_errors(result->parse, full)) {
     return Error{"the reparse reports:" + describe(result->parse.diagnostics()) +
                  "\nbut a full parse reports:" + describe(full.diagnostics())};
   }

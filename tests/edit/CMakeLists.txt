@@ -1,4 +1,4 @@
-holly_test(edit USES holly::fmt holly::refactor holly::gruel holly::elm holly::dwscript holly::haskell)
+holly_test(edit CORPUS USES holly::fmt holly::refactor holly::gruel holly::elm holly::dwscript holly::haskell)
 
 if(TARGET test-edit)
   add_test(NAME rename-exhaustive COMMAND test-edit [exhaustive])

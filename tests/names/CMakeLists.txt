@@ -1,1 +1,1 @@
-holly_test(names USES holly::gruel holly::elm holly::dwscript holly::haskell holly::properties)
+holly_test(names CORPUS USES holly::gruel holly::elm holly::dwscript holly::haskell holly::properties)

@@ -19,7 +19,7 @@ std::string read_file(const std::string& path);
 /// The files under `folder`, from the project's root, with an extension of `language`, in sorted order.
 std::vector<std::string> source_files(std::string_view folder, const Language& language);
 /// The same for a folder of the public corpus, such as "elm/valid". Where the corpus is not beside the project, it is
-/// empty and the test is reported as skipped. So the case must have "corpus" in its name, and check nothing else.
+/// empty and the test is reported as skipped. So the case must have "corpus" in its name.
 std::vector<std::string> corpus_files(std::string_view folder, const Language& language);
 
 /// Checks `actual` against a golden file, or under `./dev test --update` writes it there.

@@ -46,6 +46,12 @@ void append_diagnostic(std::string& out, const Diagnostic& diagnostic) {
   append_string(out, diagnostic.hint);
   out += ',';
   append_range(out, diagnostic.range);
+  if (!diagnostic.note) return;
+  out += R"(,"note":{"message":)";
+  append_string(out, diagnostic.note->message);
+  out += ',';
+  append_range(out, diagnostic.note->range);
+  out += '}';
 }
 
 }  // namespace holly::json_detail

@@ -2,10 +2,11 @@
 
 #include "code_pages.h"
 #include "lexer.h"
-#include "missing_end.h"
 #include "precedence.h"
 #include "rules.h"
 #include "symbols.h"
+
+#include <algorithm>
 
 namespace holly::dwscript {
 namespace {
@@ -21,10 +22,52 @@ constexpr std::array fragments{
     FragmentRule{Kinds::AnyMember, member},
 };
 
-void refine_error(const SyntaxNode& root, Diagnostic& error) {
-  locate_missing_end(root, error);
-  blame_code_page(root, error);
+constexpr std::array<TokenPair, 10> pairs{{
+    {Kind::BeginKw, Kind::EndKw},
+    {Kind::CaseKw, Kind::EndKw},
+    {Kind::TryKw, Kind::EndKw},
+    {Kind::AsmKw, Kind::EndKw},
+    {Kind::RecordKw, Kind::EndKw},
+    {Kind::ClassKw, Kind::EndKw},
+    {Kind::InterfaceKw, Kind::EndKw},
+    {Kind::HelperKw, Kind::EndKw},
+    {Kind::LambdaKw, Kind::EndKw},
+    {Kind::RepeatKw, Kind::UntilKw},
+}};
+
+/// `class` also starts `class of`, `class function` and a forward declaration, and `lambda x => y` has no `end`.
+bool opens_pair(const SyntaxToken& opener) {
+  static constexpr KindSet body = Kinds::AnyMember | KindSet{Kind::EndKw};
+  const SyntaxNode parent = *opener.parent();
+  const auto has_child = [&](const KindSet& kinds) {
+    return std::ranges::any_of(parent.children(),
+                               [&](const SyntaxElement& child) { return kinds.contains(child.kind()); });
+  };
+  switch (opener.kind()) {
+    case Kind::ClassKw:
+      return (parent.kind() == Kind::ClassType || parent.kind() == Kind::AnonymousClass) && has_child(body);
+    case Kind::InterfaceKw: return parent.kind() == Kind::InterfaceType && has_child(body);
+    case Kind::RecordKw: return parent.kind() != Kind::RecordConstraint && parent.kind() != Kind::HelperType;
+    case Kind::LambdaKw: return !has_child({Kind::FatArrow});
+    default: return true;
+  }
 }
+
+constexpr std::array<Slip, 2> slips{{
+    {.meant = Kind::Assign, .written = "=", .hint = "`=` compares, and `:=` assigns"},
+    {.meant = Kind::Eq, .written = ":=", .hint = "`=` compares, and `:=` assigns"},
+}};
+
+constexpr Recovery recovery{
+    .pairs = pairs,
+    .opens_pair = opens_pair,
+    .dividers = {Kind::ElseKw, Kind::ExceptKw, Kind::FinallyKw, Kind::EnsureKw, Kind::PrivateKw, Kind::ProtectedKw,
+                 Kind::PublicKw, Kind::PublishedKw},
+    .slips = slips,
+    .declaration_starts = {Kind::ProcedureKw, Kind::FunctionKw, Kind::MethodKw, Kind::ConstructorKw, Kind::DestructorKw,
+                           Kind::ClassKw, Kind::TypeKw, Kind::OperatorKw},
+    .declarations = Kinds::AnyDecl,
+};
 
 constexpr Grammar grammar{
     .lex = lex,
@@ -32,7 +75,8 @@ constexpr Grammar grammar{
     .fragments = fragments,
     .allows_legacy_bytes = true,
     .sticky = {Kind::Dot, Kind::EndKw, Kind::AsmKw},
-    .refine_error = refine_error,
+    .refine_error = blame_code_page,
+    .recovery = recovery,
 };
 
 constexpr KindSet documented = (Kinds::AnyDecl - KindSet{Kind::UsesClause}) |

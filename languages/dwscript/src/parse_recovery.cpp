@@ -1,6 +1,5 @@
 // Getting past a mistake with one diagnostic.
 
-#include "missing_end.h"
 #include "rules.h"
 
 namespace holly::dwscript {
@@ -83,7 +82,7 @@ void recover_semicolon(Parser& p) {
 
 void close_block(Parser& p, TextRange opener, SyntaxKind closer) {
   if (p.eat(closer)) return;
-  p.unclosed(opener, closer, closer == Kind::EndKw ? no_end_message : "this `repeat` has no `until`");
+  p.error(opener, closer == Kind::EndKw ? no_end_message : "this `repeat` has no `until`");
 }
 
 bool at_keyword(Parser& p, const KindSet& keywords) {

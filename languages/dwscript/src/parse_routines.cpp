@@ -1,6 +1,5 @@
 // Procedures, functions and methods, with their parameters and contracts.
 
-#include "missing_end.h"
 #include "rules.h"
 
 namespace holly::dwscript {
@@ -107,7 +106,7 @@ void routine_block(Parser& p) {
   }
   if (p.at(Kind::EndKw) && p.peek() == Kind::Dot) {
     // That `end` is the unit's.
-    p.unclosed(opener, Kind::EndKw, no_end_message);
+    p.error(opener, no_end_message);
   } else if (has_begin) {
     close_block(p, opener);
   } else {

@@ -10,6 +10,8 @@
 
 namespace holly::dwscript {
 
+inline constexpr std::string_view no_end_message = "this block has no `end`";
+
 constexpr KindSet kinds_of(Category category) {
   KindSet kinds;
   for (std::size_t i = 0; i < kind_table.size(); ++i) {

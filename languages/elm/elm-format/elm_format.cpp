@@ -2,6 +2,7 @@
 #include <holly/elm/elm.h>
 #include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
+#include <holly/parser/detail/noticed.h>
 
 #include "rewrites.h"
 #include "text.h"
@@ -64,8 +65,9 @@ bool ends_in_crlf(const SyntaxTree& formatted) {
 }
 
 const Diagnostic* find_limit(const Parse& file) {
-  const auto found = std::ranges::find(file.diagnostics(), "limit", &Diagnostic::code);
-  return found == file.diagnostics().end() ? nullptr : &*found;
+  const std::span<const Diagnostic> errors = parser_detail::noticed_errors(file);
+  const auto found = std::ranges::find(errors, "limit", &Diagnostic::code);
+  return found == errors.end() ? nullptr : &*found;
 }
 
 /// `tree` is `file`'s own, or that of its text with repairs.

@@ -75,11 +75,17 @@ constexpr std::array fragments{
     FragmentRule{{Kind::ModuleHeader}, module_header}, FragmentRule{{Kind::Import}, import},
 };
 
+constexpr std::array<Slip, 2> slips{{
+    {.meant = Kind::Colon, .written = "::", .hint = "`::` puts an element before a list"},
+    {.meant = Kind::Equals, .written = ":", .hint = "`:` gives a type, and `=` a value"},
+}};
+
 constexpr Grammar grammar{
     .lex = lex,
     .item = top_level_item,
     .fragments = fragments,
     .text_matters = {Kind::TypeAnnotation, Kind::ValueDecl, Kind::InfixDecl},
+    .recovery = {.slips = slips},
 };
 
 constexpr Language elm{

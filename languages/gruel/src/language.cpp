@@ -69,7 +69,15 @@ constexpr std::array fragments{
     FragmentRule{Kinds::AnyPattern, pattern},
 };
 
-constexpr Grammar grammar{.lex = lex, .item = item, .fragments = fragments};
+constexpr Grammar grammar{
+    .lex = lex,
+    .item = item,
+    .fragments = fragments,
+    .recovery = {.declaration_starts = {Kind::At, Kind::PubKw, Kind::FnKw, Kind::StructKw, Kind::EnumKw,
+                                        Kind::InterfaceKw, Kind::DeriveKw, Kind::ConstKw, Kind::LinkExternKw,
+                                        Kind::StaticLinkExternKw},
+                 .declarations = Kinds::AnyItem},
+};
 
 constexpr Language gruel{
     .name = "gruel",

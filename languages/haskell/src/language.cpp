@@ -19,6 +19,13 @@ constexpr std::array fragments{
     FragmentRule{{Kind::Import}, parsing::import_declaration},
 };
 
+constexpr std::array<Slip, 2> slips{{
+    {.meant = Kind::DoKw,
+     .after = {Kind::Equals, Kind::Arrow, Kind::Dollar, Kind::VarSym, Kind::ThenKw, Kind::ElseKw, Kind::LeftArrow},
+     .hint = "the lines below look like statements"},
+    {.meant = Kind::DoubleColon, .written = ":", .hint = "`:` puts an element before a list"},
+}};
+
 constexpr Grammar grammar{
     .lex = lex,
     .item = parsing::module_item,
@@ -26,6 +33,7 @@ constexpr Grammar grammar{
     .text_matters = {Kind::VarSym, Kind::QuasiQuote},
     .opening_brackets = tokens::opening,
     .closing_brackets = tokens::closing,
+    .recovery = {.slips = slips},
 };
 
 /// `case` opens a block only after `\`, and `if` only before guards.

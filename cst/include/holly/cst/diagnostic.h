@@ -1,14 +1,22 @@
 #pragma once
 
 #include <holly/cst/text_range.h>
-#include <holly/syntax-kinds/kind.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace holly {
 
 enum class Severity : std::uint8_t { Error, Warning };
+
+/// A second place that helps to understand a diagnostic.
+struct Note {
+  TextRange range;
+  std::string message;
+
+  friend bool operator==(const Note&, const Note&) = default;
+};
 
 /// Something wrong with a text.
 struct Diagnostic {
@@ -19,8 +27,8 @@ struct Diagnostic {
   std::string message;
   /// How to mend it; may be empty.
   std::string hint;
-  /// Where the fault is a pair that is never closed, the closing token that it lacks. Otherwise `Eof`.
-  SyntaxKind missing_closer = CommonKind::Eof;
+  /// The other end, where the fault is in a pair of brackets or words.
+  std::optional<Note> note{};
 
   friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };

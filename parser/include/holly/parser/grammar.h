@@ -3,12 +3,14 @@
 #include <holly/syntax-kinds/kind.h>
 
 #include <span>
+#include <string_view>
 
 namespace holly {
 
 class Lexer;
 class Parser;
 class SyntaxNode;
+class SyntaxToken;
 struct Diagnostic;
 
 /// A parsing function. It gives false, having consumed nothing, where its construct does not start.
@@ -18,6 +20,39 @@ using Rule = bool (*)(Parser&);
 struct FragmentRule {
   KindSet kinds;
   Rule rule;
+};
+
+/// Two words that enclose others, as brackets do.
+struct TokenPair {
+  SyntaxKind opener;
+  SyntaxKind closer;
+};
+
+/// A mistake that the language's users often make.
+struct Slip {
+  SyntaxKind meant;
+  /// What they write in its place, or nothing where they leave it out.
+  std::string_view written{};
+  /// Where it is left out: the tokens that then end the line.
+  KindSet after{};
+  std::string_view hint{};
+};
+
+/// What the toolkit needs to find the cause of an error, and to keep it local. With none of it, it still finds misspelt
+/// keywords and missing brackets.
+struct Recovery {
+  /// Besides `()`, `[]` and `{}`. Of several with one closer, the first is the one most often left out.
+  std::span<const TokenPair> pairs{};
+  /// Whether this opener does need a closer, where its kind alone does not tell. May be null.
+  bool (*opens_pair)(const SyntaxToken& opener) = nullptr;
+  /// The tokens that often stand level with the opener of the pair that they are in, as `else` can.
+  KindSet dividers{};
+  std::span<const Slip> slips{};
+  /// Where columns do not matter: the tokens that start a declaration. One at the margin, below a blank line, ends a
+  /// top-level item that has an error.
+  KindSet declaration_starts{};
+  /// The top-level nodes that can never close a construct that is open above them. A reparse need not read these.
+  KindSet declarations{};
 };
 
 /// A language's lexer and parser. Define it as a constant, with designated initializers.
@@ -37,9 +72,9 @@ struct Grammar {
   /// The brackets that `Lookahead::skip_group` pairs.
   KindSet opening_brackets{};
   KindSet closing_brackets{};
-  /// Improves an error with hindsight, such as by finding from the indentation where a closing word was left out. It
-  /// is given the finished tree and each of the first errors, after every parse and reparse. May be null.
+  /// Improves an error with hindsight. It is given the finished tree and each of the first errors. May be null.
   void (*refine_error)(const SyntaxNode& root, Diagnostic& error) = nullptr;
+  Recovery recovery{};
 };
 
 }  // namespace holly

@@ -31,9 +31,10 @@ class Parse {
   [[nodiscard]] SyntaxNode root() const& HOLLY_BORROWED { return tree().root(); }
   /// A view of a temporary parse would dangle.
   [[nodiscard]] SyntaxNode root() const&& = delete;
-  /// Errors only, by position. Valid while this parse lives.
+  /// Errors only, by position. Valid while this parse lives. The first call on a broken text looks for their causes,
+  /// by parsing the broken declarations again with likely repairs.
   [[nodiscard]] std::span<const Diagnostic> diagnostics() const HOLLY_BORROWED;
-  [[nodiscard]] bool ok() const { return diagnostics().empty(); }
+  [[nodiscard]] bool ok() const;
   [[nodiscard]] const ParseOptions& options() const HOLLY_BORROWED;
 
   explicit Parse(std::shared_ptr<const parser_detail::ParseData> data) : data_(std::move(data)) {}

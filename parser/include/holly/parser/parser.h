@@ -111,8 +111,6 @@ class Parser {
   /// Reports the current token, or a range within the current item.
   void error(std::string_view message, std::string_view hint = {}) { error(range(), message, hint); }
   void error(TextRange range, std::string_view message, std::string_view hint = {});
-  /// Reports, at its `opener`, a pair that lacks its `closer`. `Grammar::refine_error` can then look for the place.
-  void unclosed(TextRange opener, SyntaxKind closer, std::string_view message);
   /// Whether an error has been found in the current item.
   [[nodiscard]] bool failed() const { return quiet_; }
   /// Reports as `expected` does, and puts the tokens before the next of `stop`, or the end, in an `Error` node.
@@ -166,6 +164,28 @@ class Parser {
     std::uint8_t associativity;
   };
 
+  /// The newest node made from a marker: its place on the builder's stack, and how many nodes there were with it.
+  struct NewestNode {
+    std::uint32_t slot = 0;
+    std::uint32_t nodes = 0;
+  };
+
+  /// What parsing changes, but for the errors and how far it has looked.
+  struct Snapshot {
+    const Token* token;
+    const lexer_detail::Trivia* trivia;
+    detail::GreenBuilder::Checkpoint built;
+    NewestNode newest;
+    std::uint16_t context;
+    std::uint32_t layout_column;
+    std::uint32_t consumed;
+    const Token* admitted;
+    const Token* block_start;
+    const Token* item_start;
+  };
+  [[nodiscard]] Snapshot snapshot() const;
+  void restore(const Snapshot& earlier);
+
   Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, std::vector<Rule> steps);
 
   void classify() { kind_ = token_->indent > layout_column_ || token_ == admitted_ ? token_->kind : CommonKind::Eof; }
@@ -201,11 +221,7 @@ class Parser {
   const lexer_detail::Trivia* trivia_;
   const char* text_;
   detail::GreenBuilder builder_;
-  /// The newest node made from a marker: its place on the builder's stack, and how many nodes there were with it.
-  struct NewestNode {
-    std::uint32_t slot = 0;
-    std::uint32_t nodes = 0;
-  } newest_;
+  NewestNode newest_;
 
   const Token* admitted_ = nullptr;
   const Token* block_start_ = nullptr;

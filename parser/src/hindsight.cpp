@@ -1,0 +1,182 @@
+#include "hindsight.h"
+
+#include <holly/cst/detail/splice.h>
+
+#include <algorithm>
+
+#include "driver.h"
+#include "green_cursor.h"
+#include "patch.h"
+#include "repair.h"
+
+namespace holly::parser_detail {
+namespace {
+
+// Each bounds the work on a file that is all errors.
+constexpr std::size_t most_passages = 16;
+constexpr std::size_t most_unexplained_passages = 3;
+constexpr std::size_t most_repairs_in_a_passage = 64;
+constexpr std::uint32_t longest_passage = 256 << 10;
+constexpr std::size_t bytes_to_try_in_a_passage = 1 << 20;
+
+/// The root's children, from one place between two declarations that start at the margin to the next.
+class Margins {
+ public:
+  Margins(const SyntaxTree& tree, std::uint32_t offset)
+      : size_(tree.text_size()), origin_(offset), at_(root_slot(tree), std::min(offset, size_ - 1)) {
+    while (at_.to_parent()) continue;
+  }
+
+  /// The last such place before the offset, and the parser's state there.
+  [[nodiscard]] std::optional<std::pair<std::uint32_t, Resume>> before() const {
+    for (GreenCursor at = at_; at.to_previous_sibling();) {
+      if (origin_ - at.range().start > longest_passage) return std::nullopt;
+      if (is_between_declarations(at)) return std::pair(at.range().start, Resume::of(at.slot()));
+    }
+    return std::pair(0U, Resume{});
+  }
+
+  /// The first such place at or after `offset`.
+  [[nodiscard]] std::uint32_t after(std::uint32_t offset) const {
+    for (GreenCursor at = at_; at.to_next_sibling();) {
+      const std::uint32_t here = at.range().start;
+      if (here > origin_ + longest_passage || (here >= offset && is_between_declarations(at))) return here;
+    }
+    return size_;
+  }
+
+ private:
+  static bool is_between_declarations(GreenCursor at) {
+    if (!at.slot().is_bookmark() || Resume::of(at.slot()).step != Resume::root_step) return false;
+    bool is_at_margin = false;
+    while (at.to_next_sibling() && at.slot().is_trivia()) {
+      is_at_margin = at.slot().text().ends_with('\n') || at.slot().text().ends_with('\r');
+    }
+    return is_at_margin && at.slot().kind() != CommonKind::Error;
+  }
+
+  std::uint32_t size_;
+  std::uint32_t origin_;
+  GreenCursor at_;
+};
+
+/// What became of the errors that were raised up to `end`.
+struct Verdict {
+  std::uint32_t end;
+  std::optional<Diagnostic> cause{};
+};
+
+Diagnostic moved(Diagnostic error, std::uint32_t distance) {
+  const auto move = [distance](TextRange& range) { range = {range.start + distance, range.end + distance}; };
+  move(error.range);
+  if (error.note) move(error.note->range);
+  return error;
+}
+
+/// Tries repairs on the declarations around one error.
+class Inquiry {
+ public:
+  Inquiry(const ParseData& data, std::size_t error) : data_(data), error_(error) {}
+
+  Verdict run() {
+    const std::uint32_t origin = data_.origins[error_].offset;
+    const Diagnostic& error = data_.diagnostics[error_];
+    const Margins margins(data_.tree, std::min(std::max(origin, 1U) - 1, error.range.start));
+    const auto start = margins.before();
+    end_ = margins.after(std::max(origin, error.range.end));
+    if (!start || end_ - start->first > longest_passage || has_lexer_error()) return {end_};
+    std::tie(start_, state_) = *start;
+    state_.quiet = false;
+
+    const TextEdit nothing{{start_, start_}, {}};
+    const Piece piece(data_, {start_, end_}, nothing);
+    const TokenBuffer buffer = piece.tokenize(piece.old_text());
+    const std::span<const Token> tokens = buffer.tokens.first(buffer.tokens.size() - 1);
+    const auto noticed = std::ranges::lower_bound(tokens, origin - start_, {}, &Token::start) - tokens.begin();
+    return judge({data_.tree, start_, buffer.text, tokens, moved(error, -start_), static_cast<std::size_t>(noticed)});
+  }
+
+ private:
+  [[nodiscard]] std::span<const Origin> own_errors() const {
+    const std::span<const Origin> later = std::span(data_.origins).subspan(error_);
+    const auto past = std::ranges::find_if(later, [this](Origin origin) { return origin.offset > end_; });
+    return {later.begin(), past};
+  }
+  [[nodiscard]] bool has_lexer_error() const { return std::ranges::any_of(own_errors(), &Origin::by_lexer); }
+
+  Verdict judge(const Passage& passage) {
+    std::vector<Repair> repairs;
+    add_pair_repairs(passage, repairs);
+    add_slip_repairs(passage, repairs);
+    // Many errors that no pair explains are hardly one token's.
+    constexpr std::size_t most_followers = 6;
+    const std::size_t followers = own_errors().size() - 1;
+    if (followers > 1 && followers <= most_followers) add_plain_repairs(passage, repairs);
+    const std::size_t affordable =
+        std::min(most_repairs_in_a_passage, bytes_to_try_in_a_passage / (passage.text.size() + 1));
+    for (const Repair& repair : std::span(repairs).first(std::min(repairs.size(), affordable))) {
+      if (const std::optional<std::uint32_t> end = parses_after(repair.edit))
+        return {*end, moved(repair.error, start_)};
+    }
+    return {end_};
+  }
+
+  /// Where the passage's last declaration then ends, if no error comes before.
+  [[nodiscard]] std::optional<std::uint32_t> parses_after(const TextEdit& repair) const {
+    const TextEdit edit{{start_ + repair.range.start, start_ + repair.range.end}, repair.text};
+    // A respelt keyword can join what follows, as a routine's header does its locals and its body.
+    const std::uint32_t bytes_to_follow = edit.range.empty() ? 0 : 4 << 10;
+    const Piece piece(data_, {start_, std::min(end_ + bytes_to_follow, data_.tree.text_size())}, edit);
+    const TokenBuffer buffer = piece.tokenize(piece.new_text());
+    const auto growth = static_cast<std::uint32_t>(edit.text.size()) - edit.range.size();
+    Driver driver(data_.tree.language(), buffer, data_.steps);
+    driver.resume(state_);
+    while (driver.next_token().kind != CommonKind::Eof && driver.next_token().start < end_ - start_ + growth) {
+      if (!driver.parses_cleanly()) return std::nullopt;
+    }
+    return std::max(end_, start_ + driver.consumed() - std::min(driver.consumed(), growth));
+  }
+
+  const ParseData& data_;
+  std::size_t error_;
+  Resume state_;
+  std::uint32_t start_ = 0;
+  std::uint32_t end_ = 0;
+};
+
+std::vector<Diagnostic> with_causes(const ParseData& data) {
+  const bool can_repair = data.environment->fragment == nullptr && data.tree.text_size() > 0;
+  std::vector<Diagnostic> errors;
+  std::size_t next = 0;
+  std::size_t unexplained = 0;
+  for (std::size_t passage = 0; can_repair && passage < most_passages && next < data.origins.size(); ++passage) {
+    const Verdict verdict = Inquiry(data, next).run();
+    const std::size_t first = next;
+    const auto is_inside = [&](std::size_t index) {
+      return data.origins[index].offset <= verdict.end && data.diagnostics[index].range.start <= verdict.end;
+    };
+    for (; next < data.origins.size() && (next == first || is_inside(next)); ++next) {
+      if (!verdict.cause || data.origins[next].by_lexer) errors.push_back(data.diagnostics[next]);
+    }
+    if (verdict.cause) errors.push_back(*verdict.cause);
+    if (!verdict.cause && ++unexplained == most_unexplained_passages) break;
+  }
+  errors.insert(errors.end(), data.diagnostics.begin() + static_cast<std::ptrdiff_t>(next), data.diagnostics.end());
+  return errors;
+}
+
+}  // namespace
+
+std::vector<Diagnostic> errors_with_hindsight(const ParseData& data) {
+  const bool hit_limit = std::ranges::any_of(data.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
+  std::vector<Diagnostic> errors = hit_limit ? data.diagnostics : with_causes(data);
+  if (const auto refine = data.tree.language().grammar->refine_error) {
+    for (Diagnostic& error : std::span(errors).first(std::min(errors.size(), most_passages))) {
+      refine(data.tree.root(), error);
+    }
+  }
+  std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) { return error.range.start; });
+  return errors;
+}
+
+}  // namespace holly::parser_detail

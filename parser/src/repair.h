@@ -1,0 +1,59 @@
+#pragma once
+
+// Guesses at what a broken declaration was meant to be. The parser judges each, so a wrong guess costs only time.
+
+#include <holly/lexer/detail/token_buffer.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parse_data.h"
+
+namespace holly::parser_detail {
+
+/// Whole top-level declarations around an error. All offsets count from its start.
+struct Passage {
+  const SyntaxTree& tree;
+  /// Where it starts in the tree's text.
+  std::uint32_t start;
+  std::string_view text;
+  std::span<const Token> tokens;
+  /// The first error, and the index of the token that the parser was at.
+  Diagnostic error;
+  std::size_t error_token;
+
+  [[nodiscard]] const Language& language() const { return tree.language(); }
+  [[nodiscard]] const Recovery& recovery() const { return language().grammar->recovery; }
+  [[nodiscard]] std::string_view text_of(const Token& token) const {
+    return text.substr(token.start, token.end - token.start);
+  }
+  [[nodiscard]] std::string quoted(SyntaxKind kind) const {
+    return "`" + std::string(language().kinds[kind].text) + "`";
+  }
+  /// The end of the token before the one at `index`.
+  [[nodiscard]] std::uint32_t end_before(std::size_t index) const { return index == 0 ? 0 : tokens[index - 1].end; }
+  /// The edit that puts `words` directly before the token at `index`, on the line of the token before it.
+  [[nodiscard]] TextEdit insertion_before(std::size_t index, std::string_view words) const {
+    return {{end_before(index), end_before(index)}, " " + std::string(words) + " "};
+  }
+};
+
+inline bool starts_line(const Token& token) { return token.indent != mid_line; }
+inline TextRange range_of(const Token& token) { return {token.start, token.end}; }
+
+/// An edit that may make a passage parse, and the one error to report if it does.
+struct Repair {
+  TextEdit edit;
+  Diagnostic error;
+};
+
+/// Where one end of a pair is left over, the places that the indentation suggests for the other, likeliest first.
+void add_pair_repairs(const Passage& passage, std::vector<Repair>& out);
+/// Misspelt keywords, and the language's own slips.
+void add_slip_repairs(const Passage& passage, std::vector<Repair>& out);
+/// A separator or the token of a slip where the error is, and each keyword at the start of its line. These keep the
+/// error, and show that those after it only follow from it.
+void add_plain_repairs(const Passage& passage, std::vector<Repair>& out);
+
+}  // namespace holly::parser_detail

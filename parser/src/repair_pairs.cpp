@@ -1,0 +1,256 @@
+// An opener that lacks its closer takes that of the pair around it, which takes the next one out, so the parser notices
+// only at the outermost. The indentation tells which was first. The same goes for a closer that lacks its opener.
+
+#include <holly/cst/language.h>
+
+#include <algorithm>
+#include <array>
+#include <ranges>
+
+#include "repair.h"
+
+namespace holly::parser_detail {
+namespace {
+
+constexpr std::size_t no_token = SIZE_MAX;
+
+/// The language's pairs, after the brackets that its kinds spell.
+std::vector<TokenPair> pairs_of(const Language& language) {
+  const auto spelt = [&](std::string_view text) {
+    std::size_t kind = language.kinds.size() - 1;
+    while (kind > 0 && language.kinds[static_cast<SyntaxKind>(kind)].text != text) --kind;
+    return static_cast<SyntaxKind>(kind);
+  };
+  std::vector<TokenPair> pairs;
+  for (const std::string_view brackets : {"()", "[]", "{}"}) {
+    const TokenPair pair{spelt(brackets.substr(0, 1)), spelt(brackets.substr(1))};
+    if (pair.opener != CommonKind::Eof && pair.closer != CommonKind::Eof) pairs.push_back(pair);
+  }
+  const std::span<const TokenPair> words = language.grammar->recovery.pairs;
+  pairs.insert(pairs.end(), words.begin(), words.end());
+  return pairs;
+}
+
+/// An opener, and what plain counting makes of it.
+struct Group {
+  std::size_t opener;
+  SyntaxKind closer_kind;
+  /// The index of the first token on the opener's line.
+  std::size_t line;
+  /// The index of the group around it.
+  std::size_t outer;
+  std::size_t closer = no_token;
+};
+
+/// Pairs the tokens of a passage up to the first that cannot be paired.
+class Pairing {
+ public:
+  explicit Pairing(const Passage& passage)
+      : passage_(passage), tokens_(passage.tokens), pairs_(pairs_of(passage.language())) {
+    for (const TokenPair& pair : pairs_) closers_.insert(pair.closer);
+    std::size_t line = 0;
+    for (; stop_ < tokens_.size(); ++stop_) {
+      if (starts_line(tokens_[stop_])) line = stop_;
+      if (!closers_.contains(tokens_[stop_].kind)) {
+        open(line);
+      } else if (!close()) {
+        break;
+      }
+    }
+  }
+
+  void add_closers(std::vector<Repair>& out) const {
+    const std::size_t outermost = unclosed_group();
+    if (outermost == groups_.size()) return;
+    // Each after the first is directly inside the one before, and seems to have taken its closer.
+    std::vector<const Group*> suspects{&groups_[outermost]};
+    for (const Group& group : std::span(groups_).subspan(outermost + 1)) {
+      if (group.outer == no_token || group.closer == no_token) break;
+      if (&groups_[group.outer] == suspects.back() && !is_well_indented(group)) suspects.push_back(&group);
+    }
+    for (const Group* suspect : std::views::reverse(suspects)) {
+      const std::size_t outside = first_line_outside(*suspect);
+      const std::size_t noticed = passage_.error_token;
+      if (suspect->opener < noticed && noticed <= outside) add_closer_at_error(*suspect, out);
+      if (outside != no_token) add_closer(*suspect, outside, out);
+    }
+  }
+
+  void add_openers(std::vector<Repair>& out) const {
+    if (stop_ == tokens_.size()) return;
+    std::vector<std::size_t> suspects{stop_};
+    for (const Group& group : groups_) {
+      if (group.closer != no_token && !closes_in_place(group)) suspects.push_back(group.closer);
+    }
+    std::ranges::sort(suspects);
+    for (const std::size_t closer : suspects) {
+      if (starts_line(tokens_[closer])) add_opener(closer, out);
+    }
+    add_openers_near_error(out);
+  }
+
+ private:
+  void open(std::size_t line) {
+    const Token& token = tokens_[stop_];
+    const auto pair = std::ranges::find(pairs_, token.kind, &TokenPair::opener);
+    if (pair == pairs_.end()) return;
+    const auto opens = passage_.recovery().opens_pair;
+    if (opens != nullptr && !opens(*passage_.tree.root().token_at(passage_.start + token.start))) return;
+    groups_.push_back({stop_, pair->closer, line, open_.empty() ? no_token : open_.back()});
+    open_.push_back(groups_.size() - 1);
+  }
+
+  bool close() {
+    if (open_.empty() || groups_[open_.back()].closer_kind != tokens_[stop_].kind) return false;
+    groups_[open_.back()].closer = stop_;
+    open_.pop_back();
+    return true;
+  }
+
+  /// The group that counting leaves open, or else the one whose opener the parser blames.
+  [[nodiscard]] std::size_t unclosed_group() const {
+    if (!open_.empty()) return open_.back();
+    const auto is_blamed = [this](const Group& group) {
+      return range_of(tokens_[group.opener]) == passage_.error.range;
+    };
+    return static_cast<std::size_t>(std::ranges::find_if(groups_, is_blamed) - groups_.begin());
+  }
+
+  [[nodiscard]] std::uint32_t indent_of(const Group& group) const {
+    return starts_line(tokens_[group.line]) ? tokens_[group.line].indent : 1;
+  }
+  [[nodiscard]] std::uint32_t column_of(const Group& group) const {
+    return indent_of(group) + tokens_[group.opener].start - tokens_[group.line].start;
+  }
+
+  /// Whether its closer stands under its opener, or under a line of the statement that the opener is in.
+  [[nodiscard]] bool closes_in_place(const Group& group) const {
+    const Token& closer = tokens_[group.closer];
+    if (!starts_line(closer) || closer.indent == column_of(group)) return true;
+    std::size_t above = group.line;
+    const std::size_t first = group.outer == no_token ? 0 : groups_[group.outer].opener + 1;
+    while (above > first && tokens_[above].indent > closer.indent) --above;
+    return tokens_[above].indent == closer.indent && (above >= first || group.line == groups_[group.outer].line);
+  }
+
+  /// Whether a line that starts with `token` looks as if it were inside `group`.
+  [[nodiscard]] bool looks_inside(const Token& token, const Group& group) const {
+    if (token.indent != indent_of(group)) return token.indent > indent_of(group);
+    if (closers_.contains(token.kind) || passage_.recovery().dividers.contains(token.kind)) return true;
+    return group.opener == group.line && passage_.language().separators.contains(token.kind);
+  }
+
+  /// The index of the first token, before the group's closer or that closer itself, whose line has left the group.
+  [[nodiscard]] std::size_t first_line_outside(const Group& group) const {
+    const std::size_t last = std::min({group.closer, stop_, tokens_.size() - 1});
+    for (std::size_t index = group.opener + 1; index <= last; ++index) {
+      if (starts_line(tokens_[index]) && !looks_inside(tokens_[index], group)) return index;
+    }
+    return no_token;
+  }
+
+  [[nodiscard]] bool is_well_indented(const Group& group) const {
+    const bool shares_line = group.line <= groups_[group.outer].opener;
+    const bool is_level = !shares_line && starts_line(tokens_[group.closer]) && closes_in_place(group);
+    return is_level || first_line_outside(group) == no_token;
+  }
+
+  [[nodiscard]] Note opener_note(const Group& group) const {
+    const Token& opener = tokens_[group.opener];
+    return {range_of(opener), "this " + passage_.quoted(opener.kind) + " is never closed"};
+  }
+
+  /// The closer's separator may be missing too.
+  void add_spellings(const Group& group, std::size_t before, const Diagnostic& error, std::vector<Repair>& out) const {
+    const KindTable& kinds = passage_.language().kinds;
+    const std::string closer(kinds[group.closer_kind].text);
+    for (const std::string_view separator : {"", ";", ","}) {
+      out.push_back({passage_.insertion_before(before, closer + std::string(separator)), error});
+    }
+  }
+
+  void add_closer(const Group& group, std::size_t before, std::vector<Repair>& out) const {
+    const std::uint32_t place = passage_.end_before(before);
+    const Diagnostic error{.code = "syntax",
+                           .range = {place, place},
+                           .message = "expected " + passage_.quoted(group.closer_kind),
+                           .hint = "the indentation suggests that it belongs here",
+                           .note = opener_note(group)};
+    add_spellings(group, before, error, out);
+  }
+
+  /// The closer fits where the parser noticed, but in a long group it might fit in many places.
+  void add_closer_at_error(const Group& group, std::vector<Repair>& out) const {
+    constexpr std::ptrdiff_t most_lines = 2;
+    const auto inside = tokens_.subspan(group.opener + 1, passage_.error_token - group.opener - 1);
+    Diagnostic error = passage_.error;
+    error.note = opener_note(group);
+    const bool is_bracket = passage_.language().kinds[group.closer_kind].category == Category::Punctuation;
+    if (is_bracket && passage_.error_token == tokens_.size() &&
+        std::ranges::count_if(inside, starts_line) > most_lines) {
+      std::swap(error.range, error.note->range);
+      std::swap(error.message, error.note->message);
+      error.hint.clear();
+    } else if (error.range == error.note->range) {
+      return add_closer(group, passage_.error_token, out);
+    }
+    add_spellings(group, passage_.error_token, error, out);
+  }
+
+  /// The opener belongs before the lines that are indented further than the closer, or start with a separator above it.
+  void add_opener(std::size_t closer, std::vector<Repair>& out) const {
+    const std::uint32_t column = tokens_[closer].indent;
+    const auto is_inside = [&](const Token& token) {
+      return token.indent > column || (token.indent == column && passage_.language().separators.contains(token.kind));
+    };
+    std::size_t first_inside = closer;
+    for (std::size_t index = closer; index-- > 0 && is_inside(tokens_[index]);) {
+      if (starts_line(tokens_[index])) first_inside = index;
+    }
+    const SyntaxKind opener = std::ranges::find(pairs_, tokens_[closer].kind, &TokenPair::closer)->opener;
+    const std::string_view spelling = passage_.language().kinds[opener].text;
+    // Without its opener, the first entry of a list with leading separators stands just past the closer's column.
+    const bool leads_line = tokens_[first_inside].indent == column + 1;
+    const std::uint32_t place = leads_line ? tokens_[first_inside].start : passage_.end_before(first_inside);
+    out.push_back({leads_line ? TextEdit{{place, place}, std::string(spelling)}
+                              : passage_.insertion_before(first_inside, spelling),
+                   {.code = "syntax",
+                    .range = {place, place},
+                    .message = "expected " + passage_.quoted(opener),
+                    .hint = "the indentation suggests that it belongs here",
+                    .note = Note{range_of(tokens_[closer]),
+                                 "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close"}}});
+  }
+
+  /// Where the indentation tells nothing, the opener is likely to belong shortly before the parser's error.
+  void add_openers_near_error(std::vector<Repair>& out) const {
+    constexpr std::size_t most_tokens = 12;
+    const SyntaxKind opener = std::ranges::find(pairs_, tokens_[stop_].kind, &TokenPair::closer)->opener;
+    const std::size_t last = std::min(passage_.error_token, stop_);
+    for (std::size_t distance = 0; distance <= std::min(last, most_tokens); ++distance) {
+      const std::uint32_t place = tokens_[last - distance].start;
+      out.push_back({{{place, place}, std::string(passage_.language().kinds[opener].text) + " "}, passage_.error});
+    }
+  }
+
+  const Passage& passage_;
+  std::span<const Token> tokens_;
+  std::vector<TokenPair> pairs_;
+  KindSet closers_;
+  /// In the order of their openers.
+  std::vector<Group> groups_;
+  /// The groups that are still open at `stop_`.
+  std::vector<std::size_t> open_;
+  /// The first closer that does not fit, or else the end.
+  std::size_t stop_ = 0;
+};
+
+}  // namespace
+
+void add_pair_repairs(const Passage& passage, std::vector<Repair>& out) {
+  const Pairing pairing(passage);
+  pairing.add_closers(out);
+  pairing.add_openers(out);
+}
+
+}  // namespace holly::parser_detail

@@ -1,0 +1,113 @@
+#include <holly/dwscript/dwscript.h>
+#include <holly/elm/elm.h>
+#include <holly/gruel/gruel.h>
+#include <holly/haskell/haskell.h>
+#include <holly/testing/laws.h>
+
+#include "support/support.h"
+
+namespace holly::test {
+namespace {
+
+using Messages = std::vector<std::string>;
+
+Messages errors_in(const Language& language, std::string_view text) { return messages(checked_parse(language, text)); }
+
+std::size_t top_level_nodes(const Parse& file) {
+  return static_cast<std::size_t>(std::ranges::distance(file.root().child_nodes()));
+}
+
+constexpr std::string_view whole_routine = "\nprocedure B;\nbegin\n   Go;\nend;\n";
+
+}  // namespace
+
+TEST_CASE("the indentation shows where a closer was left out, and a note shows its opener") {
+  const std::string text =
+      "struct V {\n    fn a() {\n        if b {\n            c();\n        d()\n    }\n\n    fn e() {}\n}\n";
+  const Parse file = checked_parse(gruel::language(), text);
+  CHECK(messages(file) == Messages{"4:17: expected `}`"});
+  const auto opener = static_cast<std::uint32_t>(text.find("b {") + 2);
+  CHECK(file.diagnostics().front().note == Note{{opener, opener + 1}, "this `{` is never closed"});
+
+  CHECK(errors_in(elm::language(), "v =\n    d\n        [ p [ a\n        , b\n        , c\n        ]\n") ==
+        Messages{"3:16: expected `]`"});
+}
+
+TEST_CASE("a condition of two lines does not make its block a suspect") {
+  CHECK(errors_in(gruel::language(),
+                  "fn f() {\n    if a &&\n        b {\n        c();\n    }\n    if d {\n        e();\n    g();\n}\n") ==
+        Messages{"7:13: expected `}`"});
+}
+
+TEST_CASE("the indentation shows where an opener was left out") {
+  CHECK(errors_in(dwscript::language(),
+                  "procedure P;\nbegin\n   if a then\n      B;\n      C;\n   end;\n   D;\nend;\n") ==
+        Messages{"3:13: expected `begin`"});
+  CHECK(errors_in(elm::language(), "v =\n    d\n         a\n        , b\n        , c\n        ]\n") ==
+        Messages{"3:10: expected `[`"});
+}
+
+TEST_CASE("a slip is named where mending it makes the declaration parse") {
+  CHECK(errors_in(gruel::language(), "fn f() {\n    lte mut a = 1;\n}\n") ==
+        Messages{"2:5: expected `let`, found `lte`"});
+  CHECK(errors_in(dwscript::language(), "procedur P(a: Integer);\nbegin\nend;\n") ==
+        Messages{"1:1: expected `procedure`, found `procedur`"});
+  CHECK(errors_in(haskell::language(), "f = x\n  wehre x = 1\n") == Messages{"2:3: expected `where`, found `wehre`"});
+  CHECK(errors_in(haskell::language(), "main =\n  a\n  x <- b\n  c x\n") == Messages{"1:7: expected `do`"});
+  CHECK(errors_in(haskell::language(), "f : Int -> Int\nf x = x\n") == Messages{"1:3: expected `::`, found `:`"});
+  CHECK(errors_in(elm::language(), "r = { a : 1 }\n") == Messages{"1:9: expected `=`, found `:`"});
+}
+
+TEST_CASE("a name that is only like a keyword is not blamed, and two mistakes stay two errors") {
+  CHECK(errors_in(gruel::language(), "fn f() {\n    let lte = ;\n}\n") ==
+        Messages{"2:15: expected an expression, found `;`"});
+  CHECK(errors_in(gruel::language(), "fn f() {\n    a(;\n    let = 1;\n}\n").size() == 2);
+}
+
+TEST_CASE("a token that is only too far left is not both expected and found") {
+  CHECK(errors_in(elm::language(), "f =\n    [ a\n, b ]\n").front() ==
+        "2:8: expected `,` or `]`, found a line that starts too far left, with `,`");
+}
+
+TEST_CASE("an unfinished routine leaves those below it alone") {
+  const Parse file = checked_parse(dwscript::language(), "procedure N;\n" + repeat(whole_routine, 3) + "\nB;\n");
+  CHECK(messages(file) == Messages{"1:13: expected `begin`, found `procedure`"});
+  CHECK(top_level_nodes(file) == 5);
+}
+
+TEST_CASE("a valid file keeps its tree, however it is indented") {
+  const Parse file =
+      checked_parse(dwscript::language(), "procedure N;\n" + repeat(whole_routine, 3) + "\nbegin\nend;\n");
+  CHECK(file.ok());
+  CHECK(top_level_nodes(file) == 1);
+}
+
+TEST_CASE("typing a routine reparses that routine alone, until a body below can finish it") {
+  const std::string below = repeat(whole_routine, 200);
+  Parse file = parse(dwscript::language(), std::string(whole_routine) + "\n" + below);
+  auto place = static_cast<std::uint32_t>(whole_routine.size());
+  for (const char key : std::string_view("\nprocedure N;\nbegin\n   if a then begin\n   end;\nend;")) {
+    const TextEdit edit{{place, place}, std::string(1, key)};
+    const auto next = checked_reparse(file, {&edit, 1});
+    REQUIRE(next);
+    for (const TextRange changed : next->changed) CHECK(changed.size() < 200);
+    file = next->parse;
+    ++place;
+  }
+  CHECK(file.ok());
+
+  const Parse unfinished = parse(dwscript::language(), "procedure N;\n" + below);
+  const std::uint32_t end = unfinished.tree().text_size();
+  const TextEdit body{{end, end}, "\nbegin\nend;\n"};
+  const auto finished = checked_reparse(unfinished, {&body, 1});
+  REQUIRE(finished);
+  CHECK(finished->parse.ok());
+}
+
+TEST_CASE("a file of unfinished routines is parsed, and reparsed alike") {
+  const Parse file = checked_parse(dwscript::language(), repeat("procedure N;\n\n", 20));
+  const TextEdit body{{12, 12}, " begin end;"};
+  CHECK(checked_reparse(file, {&body, 1}));
+}
+
+}  // namespace holly::test
