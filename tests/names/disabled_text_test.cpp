@@ -31,6 +31,8 @@ TEST_CASE("disabled text is renamed by scope too") {
         "#ifdef A\nrun = 1\n#elif B\nrun = 2\n#else\nrun = 3\n#endif\nf = run\n");
   CHECK(in_haskell("f §x = x\n#ifdef A\n#ifdef B\n  + x\n#endif\n#endif\ng x = x\n", "y") ==
         "f y = y\n#ifdef A\n#ifdef B\n  + y\n#endif\n#endif\ng x = x\n");
+  CHECK(in_dwscript("var §a := 1;\n{$ifdef X} P(a); begin var a := 2; end; {$else} Q(a); {$endif}\n", "b") ==
+        "var b := 1;\n{$ifdef X} P(b); begin var a := 2; end; {$else} Q(b); {$endif}\n");
 }
 
 TEST_CASE("disabled lines move with their block") {

@@ -5,6 +5,8 @@
 
 #include <array>
 
+#include "preprocessor.h"
+
 namespace holly::dwscript {
 namespace naming {
 
@@ -65,6 +67,13 @@ std::string module_name(const Parse& file, std::string_view path) {
   return std::string(file_name.substr(0, file_name.rfind('.')));
 }
 
+names::Branching branching(const SyntaxToken& directive) {
+  const DirectiveKind kind = classify_directive(directive.text());
+  if (opens_conditional(kind)) return names::Branching::If;
+  if (kind == DirectiveKind::EndIf) return names::Branching::End;
+  return ends_branch(kind) ? names::Branching::Else : names::Branching::None;
+}
+
 /// What `x.Name` can be where `x` is of one of the compiler's own types.
 constexpr std::array<names::LibraryNames, 4> built_in_members{{
     // Objects, classes, exceptions and enumerations.
@@ -92,6 +101,7 @@ constexpr names::Rules rules{
     .library = built_in_members,
     .precedence = names::Precedence::LastImport,
     .veto = veto,
+    .branching = branching,
 };
 
 }  // namespace

@@ -96,7 +96,7 @@ void use_path(const ChildList<SyntaxToken>& parts, Space space, Facts& out) {
 
 void name_ref(const SyntaxNode& node, Facts& out) {
   const bool has_member = node.parent()->kind() == Kind::MemberExpr;
-  out.use({.name = node.first_token(),
+  out.use({.name = node.first_child()->as_token(),
            .space = value_or_type | implied_parameters,
            .fallback = has_member ? Space::Qualifier : Space::None});
 }

@@ -1,7 +1,9 @@
 // What a file declares for other declarations and other units.
 
+#include <holly/cst/find.h>
 #include <holly/names/project.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "names.h"
@@ -14,14 +16,15 @@ namespace {
 constexpr std::uint32_t in_public_part = 0;
 constexpr std::uint32_t in_private_part = 1;
 
+constexpr KindSet outlined = declarations | types_with_members | KindSet{Kind::EnumType, Kind::UsesClause};
+
 /// Whether the value of `var Now := Now` has a name that is spelt like the variable, and so must not find it.
 bool mentions_namesake(const SyntaxNode& declaration, const SyntaxToken& name) {
-  for (const SyntaxNode node : declaration.descendants()) {
-    if (node.kind() == Kind::NameRef && names::same_name(node.language(), node.first_token()->text(), name.text())) {
-      return true;
-    }
-  }
-  return false;
+  const auto is_namesake = [&](const SyntaxNode& node) {
+    return node.kind() == Kind::NameRef && node.range().size() == name.range().size() &&
+           names::same_name(node.language(), node.first_token()->text(), name.text());
+  };
+  return std::ranges::any_of(declaration.descendants(), is_namesake);
 }
 
 /// Reads one top-level node. It enters bodies too, since `x.Name` can mean a member of a type that is written there.
@@ -125,7 +128,8 @@ void outline(const SyntaxNode& item, names::Outline& out) {
     out.declare({.name = name, .space = Space::Module, .kind = SymbolKind::Module});
   } else {
     ItemOutline reader(out);
-    for (const SyntaxNode node : item.descendants()) reader.read(node);
+    reader.read(item);
+    for (const SyntaxElement& inner : find_all(item, outlined)) reader.read(*inner.as_node());
   }
 }
 
