@@ -10,8 +10,10 @@
 namespace holly::parser_detail {
 namespace {
 
+constexpr auto is_at_margin = [](const Token& token) { return token.indent == 1; };
+
 bool closes_at_margin(const Recovery& recovery, const Token& token) {
-  return token.indent == 1 && std::ranges::count(recovery.pairs, token.kind, &TokenPair::closer) > 0;
+  return is_at_margin(token) && std::ranges::count(recovery.pairs, token.kind, &TokenPair::closer) > 0;
 }
 
 /// The text of some of the root's children, without the trivia between them.
@@ -54,8 +56,8 @@ class Outline {
 }  // namespace
 
 const Token* find_fence(const Recovery& recovery, const TokenBuffer& buffer, const Token* first, const Token* end) {
-  for (const Token* token = first; token < end; ++token) {
-    if (token->indent != 1) continue;
+  if (first >= end) return nullptr;
+  for (const Token* token = first; (token = std::find_if(token, end, is_at_margin)) != end; ++token) {
     const bool follows_closer =
         closes_at_margin(recovery, token[-1]) || (token > first && closes_at_margin(recovery, token[-2]));
     if (!follows_closer && !recovery.declaration_starts.contains(token->kind)) continue;

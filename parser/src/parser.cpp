@@ -110,8 +110,8 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   }
   HOLLY_REQUIRE(is_usable(marker), "markers must be finished from the inside out, and one before this was finished");
   HOLLY_COSTLY_REQUIRE(language_.kinds[kind].is_node(), "the kind must be a node's");
+  newest_ = {marker.start_.slots, builder_.checkpoint().nodes + 1};
   builder_.wrap(marker.start_, kind);
-  newest_ = {marker.start_.slots, builder_.checkpoint().nodes};
   return true;
 }
 
