@@ -91,7 +91,7 @@ TEST_CASE("tokens that would fuse stay apart") {
 }
 
 TEST_CASE("comments, docs and blank lines") {
-  CHECK(formatted("///A.\n@a @b(c) fn f(){\n\n// one\n\n\nx; // two\n   // three\n\n}fn g(){// four\n}") ==
+  CHECK(formatted("///A.\n@a @b(c) fn f(){\n\n// one\n\n\nx; // two\n  // three\n\n}fn g(){// four\n}") ==
         "/// A.\n@a\n@b(c)\nfn f() {\n    // one\n\n    x;  // two\n    // three\n}\n\nfn g() {  // four\n}\n");
   CHECK(formatted("struct S{a:i32 // one\nfn f(){}}") == "struct S {\n    a: i32,  // one\n    fn f() {}\n}\n");
 }
