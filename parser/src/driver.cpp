@@ -76,7 +76,8 @@ bool Driver::parse_root_item() {
   return true;
 }
 
-void Driver::parse_items() {
+// A script can be thousands of short items, for which the calls around each would cost more than the checks.
+[[gnu::flatten]] void Driver::parse_items() {
   while (parse_item()) {
     if (const std::optional<Resume> point = resume_point()) builder().push(point->to_bookmark());
   }
