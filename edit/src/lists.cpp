@@ -234,8 +234,8 @@ ListStyle list_style(const SyntaxElement& anchor, SyntaxKind kind) {
     return {style.separator, false, std::max(line_ends_before(*model), 1U), indentation_to(*model)};
   }
   const bool stands_alone = !model && anchor.is_node() && starts_line(anchor);
-  if (!stands_alone && !(by_layout && !style.separator))
-    return inline_style(anchor.language(), style.separator, written);
+  const bool needs_own_line = by_layout && !style.separator;
+  if (!stands_alone && !needs_own_line) return inline_style(anchor.language(), style.separator, written);
   return {style.separator, false, parent.parent() ? 1 : line_ends_between_items(anchor, kind), indentation_to(anchor)};
 }
 

@@ -35,9 +35,10 @@ void Documents::close(const std::string& path) {
   use_disk(path);
 }
 
-void Documents::add(const LanguageSupport& support, const std::string& realm, const Address& address, Parse parse) {
+void Documents::add(const LanguageSupport& support, const std::string& realm, const Address& address,
+                    const Parse& parse) {
   names::Project& project = projects_.try_emplace({&support, realm}, *support.language, support.names).first->second;
-  documents_.try_emplace(address.path, support, project, address, std::move(parse), client_.unit);
+  documents_.try_emplace(address.path, support, project, address, parse, client_.unit);
 }
 
 void Documents::use_disk(const std::string& path) {

@@ -57,7 +57,7 @@ class Documents {
   void take_changes();
   /// Makes the document at `path` that of the disk.
   void use_disk(const std::string& path);
-  void add(const LanguageSupport& support, const std::string& realm, const Address& address, Parse parse);
+  void add(const LanguageSupport& support, const std::string& realm, const Address& address, const Parse& parse);
 
   const Host& host_;
   Outbox& outbox_;

@@ -204,8 +204,8 @@ class Pairing {
       return token.indent > column || (token.indent == column && passage_.language().separators.contains(token.kind));
     };
     std::size_t first_inside = closer;
-    for (std::size_t index = closer; index-- > 0 && is_inside(tokens_[index]);) {
-      if (starts_line(tokens_[index])) first_inside = index;
+    for (std::size_t index = closer; index > 0 && is_inside(tokens_[index - 1]); --index) {
+      if (starts_line(tokens_[index - 1])) first_inside = index - 1;
     }
     const SyntaxKind opener = std::ranges::find(pairs_, tokens_[closer].kind, &TokenPair::closer)->opener;
     const std::string_view spelling = passage_.language().kinds[opener].text;

@@ -229,7 +229,7 @@ class Instantiator {
       const std::optional<Application> code = with_operator(*call);
       if (!code || binding_.of(call->parts.back()).terms().empty()) continue;
       const bool is_same = alignment_.are_twins(shape.parts.back(), call->parts.back());
-      if (!is_same && !(call == alignment_.of(shape).frame && alignment_.keeps_last_argument(shape, *call))) continue;
+      if (!is_same && (call != alignment_.of(shape).frame || !alignment_.keeps_last_argument(shape, *call))) continue;
       if (std::ranges::count(operators_kept_, call) > 0) continue;
       operators_kept_.push_back(call);
 

@@ -121,6 +121,7 @@ class FileRewriter {
   bool add_imports(Refactoring& done, const std::set<std::string>& modules) {
     const Parse& file = subject_.parse();
     std::vector<TextEdit> edits;
+    edits.reserve(modules.size() + done.edits.size());
     for (const std::string& module : modules) edits.push_back(subject_.project().rules().add_import(file, module));
     std::ranges::move(done.edits, std::back_inserter(edits));
     std::ranges::stable_sort(edits, {}, [](const TextEdit& edit) { return edit.range.start; });

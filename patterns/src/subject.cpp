@@ -24,6 +24,7 @@ names::FileId Subject::file() {
 }
 
 const Reading& Subject::in_this_file(const Reading& reading) {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the overload for a temporary is deleted.
   if (!reading.depends_on_fixities) return reading;
   std::shared_ptr<const Reading>& regrouped = regrouped_[&reading];
   // Grouping changes neither the order of the holes nor anything that could make the pattern wrong.

@@ -23,6 +23,7 @@ class Subject {
 
   /// `reading` with its chains grouped by this file's fixities. It lives as long as this and `reading` do.
   [[nodiscard]] const Reading& in_this_file(const Reading& reading);
+  const Reading& in_this_file(const Reading&& reading) = delete;
 
   /// Whether the name `code` means what the name `shape` does in its pattern, given that the two are spelt alike apart
   /// from their qualifiers.

@@ -19,8 +19,8 @@ TEST_CASE_METHOD(Sandbox, "--at picks the declaration to rename") {
   fails(call + "x y - --at 3", 1, "there is no name `x` on this line", source);
   fails(call + "x y - --at 1:8", 1, "there is no name `x` here", source);
   fails(call + "x y - --at 9", 1, "past the end", source);
-  for (const std::string place : {"0", "1:0", "A.elm", "1:"})
-    fails(call + "x y - --at " + place, 2, "--at takes", source);
+  const std::string call_at = call + "x y - --at ";
+  for (const char* place : {"0", "1:0", "A.elm", "1:"}) fails(call_at + place, 2, "--at takes", source);
 }
 
 TEST_CASE_METHOD(Sandbox, "a rename by scope crosses files, and changes all or none") {

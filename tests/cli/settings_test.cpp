@@ -163,7 +163,8 @@ TEST_CASE_METHOD(Project, "an excluded file passes through standard input") {
     const std::string call = " - --stdin-filename " + (name.starts_with('-') ? "a.gruel " + name : name);
     CHECK(ok("holly fmt" + call, broken) == broken);
     CHECK(ok("holly refactor rename main start" + call, messy) == messy);
-    CHECK(ok("holly fmt --check" + call + " && holly check" + call, broken).empty());
+    CHECK(ok("holly fmt --check" + call, broken).empty());
+    CHECK(ok("holly check" + call, broken).empty());
   }
   CHECK(ok("holly fmt - --stdin-filename src/vendor/a.gruel", messy) == tidy);
   CHECK(ok("holly fmt - --stdin-filename out/a.gruel --no-ignore", messy) == tidy);

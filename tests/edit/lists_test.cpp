@@ -111,7 +111,8 @@ std::vector<Entry> entries_in(const SyntaxNode& root, const std::vector<ListKind
 
 void check_list_edit(const Parse& file, const Style* style, const Editor& editor) {
   const RefactorResult result = commit_and_check(file, editor);
-  CHECK(result.error().message == "");
+  INFO(result.error().message);
+  CHECK(result);
   if (!result) return;
   const std::string text = result->parse.tree().text();
   CHECK(apply_edits(file.tree().text(), result->edits) == text);

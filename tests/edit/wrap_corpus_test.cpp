@@ -28,7 +28,8 @@ void wrap_expressions(const Parse& file) {
   }
   const RefactorResult result = commit_and_check(file, editor);
   INFO("at byte " << result.error().range.value_or(TextRange{}).start);
-  CHECK(result.error().message == "");
+  INFO(result.error().message);
+  CHECK(result);
   if (result) CHECK(comments_in(result->parse.root()).size() == comments_in(file.root()).size());
 }
 

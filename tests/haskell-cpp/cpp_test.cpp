@@ -153,9 +153,13 @@ std::optional<std::string> run_cpp(const std::string& text) {
 }  // namespace
 
 TEST_CASE("generated conditions choose the branches that cpp -traditional does") {
-  CHECK(rc::check([] {
+  const auto generated_file = [] {
     std::string text = macro_lines;
     for (int i = 0; i < 20; ++i) text += "#if " + generate("TEST", 4) + "\nyes = 1\n#else\nno = 0\n#endif\n";
+    return text;
+  };
+  CHECK(rc::check([&] {
+    const std::string text = generated_file();
     RC_LOG() << text;
     const std::optional<std::string> preprocessed = run_cpp(text);
     RC_ASSERT(preprocessed.has_value());

@@ -76,7 +76,8 @@ TEST_CASE("among many rules, each finds its own matches") {
   std::string text;
   for (int i = 0; i < 100; ++i) {
     const std::string name = "f" + std::to_string(i);
-    text += "[[rule]]\nid = '" + name + "'\nlanguage = 'elm'\nmessage = 'm'\npattern = '$X + " + name + " $Y'\n";
+    text.append("[[rule]]\nid = '").append(name).append("'\nlanguage = 'elm'\nmessage = 'm'\n");
+    text.append("pattern = '$X + ").append(name).append(" $Y'\n");
   }
   const RuleSet rules = rules_of(text);
   const std::vector<Match> matches = search(rules, parse(*in_elm.language, "a = 1 + f7 2 + (f42 <| 3) + f100 4"));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <ranges>
 #include <string>
 #include <utility>
 #include <vector>
@@ -46,8 +47,8 @@ struct MarkedProject {
     std::string all;
     for (const names::FileId file : project.files()) {
       std::string text = project.parse(file).tree().text();
-      for (auto place = places.rbegin(); place != places.rend(); ++place) {
-        if (place->first == file) text.insert(place->second, mark);
+      for (const Place& place : std::views::reverse(places)) {
+        if (place.first == file) text.insert(place.second, mark);
       }
       all += (all.empty() ? "" : "\n---\n") + text;
     }

@@ -55,7 +55,7 @@ void skip_asm_body(Lexer& in) {
   for (in.skip(bytes::whitespace); !in.at_end(); in.skip(bytes::whitespace)) {
     const std::size_t start = in.text().size();
     const AsmPiece piece = skip_asm_piece(in);
-    if (piece == AsmPiece::EndWord && !(in_braces != 0 && skip_rest_of_asm_comment(in, start))) break;
+    if (piece == AsmPiece::EndWord && (in_braces == 0 || !skip_rest_of_asm_comment(in, start))) break;
     if (piece == AsmPiece::OpenString && in_braces != 0 && start >= open_string_end) {
       open_string_end = in.text().size();
       in.looked_to(1);

@@ -70,7 +70,7 @@ std::optional<Page> page_of(const SyntaxNode& root) {
 }
 
 /// elm-format sets a module's parts apart from its heading, and from its first comments, even where one side is empty.
-std::string with_outer_blank_lines(std::string text, const SyntaxNode& root) {
+std::string with_outer_blank_lines(const std::string& text, const SyntaxNode& root) {
   const auto is_visible = [](const SyntaxElement& child) { return child.kind() != Kind::Whitespace; };
   const auto is_content = [](const SyntaxElement& child) {
     return child.is_node() || child.kind() == Kind::DocComment;

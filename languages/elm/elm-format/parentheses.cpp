@@ -82,7 +82,7 @@ bool needs_parentheses(const SyntaxNode& content, const SyntaxNode& place) {
   const SyntaxKind kind = content.kind();
   if (kind == Kind::LiteralPattern) return content.first_child()->kind() == Kind::Minus;
   switch (place.parent()->kind()) {
-    case Kind::CallExpr: return is_phrase(content) && !(kind == Kind::CallExpr && starts_parent(place));
+    case Kind::CallExpr: return is_phrase(content) && (kind != Kind::CallExpr || !starts_parent(place));
     case Kind::BinaryExpr:
       return kind == Kind::BinaryExpr || (open_ended_kinds.contains(kind) && !ends_left_pipe(place));
     // Without them, `-(-a)` would start a comment.
