@@ -1,4 +1,4 @@
-holly_library(c PRIVATE holly::languages holly::fmt holly::json)
+holly_library(c PRIVATE holly::languages holly::fmt holly::json holly::patterns)
 target_compile_definitions(holly-c PRIVATE HOLLY_VERSION="${PROJECT_VERSION}")
 
 # libholly.so, for hosts that load C at run time. It exports the C API and nothing else.

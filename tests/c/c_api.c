@@ -200,6 +200,80 @@ static void test_dump(void) {
   holly_tree_free(mended);
 }
 
+static HollyMatches* search(const char* language, const char* text, const char* pattern, const HollyOptions* options,
+                            HollyString** error) {
+  HollyTree* tree = parse(language, text);
+  HollyMatches* matches = holly_search(tree, pattern, strlen(pattern), options, error);
+  holly_tree_free(tree);
+  return matches;
+}
+
+static HollyRewrite* rewrite(const char* language, const char* text, const char* pattern, const char* replacement,
+                             HollyString** error) {
+  HollyTree* tree = parse(language, text);
+  HollyRewrite* result = holly_rewrite(tree, pattern, strlen(pattern), replacement, strlen(replacement), NULL, error);
+  holly_tree_free(tree);
+  return result;
+}
+
+static bool spans(HollyRange range, uint32_t start, uint32_t end) { return range.start == start && range.end == end; }
+
+static void test_search(void) {
+  HollyString* error = NULL;
+  HollyMatches* matches = search("gruel", "fn f() { g(g(1), 2) }\nfn h() { + }", "g($X, $$$REST)", NULL, &error);
+  CHECK(matches && !error && !holly_matches_at(matches, 2));
+  const HollyMatch* outer = holly_matches_at(matches, 0);
+  CHECK(spans(outer->range, 9, 19) && outer->hole_count == 2);
+  CHECK(same(outer->holes[0].name, "X") && spans(outer->holes[0].range, 11, 15));
+  CHECK(same(outer->holes[1].name, "REST") && spans(outer->holes[1].range, 17, 18));
+  const HollyMatch* inner = holly_matches_at(matches, 1);
+  CHECK(spans(inner->range, 11, 15) && spans(inner->holes[0].range, 13, 14) && spans(inner->holes[1].range, 14, 14));
+  holly_matches_free(matches);
+
+  CHECK(!search("gruel", "", "g(1 + )", NULL, &error) && mentions(error, "pattern:1:7: expected"));
+  CHECK(!search("gruel", "", "", NULL, &error) && mentions(error, "pattern:1:1: "));
+  CHECK(!search("gruel", "", "g(", NULL, NULL));
+}
+
+static void test_sorts(void) {
+  static const char text[] = "x :: Maybe a\nx = y\n";
+  HollyString* error = NULL;
+  HollyOptions* options = holly_options_new();
+  holly_options_set_sort(options, "type");
+  HollyMatches* types = search("haskell", text, "Maybe $_", options, NULL);
+  CHECK(spans(holly_matches_at(types, 0)->range, 5, 12) && holly_matches_at(types, 0)->hole_count == 0);
+  holly_options_set_sort(options, "kind");
+  CHECK(!search("haskell", text, "Maybe $_", options, &error) && mentions(error, "not as \"kind\""));
+  holly_options_set_sort(options, NULL);
+  HollyMatches* expressions = search("haskell", text, "Maybe $_", options, NULL);
+  CHECK(expressions && !holly_matches_at(expressions, 0));
+  holly_matches_free(types);
+  holly_matches_free(expressions);
+  holly_options_free(options);
+}
+
+static void test_rewrite(void) {
+  HollyString* error = NULL;
+  HollyRewrite* result =
+      rewrite("haskell", "a = f x <$> g y -- why\nb fmap = h <$> z\n", "$F <$> $X", "fmap $F $X", &error);
+  CHECK(result && !error && holly_rewrite_count(result) == 1);
+  CHECK(is(holly_rewrite_text(result), "a = fmap (f x) (g y) -- why\nb fmap = h <$> z\n"));
+  const HollyDiagnostic* left = holly_rewrite_warning(result, 0);
+  CHECK(left && spans(left->range, 32, 39) && same(left->code, "rewrite") && strstr(left->message, "`fmap`"));
+  CHECK(!holly_rewrite_warning(result, 1));
+  holly_rewrite_free(result);
+
+  HollyTree* tree = parse("dwscript", "Log(1);\nRun;\n");
+  result = holly_rewrite(tree, "log($_)", 7, NULL, 0, NULL, NULL);
+  CHECK(is(holly_rewrite_text(result), "Run;\n") && is(holly_tree_text(tree), "Log(1);\nRun;\n"));
+  holly_rewrite_free(result);
+  holly_tree_free(tree);
+
+  CHECK(!rewrite("gruel", "", "g(", "1", &error) && mentions(error, "pattern:1:"));
+  CHECK(!rewrite("gruel", "", "g($X)", "h($Y)", &error) && mentions(error, "replacement:1:3: the pattern has no hole"));
+  CHECK(!rewrite("gruel", "fn f() {\n g(1) + ) }", "g($X)", "$X", &error) && mentions(error, "2:9: expected"));
+}
+
 int main(void) {
   test_languages();
   test_any_bytes_are_kept();
@@ -210,6 +284,11 @@ int main(void) {
   test_format();
   test_style_options();
   test_dump();
+  test_search();
+  test_sorts();
+  test_rewrite();
+  holly_matches_free(NULL);
+  holly_rewrite_free(NULL);
   holly_tree_free(NULL);
   holly_cursor_free(NULL);
   holly_options_free(NULL);

@@ -8,6 +8,7 @@
 #include <holly/parser/parse.h>
 #include <holly/registry/registry.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct HollyOptions {
   holly::ParseOptions parse;
   holly::FormatOptions format;
   bool uses_drop_in = false;
+  /// As it was given, so that a call can name a wrong one in its error.
+  std::optional<std::string> sort;
 };
 
 struct HollyTree {
@@ -53,6 +56,11 @@ inline TextRange from_c(HollyRange range) { return {range.start, range.end}; }
 
 /// The names of bundled languages, of their kinds and of diagnostics' codes are string literals, so they end with NUL.
 inline const char* literal(std::string_view name) { return name.data(); }
+
+/// It points into `diagnostic`.
+inline HollyDiagnostic to_c(const Diagnostic& diagnostic) {
+  return {to_c(diagnostic.range), literal(diagnostic.code), diagnostic.message.c_str(), diagnostic.hint.c_str()};
+}
 
 /// Whether `range` is a part of the text of `tree`.
 inline bool lies_in(TextRange range, const SyntaxTree& tree) {

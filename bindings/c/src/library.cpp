@@ -58,4 +58,8 @@ void holly_options_set_opener_on_same_line(HollyOptions* options, bool same_line
 
 void holly_options_set_drop_in(HollyOptions* options, bool drop_in) { options->uses_drop_in = drop_in; }
 
+void holly_options_set_sort(HollyOptions* options, const char* sort) {
+  options->sort = sort != nullptr ? std::optional<std::string>(sort) : std::nullopt;
+}
+
 void holly_options_free(HollyOptions* options) { delete options; }

@@ -1,10 +1,10 @@
-#include <holly/cst/line_index.h>
 #include <holly/json/dump.h>
 #include <holly/languages/builtin.h>
 #include <holly/parser/reparse.h>
 
 #include <utility>
 
+#include "errors.h"
 #include "handles.h"
 
 using namespace holly;
@@ -12,31 +12,11 @@ using namespace holly::c;
 
 namespace {
 
-std::nullptr_t fail(HollyString** error, std::string message) {
-  if (error != nullptr) *error = new HollyString{std::move(message)};
-  return nullptr;
-}
-
-template <class Handle>
-Handle* succeed(HollyString** error, Handle* handle) {
-  if (error != nullptr) *error = nullptr;
-  return handle;
-}
-
 HollyTree* new_tree(const HollyLanguage* language, const Parse& parse, std::span<const TextRange> changed) {
   auto* tree = new HollyTree{.language = language, .parse = parse, .tree = parse.tree()};
-  for (const Diagnostic& diagnostic : parse.diagnostics()) {
-    tree->diagnostics.push_back(
-        {to_c(diagnostic.range), literal(diagnostic.code), diagnostic.message.c_str(), diagnostic.hint.c_str()});
-  }
+  for (const Diagnostic& diagnostic : parse.diagnostics()) tree->diagnostics.push_back(to_c(diagnostic));
   for (const TextRange range : changed) tree->changed.push_back(to_c(range));
   return tree;
-}
-
-/// "line:column: message"
-std::string describe(const Diagnostic& diagnostic, const SyntaxTree& tree) {
-  const auto [line, column] = LineIndex(tree.text()).position(diagnostic.range.start);
-  return std::to_string(line + 1) + ':' + std::to_string(column + 1) + ": " + diagnostic.message;
 }
 
 }  // namespace
@@ -84,7 +64,7 @@ HollyString* holly_format(const HollyTree* tree, const HollyOptions* options, Ho
   const bool uses_drop_in = options != nullptr && options->uses_drop_in && support.drop_in != nullptr;
   const auto formatted =
       uses_drop_in ? support.drop_in->format(tree->parse, settings) : format(tree->parse, *support.style, settings);
-  if (!formatted) return fail(error, describe(formatted.error(), tree->tree));
+  if (!formatted) return fail(error, describe(formatted.error(), tree->tree.text()));
   return succeed(error, new HollyString{formatted->text()});
 }
 

@@ -30,8 +30,12 @@ typedef struct HollyTree HollyTree;
 typedef struct HollyCursor HollyCursor;
 /// Bytes that the caller owns.
 typedef struct HollyString HollyString;
-/// Settings for parsing and formatting. Where one is taken, NULL stands for the defaults.
+/// Settings for parsing, formatting and patterns. Where one is taken, NULL stands for the defaults.
 typedef struct HollyOptions HollyOptions;
+/// What a search found.
+typedef struct HollyMatches HollyMatches;
+/// What a rewrite made of a text.
+typedef struct HollyRewrite HollyRewrite;
 
 /// The bytes from `start` up to `end`.
 typedef struct HollyRange {
@@ -46,15 +50,30 @@ typedef struct HollyEdit {
   size_t size;
 } HollyEdit;
 
-/// A syntax error. Its strings end with NUL and are valid while its tree lives.
+/// A syntax error, or a rewrite's warning. Its strings end with NUL and are valid while its tree or rewrite lives.
 typedef struct HollyDiagnostic {
   HollyRange range;
-  /// A stable name for the kind of problem: "syntax", "encoding" or "limit".
+  /// A stable name for the kind of problem: "syntax", "encoding", "limit" or "rewrite".
   const char* code;
   const char* message;
   /// How to mend it; may be empty.
   const char* hint;
 } HollyDiagnostic;
+
+/// What a named hole holds, without the parentheses around it. An empty run has an empty range.
+typedef struct HollyHole {
+  /// Without its `$`. It ends with NUL.
+  const char* name;
+  HollyRange range;
+} HollyHole;
+
+/// A place where a pattern matches.
+typedef struct HollyMatch {
+  HollyRange range;
+  /// In the order of their first uses in the pattern.
+  const HollyHole* holes;
+  size_t hole_count;
+} HollyMatch;
 
 /// The broad class of a node or token. The numbers are stable.
 typedef enum HollyCategory {
@@ -117,6 +136,9 @@ void holly_options_set_opener_on_same_line(HollyOptions* options, bool same_line
 /// Formatting: where Holly stands in for the language's own formatter, as for elm-format, it does all that that one
 /// does, and so changes more than whitespace.
 void holly_options_set_drop_in(HollyOptions* options, bool drop_in);
+/// Patterns: they are read as an "expression", "statement", "declaration", "type" or "pattern". With NULL, the default,
+/// as the first of these that parses.
+void holly_options_set_sort(HollyOptions* options, const char* sort);
 void holly_options_free(HollyOptions* options);
 
 // Trees
@@ -148,6 +170,31 @@ HollyString* holly_dump(const HollyTree* tree);
 /// The tree in a JSON dump. Its diagnostics, reparses and formatting come from a parse of its text with no defines.
 /// Fails on a damaged dump, and on a version or language that this build does not know.
 HollyTree* holly_read_dump(const char* json, size_t size, HollyString** error);
+
+// Patterns
+
+/// Finds a pattern: code in the tree's language, with holes such as `$X` and `$$$ARGS`. A syntax error in the tree
+/// hides only the matches that hold it. Fails on a wrong sort, and on a wrong pattern with "pattern:LINE:COLUMN:
+/// message".
+HollyMatches* holly_search(const HollyTree* tree, const char* pattern, size_t size, const HollyOptions* options,
+                           HollyString** error);
+/// The matches by where they start, outer ones first, from 0; NULL past the last. Valid while `matches` lives.
+const HollyMatch* holly_matches_at(const HollyMatches* matches, size_t index);
+void holly_matches_free(HollyMatches* matches);
+
+/// Puts `replacement`, which can use the pattern's holes, in place of each match where that is safe. The new text is
+/// checked to have the intended shape and every comment. `tree` does not change. Fails as `holly_search` does, on a
+/// wrong replacement with "replacement:LINE:COLUMN: message", and on a syntax error in the tree.
+HollyRewrite* holly_rewrite(const HollyTree* tree, const char* pattern, size_t pattern_size, const char* replacement,
+                            size_t replacement_size, const HollyOptions* options, HollyString** error);
+/// The whole new text.
+HollyString* holly_rewrite_text(const HollyRewrite* rewrite);
+/// How many matches changed.
+size_t holly_rewrite_count(const HollyRewrite* rewrite);
+/// The matches that were left as they are, each with the reason and its range in the old text, from 0; NULL past the
+/// last. Valid while `rewrite` lives.
+const HollyDiagnostic* holly_rewrite_warning(const HollyRewrite* rewrite, size_t index);
+void holly_rewrite_free(HollyRewrite* rewrite);
 
 // Cursors
 
