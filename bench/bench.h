@@ -26,7 +26,8 @@ struct Inputs {
   Corpus dwscript;
 };
 
-Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm);
+Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm,
+                   const std::filesystem::path& haskell);
 /// One module of at least `size` bytes, made of the declarations of real ones.
 std::string large_elm_module(const Corpus& elm, std::size_t size);
 
@@ -51,6 +52,7 @@ Rows measure_commands(const Inputs& inputs);
 Rows measure_scaling(const Inputs& inputs);
 Rows measure_server(const Inputs& inputs);
 Rows measure_names(const Inputs& inputs);
+Rows measure_patterns(const Inputs& inputs);
 
 void print_rows(const Rows& rows);
 std::string draw_chart(const Rows& rows);

@@ -10,19 +10,10 @@
 namespace holly::bench {
 namespace {
 
-std::string write_tree(const Corpus& elm, const std::string& name, int copies) {
-  const std::filesystem::path folder = scratch_folder(name);
-  int count = 0;
-  for (int copy = 0; copy < copies; ++copy) {
-    for (const std::string& text : elm.files) write_file(folder / fmt::format("M{}.elm", count++), text);
-  }
-  return folder;
-}
-
 // Under --check and --validate, status 1 says that some file is not formatted.
 Row against_elm_format(const Corpus& elm, const std::string& command, const std::string& flag,
                        const char* chart_label) {
-  const std::string folder = write_tree(elm, command, 1);
+  const std::string folder = write_tree(elm, command);
   const std::string peer = HOLLY_SOURCE_DIR "/bench/node_modules/elm-format/elm-format";
   const auto [ours, theirs] = alternate(
       9, [&] { return run_program({holly_program, command, flag, folder}, 1).cpu_seconds; },

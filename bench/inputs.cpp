@@ -14,7 +14,8 @@ namespace holly::bench {
 namespace {
 
 Corpus load(const Language& language, const std::filesystem::path& folder) {
-  require(std::filesystem::is_directory(folder), "no folder " + folder.string() + "; name one with --corpus or --elm");
+  require(std::filesystem::is_directory(folder),
+          "no folder " + folder.string() + "; name one with --corpus, --elm or --haskell");
   std::vector<std::filesystem::path> paths;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
     if (entry.is_regular_file() && std::ranges::count(language.extensions, entry.path().extension().string()) > 0) {
@@ -51,8 +52,9 @@ double Corpus::bytes() const {
   return static_cast<double>(total);
 }
 
-Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm) {
-  return {load(elm::language(), elm), load(haskell::language(), corpus),
+Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm,
+                   const std::filesystem::path& haskell) {
+  return {load(elm::language(), elm), load(haskell::language(), haskell),
           joined(load(gruel::language(), corpus), 1'000'000), load(dwscript::language(), corpus)};
 }
 

@@ -24,6 +24,9 @@ unpack tree-sitter-haskell tree-sitter-haskell@0.23.1
 # The package elm-format 0.8.8 is a Node.js launcher for this program, and the launcher's time should not count.
 program=@avh4/elm-format-$(node -p 'process.platform + "-" + process.arch')
 unpack elm-format "$program@$(npm view elm-format@0.8.8 "optionalDependencies.$program")"
+# So is @ast-grep/cli, whose programs for Linux are named for their C library too.
+program=@ast-grep/cli-$(node -p 'process.platform + "-" + process.arch + (process.platform == "linux" ? "-gnu" : "")')
+unpack ast-grep "$program@0.51.3"
 unpack elm/elm-land elm-land@0.20.1
 unpack elm/elm-pages elm-pages@3.1.3
 unpack elm/elm-review elm-review@2.13.5

@@ -1,6 +1,7 @@
 #include "process.h"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -44,6 +45,17 @@ std::filesystem::path scratch_folder(const std::string& name) {
   std::filesystem::path folder = std::filesystem::path(HOLLY_BINARY_DIR) / "bench" / name;
   std::filesystem::remove_all(folder);
   std::filesystem::create_directories(folder);
+  return folder;
+}
+
+std::string write_tree(const Corpus& corpus, const std::string& name, int copies) {
+  const std::filesystem::path folder = scratch_folder(name);
+  int count = 0;
+  for (int copy = 0; copy < copies; ++copy) {
+    for (const std::string& text : corpus.files) {
+      write_file(folder / fmt::format("M{}{}", count++, corpus.language.extensions.front()), text);
+    }
+  }
   return folder;
 }
 

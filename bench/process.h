@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "bench.h"
+
 namespace holly::bench {
 
 inline const char* const holly_program = HOLLY_BINARY_DIR "/holly";
@@ -19,5 +21,7 @@ Usage run_program(const std::vector<std::string>& command, int worst_status = 0,
 
 /// An empty folder under the build's, for inputs.
 std::filesystem::path scratch_folder(const std::string& name);
+/// Fills the scratch folder `name` with the files of `corpus`, and gives its path.
+std::string write_tree(const Corpus& corpus, const std::string& name, int copies = 1);
 
 }  // namespace holly::bench
