@@ -19,6 +19,11 @@ bool is_deeper(std::string_view inner, std::string_view outer) {
 /// One space is the margin of a comment, and many line something up.
 bool can_be_step(std::string_view spaces) { return spaces != " " && spaces.size() <= 8; }
 
+bool starts_code_or_comment(const SyntaxNode& root, std::uint32_t offset) {
+  const std::optional<SyntaxToken> token = root.token_at(offset);
+  return token && token->range().start == offset && token->info().category != Category::OtherTrivia;
+}
+
 std::optional<SyntaxElement> code_before(const SyntaxElement& element) {
   std::optional<SyntaxElement> sibling = element.previous_sibling();
   while (sibling && sibling->is_trivia()) sibling = sibling->previous_sibling();
@@ -27,7 +32,7 @@ std::optional<SyntaxElement> code_before(const SyntaxElement& element) {
 
 }  // namespace
 
-std::optional<std::string> indentation_step(const Lines& lines, std::uint32_t last_line) {
+std::optional<std::string> indentation_step(const Lines& lines, const SyntaxNode& root, std::uint32_t last_line) {
   constexpr std::uint32_t lines_read = 60;
   std::map<std::string_view, int> votes;
   std::optional<std::string_view> best;
@@ -35,6 +40,8 @@ std::optional<std::string> indentation_step(const Lines& lines, std::uint32_t la
   for (std::uint32_t line = last_line - std::min(last_line, lines_read); line <= last_line; ++line) {
     if (trim(lines.line_text(line)).empty()) continue;
     const std::string_view indentation = lines.indentation(line);
+    const auto text_start = static_cast<std::uint32_t>(lines.line_range(line).start + indentation.size());
+    if (!starts_code_or_comment(root, text_start)) continue;
     if (above && is_deeper(indentation, *above) && can_be_step(indentation.substr(above->size()))) {
       const std::string_view step = indentation.substr(above->size());
       const int count = ++votes[step];

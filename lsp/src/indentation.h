@@ -11,8 +11,9 @@
 
 namespace holly::lsp {
 
-/// What the lines up to `last_line` most often add to the indentation of the line before, if any does.
-std::optional<std::string> indentation_step(const Lines& lines, std::uint32_t last_line);
+/// What the lines up to `last_line` most often add to the indentation of the line before, if any does. Lines
+/// inside a comment, a string or disabled text do not count.
+std::optional<std::string> indentation_step(const Lines& lines, const SyntaxNode& root, std::uint32_t last_line);
 
 /// The indentation that the code around it gives to `statement`, which begins a line. That is its own where the code
 /// does not tell.

@@ -160,8 +160,9 @@ Margin margin_of(const Document& document, const SyntaxNode& statement) {
   const std::uint32_t first_line = lines.line_of(statement.range().start);
   // The lines above the statement count for more than its own, and those for more than the settings.
   std::string step = usual.tabs ? std::string("\t") : std::string(usual.width, ' ');
-  step = indentation_step(lines, lines.line_of(statement.range().end)).value_or(step);
-  step = indentation_step(lines, first_line).value_or(step);
+  const SyntaxNode root = document.parse().root();
+  step = indentation_step(lines, root, lines.line_of(statement.range().end)).value_or(step);
+  step = indentation_step(lines, root, first_line).value_or(step);
   Margin margin{std::string(lines.indentation(first_line)), step, style.indent_width};
   if (begins_line(statement) && !statement.language().layout.columns_matter()) {
     margin.base = indentation_among(lines, statement, style.statements, margin.step);

@@ -65,6 +65,13 @@ TEST_CASE("a typed statement follows the indentation around it") {
         "f x =\n  case x of\n    A ->\n      1 + 2\n      ");
 }
 
+TEST_CASE("the lines inside a comment, a string or disabled text set no step of indentation") {
+  for (const char* above : {"{\n  About\n}\n", "const s = \"\n  a\";\n", "{$IFDEF A}\n  a;\n    b;\n{$ENDIF}\n"}) {
+    INFO(above);
+    CHECK(is_left_alone("a.dws", above + std::string("procedure P;\nbegin\n   a;\nend;‸\n")));
+  }
+}
+
 TEST_CASE("typing moves no line of Elm") {
   CHECK(after_key("a.elm", "f x =\n    case x of\n    A -> 1+2\n    ‸") ==
         "f x =\n    case x of\n    A -> 1 + 2\n    ");
