@@ -77,6 +77,8 @@ void Layout::indent_last_comments(std::size_t index, Indent indent, const Box& o
   const std::uint32_t outer_column = outer.first == code ? code_column : document_.source_column(outer.first);
   for (std::uint32_t i = children_[index - 1].last + 1; i < code; ++i) {
     if (!document_.starts_source_line(i) || atoms_[i].tie == Tie::Continues) continue;
+    // A fence goes with the code below, which does not move with it, so a second run would compare other columns.
+    if (fmt_detail::opens_fence(atoms_[i])) return;
     const std::uint32_t column = document_.source_column(i);
     if (column <= code_column || column == outer_column) return;
     atoms_[i].gap.indent = indent;

@@ -117,9 +117,9 @@ std::vector<AtomSpan> find_fences(const Document& document) {
   std::vector<AtomSpan> fences;
   for (const std::uint32_t index : document.comments) {
     const bool is_open = !fences.empty() && fences.back().last == end;
-    const std::string_view words = words_of(document.atoms[index].text());
-    if (!is_open && words == "holly: off") fences.push_back({index, end});
-    if (is_open && words == "holly: on") fences.back().last = index;
+    const Atom& comment = document.atoms[index];
+    if (!is_open && opens_fence(comment)) fences.push_back({index, end});
+    if (is_open && words_of(comment.text()) == "holly: on") fences.back().last = index;
   }
   return fences;
 }
@@ -197,6 +197,8 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 }
 
 }  // namespace
+
+bool opens_fence(const Atom& comment) { return words_of(comment.text()) == "holly: off"; }
 
 void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors) {
   const SyntaxKind root = document.tree->language().kinds.root();

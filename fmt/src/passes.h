@@ -17,6 +17,9 @@ Document flatten(const SyntaxTree& tree, Indentation indent);
 /// of `errors`. The nodes of those items are dropped, so that no rule meets a broken one.
 void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors);
 
+/// Whether `comment` reads `holly: off`.
+bool opens_fence(const Atom& comment);
+
 /// Marks all the gaps of each top-level item that has a fence inside it.
 void freeze_fenced_items(Document& document);
 

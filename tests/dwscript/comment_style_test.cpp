@@ -72,6 +72,11 @@ TEST_CASE("so does the last comment of any other indented part") {
   CHECK(settled("if a then\n  b\n  // c\n// d\nelse e;") == "if a then\n    b\n    // c\n// d\nelse\n    e;\n");
 }
 
+TEST_CASE("the comment that opens a fence goes with the code below it") {
+  CHECK(settled("begin\n  if a then\n    b\n  // holly: off\n  else  c;\n  // holly: on\nend;") ==
+        "begin\n    if a then\n        b\n    // holly: off\n  else  c;\n    // holly: on\nend;\n");
+}
+
 TEST_CASE("a type without members stays on its line") {
   CHECK(settled("type E=class(Exception)  end;") == "type E = class(Exception) end;\n");
   CHECK(settled("type E=class(Exception)\n  end;") == "type E = class(Exception)\nend;\n");
