@@ -107,6 +107,22 @@ TEST_CASE("elm_format keeps the comments that elm-format loses") {
   CHECK(rewritten_body(documented("*a* -\\}")) == documented("*a* -\\}"));
 }
 
+TEST_CASE("an example without a header keeps its first comments apart from those of its imports") {
+  const std::string tidy =
+      documented("A\n\n    -- one\n    -- two\n\n\n    -- three\n\n    import C\n    import D\n\n    b =\n        1\n");
+  CHECK(rewritten_body(
+            documented("A\n\n    -- one\n\n    -- two\n    import D\n    -- three\n    import C\n    b = 1")) == tidy);
+}
+
+TEST_CASE("elm_format respells a character of Elm 0.18, with any number of digits") {
+  CHECK(rewritten_body(R"(a = [ '\x4', '\x41', '\x0041', '\x2028', '\x00001F33F' ])") ==
+        "a =\n    [ '\\u{0004}', 'A', 'A', '\\u{2028}', '🌿' ]\n");
+  CHECK_FALSE(parse(elm::language(), R"(a = '\x0041')").ok());
+  for (const char* text : {R"(a = '\x')", R"(a = '\x110000')", R"(a = '\x41g')"}) {
+    CHECK_THAT(rewritten(text), StartsWith("error: "));
+  }
+}
+
 TEST_CASE("elm_format ends lines with LF") {
   CHECK(rewritten("module A exposing (..)\r\n\r\n{-| a\r\n-}\r\n\r\n\r\na =\r\n    \"\"\"b\r\n\"\"\"\r\n") ==
         "module A exposing (..)\n\n{-| a\n-}\n\n\na =\n    \"\"\"b\n\"\"\"\n");

@@ -3,6 +3,7 @@
 #include <holly/cst/find.h>
 #include <holly/elm/elm.h>
 #include <holly/lexer/lexer.h>
+#include <holly/lexer/numbers.h>
 #include <holly/lexer/unicode.h>
 
 #include "../src/grammar.h"
@@ -57,10 +58,24 @@ SyntaxKind string_of_lines(Lexer& in) {
   return end < text.size() ? Kind::StringLiteral : in.fail("this string is never closed");
 }
 
+constexpr std::string_view old_character_opener = R"('\x)";
+
+/// The digits of a character as Elm 0.18 spelt it, such as `'\x1F33F'`, if one starts `text`.
+std::string_view old_character_digits(std::string_view text) {
+  if (!eat(text, old_character_opener)) return {};
+  const std::string_view digits = take(text, run_of(bytes::hex_digit, text));
+  const std::optional<std::uint64_t> value = digits.empty() ? std::nullopt : integer_value(digits, 16);
+  return text.starts_with('\'') && value && *value <= 0x10FFFF ? digits : std::string_view();
+}
+
 SyntaxKind scan_leniently(Lexer& in) {
   const char first = in.peek();
   if (bytes::letter.contains(first)) return scan_token(in);
   if (first == '"') return string_of_lines(in);
+  if (const std::string_view digits = old_character_digits(in.rest()); !digits.empty()) {
+    in.advance(old_character_opener.size() + digits.size() + 1);
+    return Kind::CharLiteral;
+  }
   if (bytes::digit.contains(first)) {
     in.skip(bytes::digit);
     if (in.at("..")) return Kind::IntLiteral;
@@ -153,6 +168,15 @@ void call_range(const SyntaxNode& range, Changes& changes) {
   changes.insert_before(*range.first_token(), *function.root().first_child());
 }
 
+// '\x2028' becomes '\u{002028}', which the rewrite of literals then spells as any other character.
+void renew_character(const SyntaxToken& character, Changes& changes) {
+  constexpr std::size_t most_digits = 6;
+  const std::string_view digits = old_character_digits(character.text());
+  if (digits.empty()) return;
+  const std::string padded = std::string(most_digits, '0').append(digits);
+  changes.respell(character, R"('\u{)" + padded.substr(digits.size()) + "}'");
+}
+
 }  // namespace
 
 const Language& lenient_language() {
@@ -165,11 +189,14 @@ const Language& lenient_language() {
 }
 
 SyntaxTree repaired(const SyntaxTree& tree) {
-  static constexpr KindSet mistaken{Kind::Equals, Kind::Colon, Kind::Arrow, Kind::OfKw, Kind::DotDot};
+  static constexpr KindSet mistaken{Kind::Equals, Kind::Colon,  Kind::Arrow,
+                                    Kind::OfKw,   Kind::DotDot, Kind::CharLiteral};
   Changes changes(tree);
   for (const SyntaxElement& found : find_all(tree.root(), mistaken)) {
     const SyntaxToken token = *found.as_token();
-    if (token.text() != token.info().text) {
+    if (token.kind() == Kind::CharLiteral) {
+      renew_character(token, changes);
+    } else if (token.text() != token.info().text) {
       changes.respell(token, std::string(token.info().text));
     } else if (token.kind() == Kind::DotDot && token.parent()->kind() == Kind::CallExpr) {
       call_range(*token.parent(), changes);

@@ -83,8 +83,10 @@ class TopLevel {
     const unsigned blank_lines = !name.empty() && name == name_ ? 0 : blank_lines_between(piece_, piece, page_);
     name_ = name;
     // In an example without a header, only the blank lines tell a banner from the comments that go with the imports.
-    const bool may_be_preamble = piece_ == Piece::Banner && piece == Piece::Import;
-    all_ = l_.join(all_, Gap::blank_lines(may_be_preamble ? 1 : blank_lines, blank_lines, Indent::margin()), box);
+    unsigned least = blank_lines;
+    if (piece_ == Piece::Banner && piece == Piece::Banner) least = 0;
+    if (piece_ == Piece::Banner && piece == Piece::Import) least = 1;
+    all_ = l_.join(all_, Gap::blank_lines(least, blank_lines, Indent::margin()), box);
     piece_ = piece;
   }
 
@@ -100,8 +102,8 @@ class TopLevel {
     const Box comment = l_.comment_after(all_).value_or(item);
     if (next == Piece::Header) {
       append(l_.comments(all_, item, CommentFlow::Stacked).value_or(comment), Piece::Banner);
-    } else if (page_ == Page::ModuleExample && piece_ == Piece::FileStart && comment.kind != Kind::DocComment) {
-      append(plain_comments(item, CommentFlow::Stacked).value_or(comment), Piece::Banner);
+    } else if (page_ == Page::ModuleExample && piece_ <= Piece::Banner && comment.kind != Kind::DocComment) {
+      append(comment, Piece::Banner);
     } else if (comment.kind == Kind::DocComment) {
       const Piece earliest = page_ == Page::ModuleExample ? Piece::FileStart : Piece::Header;
       const bool is_first = !has_module_doc_ && piece_ >= earliest && piece_ <= Piece::Preamble;
@@ -127,10 +129,10 @@ class TopLevel {
   }
 
   /// The comments from here to `item` or a doc comment.
-  std::optional<Box> plain_comments(const Box& item, CommentFlow flow = CommentFlow::Inline) {
+  std::optional<Box> plain_comments(const Box& item) {
     std::optional<Box> next = l_.comment_after(all_);
     while (next && next->kind != Kind::DocComment) next = l_.comment_after(*next);
-    return l_.comments(all_, next.value_or(item), flow);
+    return l_.comments(all_, next.value_or(item));
   }
 
   [[nodiscard]] Piece piece_of_comment(const Box& comment) const {
