@@ -36,10 +36,14 @@ Space Indenter::reindented(Space space, std::uint32_t from, std::uint32_t to) co
 Space Indenter::before_code(Space space, std::size_t depth) {
   if (!has_line_end(space.text) || space.source == Space::Source::Final) {
     shifts_.drop_closed();
-    return space;
+    return kept_onside(std::move(space));
   }
   const std::uint32_t from = line_.width(last_line(space.text));
   return reindented(std::move(space), from, shifts_.code_line(from, depth));
+}
+
+Space Indenter::kept_onside(Space space) const {
+  return line_.is_offside_after(space.text, shifts_.block_column()) ? continuation() : std::move(space);
 }
 
 Space Indenter::after_margin_comment(Space space, std::uint32_t old_column, std::size_t depth) {
@@ -87,6 +91,8 @@ Space Indenter::continuation() const {
 }
 
 bool Indenter::leaves_alone(std::uint32_t old_column) const {
+  // A piece may have come into a deeper block, where the last line of a multi-line string is too far left.
+  if (line_.counts_every_column() && opened_ > 0 && shifts_.is_in_block()) return false;
   return !shifts_.moves_lines() && (old_column == line_.column() || !layout_.columns_matter());
 }
 

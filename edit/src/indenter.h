@@ -51,6 +51,8 @@ class Indenter {
   };
 
   [[nodiscard]] Space reindented(Space space, std::uint32_t from, std::uint32_t to) const;
+  /// A line break in place of `space`, where a multi-line token has left the line too far left for its block.
+  [[nodiscard]] Space kept_onside(Space space) const;
   [[nodiscard]] std::int64_t shift_for(const Shape& shape) const;
 
   const Line& line_;

@@ -53,6 +53,7 @@ void Line::pass_space(std::string_view space) {
   if (!has_line_end(space)) return;
   indentation_ = last_line(space);
   is_in_margin_ = true;
+  began_in_element_ = false;
 }
 
 void Line::pass(std::string_view tail, const KindInfo& kind) {
@@ -61,6 +62,7 @@ void Line::pass(std::string_view tail, const KindInfo& kind) {
     const std::string_view line = last_line(tail);
     indentation_ = line.substr(0, line.find_first_not_of(" \t"));
   }
+  began_in_element_ = began_in_element_ || has_line_end(tail);
   is_in_margin_ = is_in_margin_ && kind.is_trivia();
   last_kind_ = tail.empty() ? nullptr : &kind;
   last_text_ = tail;
@@ -82,6 +84,15 @@ bool Line::would_join(const SyntaxToken& next) const {
   if (is_symbol_byte(language_, left) && is_symbol_byte(language_, right)) return true;
   const SpacingRules* rules = language_.spacing;
   return rules != nullptr && rules->runs_together != nullptr && rules->runs_together(last_text_, next);
+}
+
+bool Line::is_offside_after(std::string_view space, std::uint32_t block_column) const {
+  return counts_every_column() && began_in_element_ && !is_in_margin_ && !has_line_end(space) &&
+         column_after(column_, space, language_.layout.tab_width) <= block_column;
+}
+
+bool Line::counts_every_column() const {
+  return language_.spacing != nullptr && language_.spacing->counts_every_column;
 }
 
 bool Line::is_ended_by(std::string_view space) const { return space.find(line_end_.back()) != std::string_view::npos; }

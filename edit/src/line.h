@@ -27,6 +27,9 @@ class Line {
   [[nodiscard]] bool ends_in_opening_bracket() const;
   /// Whether `next` would be misread without a space before it.
   [[nodiscard]] bool would_join(const SyntaxToken& next) const;
+  /// Whether a token after `space` would be offside in a layout block at `block_column`, though it starts no line.
+  [[nodiscard]] bool is_offside_after(std::string_view space, std::uint32_t block_column) const;
+  [[nodiscard]] bool counts_every_column() const;
 
   [[nodiscard]] const std::string& line_end() const { return line_end_; }
   /// Whether `space` would end a line comment, which a stray carriage return does not.
@@ -44,6 +47,8 @@ class Line {
   std::uint32_t column_;
   std::string indentation_;
   bool is_in_margin_ = true;
+  /// It began inside an element that was written whole, such as a multi-line string.
+  bool began_in_element_ = false;
   /// The last thing written, if no whitespace has followed it.
   const KindInfo* last_kind_ = nullptr;
   std::string last_text_;

@@ -84,6 +84,8 @@ void Output::write_separator(SyntaxKind kind, const KindInfo& info) {
     Space space = gap_.take(sides_before(nullptr));
     if (line_.ends_in_line_comment() && !line_.is_ended_by(space.text)) space = indenter_.continuation();
     write_space(indenter_.before_code(std::move(space), recorder_.depth()));
+  } else if (line_.counts_every_column()) {
+    write_space(indenter_.before_code({}, recorder_.depth()));
   }
   recorder_.token(kind, info.text);
   line_.pass(info.text, info);

@@ -92,6 +92,7 @@ constinit const SpacingRules spacing_rules{
 #ifdef HOLLY_HAS_FORMATTER
     .format = [](const SyntaxTree& file) { return reformat(file, style()); },
 #endif
+    .counts_every_column = true,
 };
 
 }  // namespace holly::elm

@@ -43,6 +43,9 @@ struct SpacingRules {
   /// Formats a whole file, or gives nothing if its text does not parse as that tree. May be null;
   /// <holly/fmt/reformat.h> makes one from a style.
   std::optional<Reformatted> (*format)(const SyntaxTree& file) = nullptr;
+  /// Whether layout counts the column of every token, and not only of those that start a line. That matters on the last
+  /// line of a multi-line string or comment.
+  bool counts_every_column = false;
 };
 
 }  // namespace holly
