@@ -24,6 +24,11 @@ std::optional<SyntaxKind> separator_after(const SyntaxElement& entry) {
   return next && is_separator(*next) ? std::optional(next->kind()) : std::nullopt;
 }
 
+/// Whether `separator` ends the node around `child`, as the `;` of `while a do B;` does, and not a list's entry.
+bool ends_parent(const SyntaxElement& separator, const SyntaxElement& child) {
+  return !separator.next_sibling() && !could_stand_beside(child, child.kind());
+}
+
 }  // namespace
 
 /// The widest that starts at `element`, lies in the source, and is not the one that is being made.
@@ -107,7 +112,8 @@ void Walker::leave_empty(const SiblingRun& hole) {
   const std::optional<SyntaxElement> before = code_sibling_before(hole.first);
   const std::optional<SyntaxElement> after = code_sibling_after(hole.last);
   Keep keep = before && after && after->is_node() ? Keep::Before : before ? Keep::After : Keep::Start;
-  if (after && is_separator(*after) && after->range().end <= reader().model().range().end) {
+  const bool has_separator = after && is_separator(*after) && !ends_parent(*after, hole.last);
+  if (has_separator && after->range().end <= reader().model().range().end) {
     pass_until(after->range().start);
     if (reader().offset() == after->range().start) drop(*after, Keep::Wider);
     keep = Keep::Before;

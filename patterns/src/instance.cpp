@@ -88,7 +88,10 @@ class Instantiator {
   /// Nothing where `shape` is the replacement's own, though its parts may not be.
   std::optional<Graft> graft_for(const Shape& shape, const Shape* parent) {
     const Link& link = alignment_.of(shape);
-    if (shape.form == Shape::Form::Run) return Graft{shape.outer, entries_of(binding_.of(*link.twin).entries)};
+    if (shape.form == Shape::Form::Run) {
+      take_comments_of_run_along(*link.twin);
+      return Graft{shape.outer, entries_of(binding_.of(*link.twin).entries)};
+    }
     if (shape.form == Shape::Form::Hole) return Graft{shape.inner, hole_as(shape, code_for_hole(shape, parent))};
     if (shape.form == Shape::Form::Leaf) return graft_for_leaf(shape);
     if (link.twin != nullptr) {
@@ -174,15 +177,27 @@ class Instantiator {
   void take_comments_along(const Shape& hole, const Term& code) {
     const Shape& old = *alignment_.of(hole).twin;
     const SiblingRun& outer = binding_.of(old).term->run;
+    if (alignment_.is_displaced(old)) move_comments_beside(outer, outer.range(), code.run.first);
+  }
+
+  /// Those between the entries move with the text of the run.
+  void take_comments_of_run_along(const Shape& old) {
+    const std::span<const Term> entries = binding_.of(old).entries;
+    if (entries.empty() || !alignment_.is_displaced(old)) return;
+    const TextRange whole{entries.front().range().start, entries.back().range().end};
+    for (const Term* end : {&entries.front(), &entries.back()}) move_comments_beside(end->run, whole, end->run.first);
+  }
+
+  /// Gives `heir` the comments that `owner` has in the match, but outside the text that is `held`.
+  void move_comments_beside(const SiblingRun& owner, TextRange held, const SyntaxElement& heir) {
     const SiblingRun& match = binding_.root().run;
-    if (!outer.is_single() || outer.first.is_token() || outer.first == match.first || !alignment_.is_displaced(old))
-      return;
-    for (Comment comment : comments_of(*outer.first.as_node())) {
+    if (!owner.is_single() || owner.first.is_token() || owner.first == match.first) return;
+    for (Comment comment : comments_of(*owner.first.as_node())) {
       const TextRange range = comment.token.range();
       const bool is_beside =
-          comment.kind != CommentKind::Directive && match.range().contains(range) && !outer.range().contains(range);
+          comment.kind != CommentKind::Directive && match.range().contains(range) && !held.contains(range);
       if (!is_beside || std::ranges::count(moved_comments_, comment.token, &Comment::token) > 0) continue;
-      comment.owner = *code.run.first.as_node();
+      comment.owner = *heir.as_node();
       moved_comments_.push_back(comment);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "planner.h"
 
@@ -37,12 +38,15 @@ class FileRewriter {
     for (std::size_t tries = 1;; ++tries) {
       Batch batch = choose();
       RefactorResult result = carry_out(batch);
+      if (tries < most_tries && clear_suspects(result)) continue;
       if (result) {
         const std::size_t count = result->edits.empty() ? 0 : batch.entries.size();
         return {{std::move(result->parse), std::move(result->edits), std::move(batch.warnings)}, count};
       }
       if (tries < most_tries && result.error().range) {
-        set_aside_.emplace(entry_at(batch, *result.error().range).match, result.error().message);
+        suspects_.push_back(entry_at(batch, *result.error().range).match);
+        set_aside_.emplace(suspects_.back(), result.error().message);
+        fault_ = result.error();
         continue;
       }
       for (const Batch::Entry& entry : batch.entries) set_aside_.emplace(entry.match, result.error().message);
@@ -50,6 +54,16 @@ class FileRewriter {
   }
 
  private:
+  /// Once a fault has gone, the last match that was set aside for it is the one to blame, and the others are taken
+  /// back. Whether there were any.
+  bool clear_suspects(const RefactorResult& result) {
+    const bool remains = !result && result.error().range == fault_.range && result.error().message == fault_.message;
+    if (suspects_.empty() || remains) return false;
+    suspects_.pop_back();
+    for (const std::size_t match : suspects_) set_aside_.erase(match);
+    return !std::exchange(suspects_, {}).empty();
+  }
+
   /// Matches nest or are apart. One inside another that changes is taken only where the new code holds it.
   Batch choose() {
     Batch batch;
@@ -81,13 +95,13 @@ class FileRewriter {
            std::ranges::any_of(change.instance.held, [range](const Held& held) { return held.range.contains(range); });
   }
 
-  /// The innermost change around `fault`, or else the last one before it.
+  /// The last change that reaches into `fault`, which is the innermost, or else the last one before it.
   static const Batch::Entry& entry_at(const Batch& batch, TextRange fault) {
     const Batch::Entry* before = &batch.entries.front();
     const Batch::Entry* around = nullptr;
     for (const Batch::Entry& entry : batch.entries) {
       const TextRange range = entry.change.target.range();
-      if (range.start > fault.start) break;
+      if (range.start > fault.start && range.start >= fault.end) break;
       before = &entry;
       if (range.end >= fault.start) around = &entry;
     }
@@ -138,6 +152,9 @@ class FileRewriter {
   const ProjectFixities* fixities_;
   /// By the index of the match, with the reason.
   std::map<std::size_t, std::string> set_aside_;
+  /// The last fault, and the matches that have been set aside for it so far.
+  Refusal fault_;
+  std::vector<std::size_t> suspects_;
 };
 
 Result<Rewritten, Refusal> rewrite_matches(const RuleIndex& index, const Parse& file,

@@ -136,6 +136,40 @@ TEST_CASE("a statement can become several, or none") {
         "fn f() {\n    g(trace(2));\n}\n! left as it is: only a whole statement can be removed");
 }
 
+TEST_CASE("a removed body leaves the end of its statement") {
+  CHECK(rewritten(in_dwscript, "Log($X);", "", "while a do Log(1);\nif b then Log(2);\nStop;") ==
+        "while a do;\nif b then;\nStop;");
+  CHECK(rewritten(in_dwscript, "Log($X);", "", "case a of 1: Log(1); 2: Stop; end;") == "case a of 1:; 2: Stop; end;");
+}
+
+TEST_CASE("a match that would not parse is left alone, and the others are done") {
+  CHECK(rewritten(in_haskell, "log $X", "", "a = do\n  log 1\n  x\nb = do\n  log 2\nc = 3\n") ==
+        "a = do\n  x\nb = do\n  log 2\nc = 3\n\n"
+        "! left as it is: the result would not parse: expected a statement, found `c` (between `do` and `c`)");
+  CHECK(rewritten(in_gruel, "id($X)", "$X", "fn f() { id(1); while x { } id(-id(2)) }") ==
+        "fn f() { 1; while x { } id(-2) }\n"
+        "! left as it is: the result would parse differently between `}` and `-`, so its meaning might change");
+}
+
+TEST_CASE("a run takes the comments at its ends along") {
+  CHECK(rewritten(in_gruel, "f($$$A, $B)", "f($B, $$$A)", "fn g() {\n  f(1, // a\n    2, // b\n    3, // c\n  )\n}") ==
+        "fn g() {\n  f(3, // c\n    1, // a\n    2 // b\n  )\n}");
+}
+
+TEST_CASE("in Elm, what follows a multi-line token stays inside its layout block") {
+  const std::string branch = "a =\n    case q of\n        _ ->\n            ";
+  CHECK(rewritten(in_elm, "$A ++ $B", "(++) $A $B", branch + "\"\"\"\n\"\"\"\n                ++ y") ==
+        branch + "(++) \"\"\"\n\"\"\"\n              y");
+  CHECK(rewritten(in_elm, "f $X", "g (h $X)", branch + "f \"\"\"\n\"\"\"") ==
+        branch + "g (h \"\"\"\n\"\"\"\n              )");
+  // The string's last line cannot follow its block to the right.
+  CHECK(rewritten(in_elm, "f $X", "longer $X", "a = f (case q of _ -> g \"\"\"\n                \"\"\" y)") ==
+        "a = longer (case q of _ -> g \"\"\"\n                \"\"\"\n                        y)");
+  CHECK(rewritten(in_elm, "$A ++ $B", "(++) $A $B", "a = \"\"\"\n\"\"\" ++ y") == "a = (++) \"\"\"\n\"\"\" y");
+  CHECK(rewritten(in_haskell, "$A ++ $B", "(++) $A $B", "a = do\n      \"x\\\n\\\" ++ y") ==
+        "a = do\n      (++) \"x\\\n\\\" y");
+}
+
 TEST_CASE("a name can change from a parameter to an expression") {
   CHECK(rewritten(in_elm, "\\$X -> $B", "\\$X -> log $X $B", "a = \\n -> 1") == "a = \\n -> log n 1");
   CHECK(in_function("$X.$M()", "$M($X)", "a.len()") == "len(a)");
