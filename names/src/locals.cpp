@@ -18,6 +18,13 @@ std::uint32_t still_open(const Locals& locals, std::uint32_t region, std::uint32
   return region;
 }
 
+/// A binder that is stated again only adds its `also`.
+bool repeats_last_binder(const Locals& locals, const names::Binder& binder, std::uint32_t origin) {
+  if (binder.also.empty() || binder.is_implied || locals.mentions.empty()) return false;
+  const Mention& last = locals.mentions.back();
+  return last.is_binder && last.space == binder.space && last.range == relative(binder.name.range, origin);
+}
+
 }  // namespace
 
 std::uint32_t Locals::first_from(std::uint32_t offset) const {
@@ -112,6 +119,13 @@ void LocalsBuilder::add_name(Locals& out, Mention& mention, const names::Name& n
 }
 
 void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
+  if (repeats_last_binder(out, binder, facts_.range.start)) {
+    out.regions.push_back({.range = relative(binder.also, facts_.range.start),
+                           .scope = relative(binder.scope, facts_.range.start),
+                           .index = size_of(out.mentions) - 1,
+                           .is_main = false});
+    return;
+  }
   const std::uint32_t from = binder.unless_bound ? binder.name.range.start : binder.visible_from;
   const std::uint32_t start = std::max(binder.scope.start, from);
   add_region(out,

@@ -13,6 +13,16 @@ Target local_target(const Within& within, std::uint32_t region) {
   return Target::declared({within.file, within.item, within.locals.binder_of(region)});
 }
 
+/// Whether an import of `file` brings in `wanted`, alone or with a qualifier.
+bool is_imported(Resolver& resolver, std::uint32_t file, Key name, Entity wanted) {
+  const auto supplies_it = [&](std::string_view qualifier) {
+    const Supplies supplies = resolver.modules().supplies(file, name, qualifier);
+    return std::ranges::find(supplies, wanted, &Supply::entity) != supplies.end();
+  };
+  return supplies_it({}) ||
+         std::ranges::any_of(resolver.files()[file].index().outline().imports, supplies_it, &names::Import::qualifier);
+}
+
 }  // namespace
 
 void Resolver::forget(bool top_levels_too) {
@@ -127,6 +137,9 @@ Target Resolver::opened(const Within& within, const Spread& opening, Key name, S
   if (opening.wildcard.empty()) return member(owner, name, space);
   const bool is_known = owner.meaning == Meaning::Declared;
   Target field = is_known ? member(owner, name, Space::Field) : Target{.meaning = Meaning::NeedsTypes};
+  // A wildcard binds only the fields that are in scope.
+  const bool is_foreign = field.meaning == Meaning::Declared && field.entity.file != within.file;
+  if (is_foreign && !is_imported(*this, within.file, name, field.entity)) return {};
   field.wildcard = shifted(opening.wildcard, within.start);
   return field;
 }

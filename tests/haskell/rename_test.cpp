@@ -54,6 +54,28 @@ TEST_CASE("a wildcard keeps what it binds and gathers") {
   CHECK_THAT(renamed_to("y", "import M\n§x = 1\nf P {..} = x"), refused_for("wildcard"));
 }
 
+TEST_CASE("a wildcard binds only the fields that are in scope") {
+  const std::string record = "module A (P (P, x)) where\ndata P = P {x, y :: Int}";
+  CHECK(renamed_to("z", record.c_str(), "import A\n§y = 1\nf P {..} = x + y") ==
+        record + "\n---\nimport A\nz = 1\nf P {..} = x + z");
+  CHECK(renamed_to("z", record.c_str(), "import qualified A as Q\n§x = 1\nf Q.P {..} = x") ==
+        record + "\n---\nimport qualified A as Q\nz = 1\nf Q.P {..} = x");
+}
+
+TEST_CASE("a view in a statement sees the variables to its left") {
+  CHECK(renamed_to("g", "f = 1\nr = [f y | (§f, f -> y) <- f, f]") == "f = 1\nr = [g y | (g, g -> y) <- f, g]");
+  CHECK(renamed_to("g", "§f = 1\nr = [f y | (f, f -> y) <- f]") == "g = 1\nr = [f y | (f, f -> y) <- g]");
+  CHECK(renamed_to("g", "§f = 1\nr = do { (f -> y, f) <- f; f }") == "g = 1\nr = do { (g -> y, f) <- g; f }");
+  CHECK(renamed_to("g", "f = 1\nr = do { (§f, f -> y) <- f; f }") == "f = 1\nr = do { (g, g -> y) <- f; g }");
+  CHECK(renamed_to("g", "data P = P {§f :: F}\nr = [y | (P {..}, f -> y) <- []]") ==
+        "data P = P {g :: F}\nr = [y | (P {..}, g -> y) <- []]");
+}
+
+TEST_CASE("a constructor does not take the name of a library's type that is imported with its own") {
+  CHECK_THAT(renamed_to("Sum", "import Data.Monoid (Sum (..))\ndata T = §A\nx = A"), refused_for("may bring in"));
+  CHECK(renamed_to("Map", "import Data.Map (Map)\ndata T = §A") == "import Data.Map (Map)\ndata T = Map");
+}
+
 TEST_CASE("a name that stood for a type and a constructor becomes two") {
   CHECK(renamed_to(":*", "data a :+ b = a §:+ b\ninfixr 5 :+") == "data a :+ b = a :* b\ninfixr 5 :+, :*");
   CHECK(renamed_to("U", "data §T = T\ninfixr 5 `T`\n{-# DEPRECATED T \"no\" #-}") ==

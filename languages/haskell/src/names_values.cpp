@@ -55,6 +55,24 @@ bool has_parameters(const SyntaxNode& node) {
   return node.kind() != Kind::PatternDecl || parent_kind(node) == Kind::MemberBlock;
 }
 
+/// The views of a statement's pattern see what it binds to their left, though the statement's right side does not.
+void bind_for_views(const SyntaxNode& pattern, const Extent& extent, Facts& out) {
+  std::uint32_t views_end = 0;
+  for_each_subpattern(pattern, [&](const SyntaxNode& part) {
+    if (part.kind() == Kind::ViewPat) views_end = std::max(views_end, part.range().end);
+  });
+  if (views_end == 0) return;
+  for_each_subpattern(pattern, [&](const SyntaxNode& part) {
+    if (part.range().start >= views_end) return;
+    const names::Name variable = variable_of(part);
+    if (!variable.range.empty()) {
+      out.bind({.name = variable, .scope = extent.scope, .also = {variable.range.end, views_end}});
+    } else if (part.kind() == Kind::RecordPat && part.range().end < views_end) {
+      bind_implicit(part, {.scope = {part.range().end, views_end}}, out);
+    }
+  });
+}
+
 /// `extent` is that of what follows the statement. A `let` and a `rec` also see themselves.
 void bind_statement(const SyntaxNode& statement, Extent extent, Facts& out) {
   if (statement.kind() != Kind::BindStmt) extent.scope.start = std::min(extent.scope.start, statement.range().start);
@@ -65,7 +83,9 @@ void bind_statement(const SyntaxNode& statement, Extent extent, Facts& out) {
     const SyntaxNode node = *element.as_node();
     if (node.kind() == Kind::LetStmt) bind_block(node, extent.scope, extent.also, out);
     const auto bind = BindStmt::cast(node);
-    if (bind && bind->pattern()) bind_pattern(*bind->pattern(), extent, out);
+    if (!bind || !bind->pattern()) continue;
+    bind_pattern(*bind->pattern(), extent, out);
+    if (extent.scope.start > node.range().start) bind_for_views(*bind->pattern(), extent, out);
   }
 }
 
@@ -130,10 +150,7 @@ void bind_statements(const SyntaxNode& sequence, Facts& out) {
       end = branch_end(child);
     }
     if (!binding.contains(child.kind())) continue;
-    Extent extent{.scope = {is_recursive ? whole.start : child.range().end, end}, .also = result};
-    // The pattern sees its own variables, for the sake of its views.
-    const auto first = child.as_node()->first_child();
-    if (result.empty() && child.kind() == Kind::BindStmt && first->kind() != Kind::VarPat) extent.also = first->range();
+    const Extent extent{.scope = {is_recursive ? whole.start : child.range().end, end}, .also = result};
     bind_statement(*child.as_node(), extent, out);
   }
 }

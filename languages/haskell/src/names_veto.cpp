@@ -63,6 +63,24 @@ std::optional<Error> unusable_name(const Project& project, const Symbol& symbol,
   return std::nullopt;
 }
 
+/// A library's `T(..)` most likely brings in a constructor `T`.
+std::optional<Error> imported_with_type(const Project& project, const Symbol& symbol, std::string_view new_name) {
+  if (symbol.space != Space::Constructor) return std::nullopt;
+  const auto is_whole_type = [new_name](const names::Listed& entry) {
+    return entry.all_members && entry.name == new_name;
+  };
+  for (const FileId file : files_that_see(project, symbol)) {
+    for (const names::Import& import : project.imports(file)) {
+      if (import.plain != names::Reach::Listed || std::ranges::none_of(import.list, is_whole_type)) continue;
+      const bool is_declared = project.look_up(file, import.range.start, new_name, Space::Type).symbol.has_value();
+      if (is_declared || project.uses(symbol, file).empty()) continue;
+      return Error{"the import at " + place_of(project, file, import.range) +
+                   " may bring in a constructor of that name; list the ones that it needs"};
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Error> entry_point(const Project& project, const Symbol& symbol) {
   if (symbol.is_local || symbol.name != "main" || project.module_name(symbol.file) != "Main") return std::nullopt;
   return Error{"the program starts at `main`"};
@@ -196,6 +214,7 @@ std::optional<Error> veto(const Project& project, const Symbol& symbol, std::str
                            possibly_promoted, star_operator, hidden_from_arrow, declared_in_boot_file}) {
     if (std::optional<Error> reason = check(project, symbol)) return reason;
   }
+  if (std::optional<Error> reason = imported_with_type(project, symbol, new_name)) return reason;
   return unusable_name(project, symbol, new_name);
 }
 
