@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { HollyError, load, type TextEdit, type Tree } from "holly-wasm";
+import { HollyError, load, type TextEdit, type TextRange, type Tree } from "holly-wasm";
 
 const holly = await load();
 
@@ -141,6 +141,50 @@ test("a chain of edits equals a full parse, even where they split and join surro
   }
 });
 
+test("a search gives matches and holes in UTF-16 code units, also beside a syntax error", () => {
+  const tree = holly.parse("gruel", 'fn f() { "🌲"; g(g("é"), 2) }\nfn h() { + }');
+  const textOf = (range?: TextRange): string | undefined => range && tree.text.slice(range.start, range.end);
+  const found = tree.search("g($X, $$$REST)").map((match) => [match, match.holes.X, match.holes.REST].map(textOf));
+  assert.deepEqual(found, [
+    ['g(g("é"), 2)', 'g("é")', "2"],
+    ['g("é")', '"é"', ""],
+  ]);
+  assert.deepEqual(tree.search("absent()"), []);
+  assert.throws(() => tree.search("g(1 + )"), { name: "HollyError", message: /^pattern:1:7: expected/ });
+  tree.free();
+  assert.throws(() => tree.search("g()"), /freed/);
+});
+
+test("a pattern is read as the sort that is chosen", () => {
+  const tree = holly.parse("elm", "x : Maybe a\nx = y\n");
+  assert.deepEqual(tree.search("Maybe $_"), []);
+  assert.deepEqual(tree.search("Maybe $_", { as: "type" }), [{ start: 4, end: 11, holes: {} }]);
+  assert.equal(tree.rewrite("Maybe $A", "List $A", { as: "type" }).text, "x : List a\nx = y\n");
+  assert.throws(() => tree.search("x", { as: "kind" as "type" }), /not as "kind"/);
+});
+
+test("a rewrite adds parentheses, keeps comments, and warns of what it leaves", () => {
+  const tree = holly.parse("haskell", "a = f x <$> g y -- 🌲\nb fmap = h <$> z\n");
+  const { text, count, warnings } = tree.rewrite("$F <$> $X", "fmap $F $X");
+  assert.equal(text, "a = fmap (f x) (g y) -- 🌲\nb fmap = h <$> z\n");
+  assert.equal(count, 1);
+  assert.deepEqual(
+    warnings.map(({ code, start, end }) => [code, tree.text.slice(start, end)]),
+    [["rewrite", "h <$> z"]],
+  );
+  assert.deepEqual(tree.rewrite("absent", "x"), { text: tree.text, count: 0, warnings: [] });
+});
+
+test("a rewrite refuses what it would damage", () => {
+  const rewrite = (text: string, replacement: string): unknown =>
+    holly.parse("gruel", text).rewrite("g($X)", replacement);
+  assert.throws(() => rewrite("", "h($Y)"), { name: "HollyError", message: /^replacement:1:3: .* no hole `\$Y`/ });
+  assert.throws(() => rewrite("fn f() {\n g(1) + ) }", "$X"), { message: /^2:9: expected/ });
+  assert.throws(() => rewrite("// \ud83c\n", "$X"), /text has a lone surrogate at offset 3/);
+  assert.throws(() => rewrite("", '"\ud83c"'), /replacement has a lone surrogate at offset 1/);
+  assert.throws(() => rewrite("", undefined as unknown as string), /must be a string/);
+});
+
 test("deep input overflows no stack", () => {
   const wrappers = { gruel: "fn f() { @ }", elm: "x =\n    @", dwscript: "var x := @;", haskell: "x = @" };
   for (const { name, canFormat } of holly.languages) {
@@ -151,6 +195,9 @@ test("deep input overflows no stack", () => {
       const tree = holly.parse(name, text, { strict: true });
       assert.equal(holly.textFromJson(tree.toJSON()), text, name);
       if (canFormat) assert.equal(tree.format().replace(/\s/g, ""), text.replace(/\s/g, ""), name);
+    }
+    for (const text of [nested(900).replace("1", "f(2)"), wrap(`f(2)${" + 1".repeat(50_000)}`)]) {
+      assert.equal(holly.parse(name, text).rewrite("f($X)", "g($X)").text, text.replace("f(2)", "g(2)"), name);
     }
   }
 });

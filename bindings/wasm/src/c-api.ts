@@ -28,6 +28,7 @@ export interface Exports {
   holly_options_set_indent(options: Pointer, columns: number, tabs: number): void;
   holly_options_set_opener_on_same_line(options: Pointer, sameLine: number): void;
   holly_options_set_drop_in(options: Pointer, dropIn: number): void;
+  holly_options_set_sort(options: Pointer, sort: Pointer): void;
   holly_options_free(options: Pointer): void;
   holly_parse(language: Pointer, text: Pointer, size: number, options: Pointer): Pointer;
   holly_reparse(old: Pointer, edits: Pointer, count: number, error: Pointer): Pointer;
@@ -35,6 +36,22 @@ export interface Exports {
   holly_tree_changed_range(tree: Pointer, index: number): Pointer;
   holly_tree_free(tree: Pointer): void;
   holly_format(tree: Pointer, options: Pointer, error: Pointer): Pointer;
+  holly_search(tree: Pointer, pattern: Pointer, size: number, options: Pointer, error: Pointer): Pointer;
+  holly_matches_at(matches: Pointer, index: number): Pointer;
+  holly_matches_free(matches: Pointer): void;
+  holly_rewrite(
+    tree: Pointer,
+    pattern: Pointer,
+    patternSize: number,
+    replacement: Pointer,
+    replacementSize: number,
+    options: Pointer,
+    error: Pointer,
+  ): Pointer;
+  holly_rewrite_text(rewrite: Pointer): Pointer;
+  holly_rewrite_count(rewrite: Pointer): number;
+  holly_rewrite_warning(rewrite: Pointer, index: number): Pointer;
+  holly_rewrite_free(rewrite: Pointer): void;
   holly_cursor_new(tree: Pointer): Pointer;
   holly_cursor_free(cursor: Pointer): void;
   holly_cursor_to_parent(cursor: Pointer): number;

@@ -2,11 +2,15 @@ import { entries, type Arguments, type CApi, type Pointer } from "./c-api.js";
 import { applyEdits, checkRange, findLoneSurrogate } from "./edits.js";
 import { nest } from "./json.js";
 import { Offsets } from "./offsets.js";
+import { readDiagnostics, takeMatches, takeRewrite } from "./results.js";
 import {
   categories,
   HollyError,
   type Diagnostic,
   type FormatOptions,
+  type Match,
+  type PatternOptions,
+  type Rewritten,
   type SyntaxElement,
   type TextEdit,
   type TextRange,
@@ -43,12 +47,7 @@ export class Tree {
     this.#api = api;
     this.#handle = handle;
     this.#offsets = new Offsets(text);
-    this.diagnostics = entries((index) => api.c.holly_tree_diagnostic(handle, index)).map((entry) => ({
-      ...this.#offsets.toUnits(api.range(entry)),
-      code: api.cString(api.word(entry, 2)),
-      message: api.cString(api.word(entry, 3)),
-      hint: api.cString(api.word(entry, 4)),
-    }));
+    this.diagnostics = readDiagnostics(api, (index) => api.c.holly_tree_diagnostic(handle, index), this.#offsets);
     this.changed = entries((index) => api.c.holly_tree_changed_range(handle, index)).map((entry) =>
       this.#offsets.toUnits(api.range(entry)),
     );
@@ -95,13 +94,45 @@ export class Tree {
     const api = this.#api;
     const mayRepair = options.elmFormat === true && this.language === "elm";
     if (!options.allowErrors && !mayRepair) rejectErrors(this);
-    const half = findLoneSurrogate(this.text);
-    if (half >= 0) throw new HollyError(`the text has a lone surrogate at offset ${half}, which formatting would lose`);
+    rejectLoneSurrogate(this.text, "text", "formatting");
     return api.withArguments((args) => {
       this.#setOptions(args, options);
       this.#setStyle(args, options);
       return api.takeString(api.orThrow((error) => api.c.holly_format(this.#live(), args.options(), error)));
     });
+  }
+
+  /** The matches of code with holes, such as `f($X)`, by where they start. Throws on a wrong pattern. */
+  search(pattern: string, options: PatternOptions = {}): Match[] {
+    const api = this.#api;
+    const matches = api.withArguments((args) => {
+      const { data, size } = args.text(pattern);
+      this.#setSort(args, options);
+      return api.orThrow((error) => api.c.holly_search(this.#live(), data, size, args.options(), error));
+    });
+    return takeMatches(api, matches, this.#offsets);
+  }
+
+  /**
+   * The text with `replacement` in place of each match where that is safe. Throws on a wrong pattern or replacement,
+   * and on a syntax error.
+   */
+  rewrite(pattern: string, replacement: string, options: PatternOptions = {}): Rewritten {
+    const api = this.#api;
+    // A missing one would be taken as empty, which removes the matches.
+    if (typeof replacement !== "string") throw new TypeError("the replacement must be a string");
+    rejectErrors(this);
+    rejectLoneSurrogate(this.text, "text", "a rewrite");
+    rejectLoneSurrogate(replacement, "replacement", "a rewrite");
+    const rewrite = api.withArguments((args) => {
+      const from = args.text(pattern);
+      const to = args.text(replacement);
+      this.#setSort(args, options);
+      return api.orThrow((error) =>
+        api.c.holly_rewrite(this.#live(), from.data, from.size, to.data, to.size, args.options(), error),
+      );
+    });
+    return takeRewrite(api, rewrite, this.#offsets);
   }
 
   /** The whole tree as plain objects. `JSON.stringify` calls this. */
@@ -144,6 +175,10 @@ export class Tree {
     }
   }
 
+  #setSort(args: Arguments, { as: sort }: PatternOptions): void {
+    if (sort !== undefined) this.#api.c.holly_options_set_sort(args.options(), args.text(sort).data);
+  }
+
   #setStyle(args: Arguments, { indent, begin = "own-line", elmFormat = false }: FormatOptions): void {
     const { c } = this.#api;
     c.holly_options_set_drop_in(args.options(), Number(elmFormat));
@@ -156,6 +191,12 @@ export class Tree {
     if (columns >>> 0 !== columns) throw new HollyError(`indent must be a number of spaces or "tab", not ${indent}`);
     c.holly_options_set_indent(args.options(), columns, Number(indent === "tab"));
   }
+}
+
+/** Half a character has no UTF-8, so it would not come back from the C API. */
+function rejectLoneSurrogate(text: string, name: string, work: string): void {
+  const half = findLoneSurrogate(text);
+  if (half >= 0) throw new HollyError(`the ${name} has a lone surrogate at offset ${half}, which ${work} would lose`);
 }
 
 /** @internal Throws the syntax errors of `tree`, if it has any, as one error that names the first. */

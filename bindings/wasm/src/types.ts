@@ -11,9 +11,9 @@ export interface TextEdit extends TextRange {
   readonly text: string;
 }
 
-/** A syntax error. */
+/** A syntax error, or a rewrite's warning. */
 export interface Diagnostic extends TextRange {
-  /** A stable name for the kind of problem: "syntax", "encoding" or "limit". */
+  /** A stable name for the kind of problem: "syntax", "encoding", "limit" or "rewrite". */
   readonly code: string;
   readonly message: string;
   /** How to mend it; may be empty. */
@@ -75,6 +75,27 @@ export interface FormatOptions {
   readonly begin?: "own-line" | "same-line";
   /** Elm: do all that elm-format does, which changes more than whitespace and repairs some syntax errors. */
   readonly elmFormat?: boolean;
+}
+
+export interface PatternOptions {
+  /** What to read the pattern as. The default is the first of these that parses. */
+  readonly as?: "expression" | "statement" | "declaration" | "type" | "pattern";
+}
+
+/** A place where a pattern matches. */
+export interface Match extends TextRange {
+  /** What each named hole holds, without the parentheses around it, by its name without `$`. */
+  readonly holes: Readonly<Record<string, TextRange>>;
+}
+
+/** What a rewrite made of a text. */
+export interface Rewritten {
+  /** The whole new text. */
+  readonly text: string;
+  /** How many matches changed. */
+  readonly count: number;
+  /** The matches that were left as they are, each with the reason and its range in the old text. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface NodeJson {
