@@ -17,6 +17,7 @@ import {
 import type { TextEdit, Tree } from "holly-wasm";
 
 import { Outline } from "./outline.js";
+import { searchFieldOver } from "./search.js";
 
 /** At most this many diagnostics are shown. */
 export const mostDiagnostics = 100;
@@ -31,6 +32,8 @@ export const outlineField = StateField.define<Outline>({
   },
 });
 
+export const searchField = searchFieldOver(outlineField);
+
 /** An editor's state for the text of `tree`, whose line ends must be LF, as CodeMirror's are. */
 export function editorState(tree: Tree, onUpdate: (update: ViewUpdate) => void): EditorState {
   return EditorState.create({
@@ -44,6 +47,7 @@ export function editorState(tree: Tree, onUpdate: (update: ViewUpdate) => void):
       keymap.of([...defaultKeymap, ...historyKeymap]),
       tokenColours,
       reparsedText,
+      searchField,
       errorMarks,
       EditorView.contentAttributes.of({ "aria-label": "Source code" }),
       EditorView.updateListener.of(onUpdate),

@@ -3,15 +3,18 @@ import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { HollyError, load, type Diagnostic, type Holly, type TextRange } from "holly-wasm";
 
 import { byId, create } from "./dom.js";
-import { editorState, mostDiagnostics, outlineField } from "./editor.js";
+import { editorState, mostDiagnostics, outlineField, searchField } from "./editor.js";
 import type { Outline } from "./outline.js";
-import { samples } from "./samples.js";
+import { samplePatterns, samples } from "./samples.js";
+import { setPattern, type Search } from "./search.js";
 import { TreeView } from "./tree-view.js";
 
 const languageMenu = byId("language", HTMLSelectElement);
 const sampleMenu = byId("sample", HTMLSelectElement);
 const formatButton = byId("format", HTMLButtonElement);
 const whitespaceBox = byId("whitespace", HTMLInputElement);
+const patternBox = byId("pattern", HTMLInputElement);
+const foundLine = byId("found", HTMLOutputElement);
 const diagnosticList = byId("diagnostics", HTMLUListElement);
 const statusLine = byId("status", HTMLOutputElement);
 
@@ -28,6 +31,7 @@ class Playground {
     languageMenu.addEventListener("change", () => this.openLanguage());
     sampleMenu.addEventListener("change", () => this.#openSample());
     formatButton.addEventListener("click", () => this.#format());
+    patternBox.addEventListener("input", () => this.#search());
     whitespaceBox.addEventListener("change", () => this.#treeView.showWhitespace(whitespaceBox.checked));
   }
 
@@ -35,6 +39,7 @@ class Playground {
     const canFormat = this.holly.languages.some(({ name, canFormat }) => name === languageMenu.value && canFormat);
     formatButton.disabled = !canFormat;
     formatButton.title = canFormat ? "" : "This language has no style";
+    patternBox.placeholder = `Code with holes, such as ${samplePatterns[languageMenu.value] ?? "$X"}`;
     sampleMenu.replaceChildren(...Object.keys(samples[languageMenu.value] ?? {}).map((title) => new Option(title)));
     this.#openSample();
   }
@@ -51,9 +56,15 @@ class Playground {
     this.#selectText({ start: 0, end: 0 }, false);
     this.#showTree();
     this.#selectRow();
+    this.#search();
   }
 
-  #onUpdate({ docChanged, selectionSet, changes, startState, transactions }: ViewUpdate): void {
+  #search(): void {
+    this.#editor.dispatch({ effects: setPattern.of(patternBox.value) });
+  }
+
+  #onUpdate({ docChanged, selectionSet, changes, startState, state, transactions }: ViewUpdate): void {
+    showSearch(state.field(searchField));
     if (docChanged) {
       startState.field(outlineField).tree.free();
       this.#showTree((offset) => changes.mapPos(offset, 1));
@@ -118,9 +129,11 @@ function difference(old: string, text: string): { from: number; to: number; inse
   return { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
 }
 
+function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+}
+
 function summarise(outline: Outline, lines: number): string {
-  const count = (amount: number, noun: string): string =>
-    `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
   const nodes = outline.elements.filter(({ category }) => category === "node");
   const parts = [count(lines, "line"), count(nodes.length, "node"), count(outline.tree.diagnostics.length, "error")];
   if (outline.edited) {
@@ -128,6 +141,14 @@ function summarise(outline: Outline, lines: number): string {
     parts.push(`the last edit rebuilt ${count(rebuilt.length, "node")}`);
   }
   return parts.join(" · ");
+}
+
+function showSearch({ pattern, matches, fault }: Search): void {
+  const text = fault ?? (pattern === "" ? "" : count(matches.length, "match", "matches"));
+  // A screen reader announces each change.
+  if (foundLine.textContent !== text) foundLine.textContent = text;
+  foundLine.classList.toggle("failed", fault !== undefined);
+  patternBox.ariaInvalid = String(fault !== undefined);
 }
 
 function showStatus(text: string, failed = false): void {

@@ -14,6 +14,14 @@ export const samples: Record<string, Record<string, string>> = {
   haskell: { Tree: tree, "5,000 lines": lengthen(tree, "-- | A binary") },
 };
 
+/** For each language, a pattern that matches in its first sample. */
+export const samplePatterns: Record<string, string> = {
+  gruel: "$A * $B",
+  elm: "button $ATTRIBUTES $CHILDREN",
+  dwscript: "PrintLn($X)",
+  haskell: "Branch $L $V $R",
+};
+
 /** Repeats the end of `text`, starting at `from`, until there are 5,000 lines. */
 function lengthen(text: string, from: string): string {
   const part = "\n" + text.slice(text.indexOf(from));

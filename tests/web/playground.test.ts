@@ -121,6 +121,36 @@ await onPage("errors are listed and stop formatting", async (page) => {
   assert.equal(await editorText(page), "fn f() {\n    1 + 2\n}\n");
 });
 
+await onPage("a pattern lights up its matches", async (page) => {
+  const lit = (): Promise<string[]> => page.locator(".cm-content .match").allTextContents();
+  await replaceText(page, 'fn f() { "🌲 g(0)"; g(g(1)); h(2) }');
+  await page.fill("#pattern", "g($X)");
+  assert.deepEqual(await lit(), ["g(g(1))", "g(1)"]);
+  assert.equal(await page.innerText("#found"), "2 matches");
+
+  await replaceText(page, "fn f() { g(3) }");
+  assert.deepEqual(await lit(), ["g(3)"]);
+  assert.equal(await page.innerText("#found"), "1 match");
+
+  await page.fill("#pattern", "g(1 + )");
+  assert.deepEqual(await lit(), []);
+  assert.match(await page.innerText("#found.failed"), /^pattern:1:7: expected/);
+
+  await page.fill("#pattern", "");
+  assert.equal(await page.innerText("#found"), "");
+});
+
+await onPage("each language suggests a pattern that matches", async (page) => {
+  for (const language of await page.locator("#language option").allTextContents()) {
+    await page.selectOption("#language", language);
+    const suggestion = (await page.getAttribute("#pattern", "placeholder")) ?? "";
+    await page.fill("#pattern", suggestion.replace(/.*such as /, ""));
+    assert.match(await page.innerText("#found"), /^[1-9] match/, language);
+    await page.selectOption("#sample", "5,000 lines");
+    assert.match(await page.innerText("#found"), /^[\d,]{3,} matches/, language);
+  }
+});
+
 await onPage("markup in the source stays text", async (page) => {
   await replaceText(page, '// <img src=x>\nfn f() { let "<b>bold</b>" }');
   assert.match(await page.innerText("#tree"), /<img src=x>[^]*<b>bold<\/b>/);
