@@ -1,4 +1,5 @@
 #include <holly/cst/comments.h>
+#include <holly/names/project.h>
 
 #include <algorithm>
 
@@ -38,6 +39,8 @@ std::vector<names::Symbol> declarations_of(const Document& document, const names
 }
 
 Hover hover(const Document& home, const names::Symbol& symbol) {
+  // What the language implies, as it does `Self`, has only the place of the token that implies it.
+  if (symbol.is_local && home.lines().slice(symbol.range) != symbol.name) return {std::string(symbol.name), ""};
   const names::Summary summary = home.project().summary(symbol);
   std::optional<std::string> docs = symbol.kind == SymbolKind::Module ? module_docs(home.parse().tree()) : std::nullopt;
   if (!docs) docs = declaration_docs(summary.node);

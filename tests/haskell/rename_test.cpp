@@ -123,6 +123,7 @@ TEST_CASE("the new name must be a name under the file's extensions") {
   CHECK_THAT(renamed_to("rec", "{-# LANGUAGE RecursiveDo #-}\nf §a = a"), refused_for("keyword"));
   CHECK_THAT(renamed_to("pattern", "module A where\n§a = 1", "{-# LANGUAGE PatternSynonyms #-}\nimport A\nb = a"),
              refused_for("keyword in M1.hs"));
+  CHECK_THAT(renamed_to("@", "a §+++ b = a\nf = (1+++)"), Catch::Matchers::StartsWith("refused"));
   CHECK_THAT(renamed_to("foreign", "f §a = a"), refused_for("keyword"));
   CHECK_THAT(renamed_to("a#", "f §a = (a)"), StartsWith("refused: "));
   CHECK(renamed_to("rec", "f §a = a") == "f rec = rec");

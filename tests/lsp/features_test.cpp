@@ -183,6 +183,7 @@ var b : String;
 PrintLn(ADD(1, b));
 )");
   CHECK(hover_at(buffer, "|ADD").starts_with("function Add(a, b : Integer) : Integer"));
+  CHECK(hover_at(buffer, "|Result") == "Result");
   CHECK(hover_at(buffer, "|ADD").ends_with("\n\nAdds."));
   CHECK(hover_at(buffer, ":= |B") == "a, b : Integer");
   CHECK(hover_at(buffer, "1, |b").find("b : String") != std::string::npos);

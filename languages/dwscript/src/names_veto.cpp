@@ -70,6 +70,14 @@ std::optional<Error> veto_type_parameter(const SyntaxNode& parameter) {
   return Error{"the type and each of its methods' bodies declare this parameter anew"};
 }
 
+std::optional<Error> veto_object_member(const SyntaxNode& declaration, std::string_view new_name) {
+  if (holder_of(declaration).kind() != Kind::ClassType) return std::nullopt;
+  for (const std::string_view inherited : {"Create", "Destroy", "Free", "ClassName", "ClassParent", "ClassType"}) {
+    if (equal_in_any_case(inherited, new_name)) return Error{"it would hide `TObject." + std::string(inherited) + "`"};
+  }
+  return std::nullopt;
+}
+
 /// `[Note]` names `NoteAttribute`.
 std::optional<Error> veto_attribute(const Project& project, const Symbol& symbol) {
   constexpr std::string_view suffix = "attribute";
@@ -153,9 +161,10 @@ std::optional<Error> veto_unseen_use(const Project& project, const Symbol& symbo
 
 }  // namespace
 
-std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view /*new_name*/) {
+std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view new_name) {
   const SyntaxNode declaration = *project.parse(symbol.file).root().token_at(symbol.range.start)->parent();
   if (declaration.kind() == Kind::TypeParam) return veto_type_parameter(declaration);
+  if (std::optional<Error> hidden = veto_object_member(declaration, new_name)) return hidden;
   std::optional<Error> reason = veto_external(declaration);
   if (const auto routine = RoutineDecl::cast(declaration); routine && !reason) {
     reason = veto_routine(project, symbol, *routine);

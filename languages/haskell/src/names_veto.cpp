@@ -45,7 +45,7 @@ bool is_reserved(std::string_view word, const HeaderPragmas& pragmas) {
       {"pattern", "PatternSynonyms"},
       {"static", "StaticPointers"},
   });
-  return word == "foreign" || std::ranges::any_of(keywords, [&](const auto& keyword) {
+  return word == "foreign" || word == "@" || std::ranges::any_of(keywords, [&](const auto& keyword) {
            return keyword.first == word && pragmas.turn_on(keyword.second);
          });
 }
