@@ -35,17 +35,23 @@ std::string_view without_doc_mark(std::string_view text, const SyntaxToken& comm
   return marked ? text.substr(mark + 1) : text;
 }
 
-std::string line_comment_text(const SyntaxToken& comment) {
-  std::string_view text = comment.text();
-  text = without_doc_mark(text.substr(std::min(text.find_first_not_of(text.front()), text.size())), comment);
-  return std::string(trim_end(text.substr(text.starts_with(' ') ? 1 : 0)));
-}
-
 /// The inside of `{ }`, or of a pair of two-byte delimiters such as `{- -}`.
 std::string_view without_delimiters(std::string_view text) {
   const std::size_t size = text.size();
   if (size >= 4 && (text[1] == '-' || text[1] == '*') && text[size - 2] == text[1]) return text.substr(2, size - 4);
   return text.substr(1, size - (text.ends_with('}') && size > 1 ? 2 : 1));
+}
+
+std::string_view body_of(const SyntaxToken& comment) {
+  const std::string_view text = comment.text();
+  if (const auto comment_body = comment.language().comment_body) return comment_body(comment.kind(), text);
+  if (!runs_to_line_end(comment.info().comment)) return without_doc_mark(without_delimiters(text), comment);
+  return without_doc_mark(text.substr(std::min(text.find_first_not_of(text.front()), text.size())), comment);
+}
+
+std::string line_comment_text(const SyntaxToken& comment) {
+  const std::string_view text = body_of(comment);
+  return std::string(trim_end(text.substr(text.starts_with(' ') ? 1 : 0)));
 }
 
 std::vector<std::string_view> split_lines(std::string_view text) {
@@ -74,7 +80,7 @@ void remove_margin(std::span<std::string_view> lines, std::size_t limit, bool ma
 }
 
 std::string block_comment_text(const SyntaxToken& comment) {
-  std::vector<std::string_view> lines = split_lines(without_doc_mark(without_delimiters(comment.text()), comment));
+  std::vector<std::string_view> lines = split_lines(body_of(comment));
   lines.front().remove_prefix(indent_of(lines.front()));
   // After a first paragraph of one line, indentation beyond the comment's own marks a block of code.
   const bool shows_margin = lines.front().empty() || (lines.size() > 1 && !lines[1].empty());

@@ -87,8 +87,26 @@ bool follows_dot(const SyntaxToken& name) {
   return before && before->text() == "." && before->info().category == Category::Punctuation;
 }
 
+bool can_be_use(const SyntaxToken& token) {
+  const Category category = token.info().category;
+  if (category != Category::Identifier && category != Category::Operator) return false;
+  const KindSet& uses = token.language().uses;
+  return uses == KindSet{} || uses.contains(token.parent()->kind());
+}
+
+void bind_implied_names(const SyntaxNode& scope, names::Facts& out) {
+  for (const ImpliedName& implied : scope.language().implied_names) {
+    if (implied.scope != scope.kind()) continue;
+    out.bind({.name = {implied.name, scope.first_child()->range()},
+              .scope = scope.range(),
+              .kind = SymbolKind::Parameter,
+              .is_implied = true});
+  }
+}
+
 void describe(const SyntaxElement& element, names::Facts& out) {
   const std::optional<SyntaxNode> item = element.as_node();
+  if (item) bind_implied_names(*item, out);
   if (!item || item->range() != out.range || item->parent()->parent()) return;
   std::unordered_set<std::uint32_t> declaring;
   for (const Introduced& each : introduced_in(*item)) {
@@ -102,13 +120,11 @@ void describe(const SyntaxElement& element, names::Facts& out) {
     }
   }
   for (const SyntaxToken token : item->tokens()) {
-    const Category category = token.info().category;
-    if (category != Category::Identifier && category != Category::Operator) continue;
-    if (declaring.contains(token.range().start)) continue;
+    if (!can_be_use(token) || declaring.contains(token.range().start)) continue;
     out.use({.name = token,
              .space = follows_dot(token) ? Space::Field : Space::Value,
              .fallback = Space::Field,
-             .if_found = category == Category::Operator});
+             .if_found = token.info().category == Category::Operator});
   }
 }
 

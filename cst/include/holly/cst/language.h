@@ -47,6 +47,12 @@ struct Declaration {
   std::uint32_t visible_from = 0;
 };
 
+/// A parameter that the text does not declare, such as `self`. It holds in each node of the kind `scope`.
+struct ImpliedName {
+  SyntaxKind scope;
+  std::string_view name;
+};
+
 /// How columns carry meaning. In a free-form language `openers` is empty.
 struct LayoutRules {
   /// The tokens after which a layout block starts, at the column of the next token.
@@ -86,6 +92,11 @@ struct Language {
   const PrecedenceRules* precedence = nullptr;
   /// How edits space the text that they make; see <holly/edit/spacing.h>. May be null.
   const SpacingRules* spacing = nullptr;
+  /// The nodes whose own identifiers refer to what `declaration` declares. Without any, every identifier does.
+  KindSet uses{};
+  std::span<const ImpliedName> implied_names{};
+  /// A comment's text less its delimiters, for `comment_text`. Without it, the usual delimiters are recognised.
+  std::string_view (*comment_body)(SyntaxKind kind, std::string_view text) = nullptr;
 };
 
 }  // namespace holly
