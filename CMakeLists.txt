@@ -44,6 +44,7 @@ endfunction()
 
 # Each folder depends only on those before it.
 holly_folder(syntax-kinds)
+holly_folder(generator)
 holly_folder(cst)
 holly_folder(edit)
 holly_folder(lexer)

@@ -5,7 +5,8 @@ function(holly_grammar target file)
   cmake_path(ABSOLUTE_PATH file)
   set(out ${CMAKE_CURRENT_BINARY_DIR}/generated)
   set(headers ${out}/include/holly/${ARG_NAME})
-  set(files ${headers}/kinds.h ${headers}/ast.h ${headers}/make.h ${out}/src/ast.cpp ${out}/src/make.cpp)
+  set(files ${headers}/kinds.h ${headers}/ast.h ${headers}/make.h ${out}/src/ast.cpp ${out}/src/make.cpp
+            ${out}/src/holly/${ARG_NAME}/syntax.h ${out}/src/lexer.cpp ${out}/src/parser.cpp)
   add_custom_command(
     OUTPUT ${files}
     COMMAND holly::grammar ${file} --name ${ARG_NAME} --namespace ${ARG_NAMESPACE} --out ${out}
@@ -16,5 +17,5 @@ function(holly_grammar target file)
   add_dependencies(${target} ${target}-generated)
   set_source_files_properties(${files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_sources(${target} PRIVATE ${files})
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${out}/include>)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${out}/include> PRIVATE ${out}/src)
 endfunction()

@@ -1,4 +1,4 @@
-set(used holly::laws holly::languages holly::json holly::lsp holly::rule-files holly::syntax-kinds)
+set(used holly::laws holly::languages holly::json holly::lsp holly::rule-files holly-generator)
 foreach(target IN LISTS used ITEMS holly::gruel holly::elm holly::dwscript holly::haskell)
   if(NOT TARGET ${target})
     return()

@@ -6,10 +6,10 @@
 #include <holly/languages/builtin.h>
 #include <holly/lexer/decode.h>
 #include <holly/parser/parse.h>
-#include <holly/syntax-kinds/detail/grammar.h>
 
 #include <algorithm>
 
+#include "grammar.h"
 #include "targets.h"
 
 namespace holly::fuzz {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <holly/syntax-kinds/detail/grammar.h>
+#include "grammar.h"
+#include "words.h"
 
 // A grammar file as it is written, before any name is looked up.
 namespace holly::grammar {
@@ -34,5 +35,9 @@ struct Notation {
 
 /// Terms nest only a few dozen deep, so code may recurse over them.
 std::variant<Notation, Error> parse_notation(std::string_view text);
+
+// The parts of the notation.
+void read_tokens(WordReader& in, Notation& notation, Category category);
+void read_definition(WordReader& in, Notation& notation);
 
 }  // namespace holly::grammar

@@ -1,5 +1,6 @@
+#include "grammar.h"
+
 #include <fmt/format.h>
-#include <holly/syntax-kinds/detail/grammar.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,6 @@
-// holly-grammar: turns a grammar file into the C++ of a language's kinds, typed views and factories.
+// holly-grammar: turns a grammar file into the C++ of a language's kinds, views, factories, lexer and parser.
 
 #include <fmt/format.h>
-#include <holly/syntax-kinds/detail/grammar.h>
 
 #include <array>
 #include <cerrno>
@@ -11,13 +10,16 @@
 #include <optional>
 #include <span>
 
+#include "grammar.h"
+
 namespace {
 
 namespace grammar = holly::grammar;
 
 constexpr std::string_view usage =
     "usage: holly-grammar FILE.grammar --name NAME --namespace NAMESPACE --out DIR\n"
-    "Writes DIR/include/holly/NAME/{kinds.h,ast.h,make.h} and DIR/src/{ast.cpp,make.cpp}.\n";
+    "Writes DIR/include/holly/NAME/{kinds.h,ast.h,make.h} and DIR/src/{ast.cpp,make.cpp}.\n"
+    "The lexer and the parser are DIR/src/{lexer.cpp,parser.cpp} and DIR/src/holly/NAME/syntax.h.\n";
 
 struct Options {
   std::string input;

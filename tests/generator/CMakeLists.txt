@@ -1,4 +1,4 @@
-holly_test(syntax-kinds USES holly::syntax-kinds)
+holly_test(grammar USES holly-generator)
 
 if(NOT HOLLY_HOST_BUILD)
   add_test(NAME test-generator COMMAND ${CMAKE_COMMAND} -DGENERATOR=$<TARGET_FILE:holly::grammar>

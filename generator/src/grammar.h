@@ -8,7 +8,9 @@
 #include <variant>
 #include <vector>
 
-// The grammar reader and the generator behind `holly-grammar`. The notation is stable; this interface is not.
+#include "error.h"
+
+// The grammar reader and the generator behind `holly-grammar`.
 namespace holly::grammar {
 
 struct KindDefinition {
@@ -73,11 +75,6 @@ struct Grammar {
   std::vector<Union> unions;
   /// The first is the root.
   std::vector<Rule> rules;
-};
-
-struct Error {
-  int line = 0;  ///< Counted from 1.
-  std::string message;
 };
 
 /// Reads a grammar file, or gives its first error. Any bytes are safe to pass.
