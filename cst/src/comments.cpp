@@ -1,6 +1,7 @@
 #include <holly/cst/comments.h>
 #include <holly/cst/detail/comment_run.h>
 #include <holly/cst/detail/trivia.h>
+#include <holly/cst/find.h>
 
 #include <algorithm>
 #include <array>
@@ -22,18 +23,24 @@ void append_from_run(const std::optional<SyntaxToken>& token, const Wanted& want
   }
 }
 
-/// Calls `visit` with each run under `node` that holds a token which `wanted` accepts.
+/// Calls `visit` with each run under `node` that holds a comment of a kind which `wanted` accepts.
 template <class Wanted, class Visit>
 void for_each_run(const SyntaxNode& node, const Wanted& wanted, const Visit& visit) {
+  const KindTable& table = node.language().kinds;
+  KindSet kinds;
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    if (wanted(table[kind])) kinds.insert(kind);
+  }
   CommentRun run;
-  for (const SyntaxToken token : node.tokens()) {
-    if (!token.is_trivia() || is_whitespace(token) || token.range().start < run.end() || !wanted(token)) continue;
-    run.read(token);
+  for (const SyntaxElement& comment : find_all(node, kinds)) {
+    if (comment.range().start < run.end()) continue;
+    run.read(*comment.as_token());
     visit(run);
   }
 }
 
-bool is_doc_token(const SyntaxToken& token) { return is_comment(token.info()) && is_doc(token.info().comment); }
+bool is_doc_comment(const KindInfo& info) { return is_comment(info) && is_doc(info.comment); }
 
 /// The edit that removes the blank lines after `token`, if there are any.
 std::optional<TextEdit> close_up_after(const SyntaxToken& token) {
@@ -53,7 +60,7 @@ void append_detached(const CommentRun& run, std::vector<DetachedDoc>& out) {
     if (!continues) out.push_back({entry.token.range(), *entry.detached, {}});
     DetachedDoc& doc = out.back();
     doc.range.end = entry.token.range().end;
-    const bool next_is_ordinary = i + 1 < entries.size() && !is_doc_token(entries[i + 1].token);
+    const bool next_is_ordinary = i + 1 < entries.size() && !is_doc_comment(entries[i + 1].token.info());
     if (doc.cause != Detachment::BlankLine || next_is_ordinary) continue;
     if (auto edit = close_up_after(entry.token)) doc.fix.push_back(std::move(*edit));
   }
@@ -88,8 +95,7 @@ std::string_view name_of(Placement placement) {
 
 std::vector<Comment> comments_in(const SyntaxNode& node) {
   std::vector<Comment> found;
-  const auto any_trivia = [](const SyntaxToken& /*token*/) { return true; };
-  for_each_run(node, any_trivia, [&found](const CommentRun& run) {
+  for_each_run(node, is_comment, [&found](const CommentRun& run) {
     for (const CommentRun::Entry& entry : run.entries()) {
       if (entry.comment) found.push_back(*entry.comment);
     }
@@ -147,7 +153,7 @@ Diagnostic DetachedDoc::diagnostic() const {
 
 std::vector<DetachedDoc> detached_docs(const SyntaxTree& tree) {
   std::vector<DetachedDoc> found;
-  for_each_run(tree.root(), is_doc_token, [&found](const CommentRun& run) { append_detached(run, found); });
+  for_each_run(tree.root(), is_doc_comment, [&found](const CommentRun& run) { append_detached(run, found); });
   return found;
 }
 

@@ -1,4 +1,5 @@
 #include <holly/cst/find.h>
+#include <holly/cst/language.h>
 
 #include <algorithm>
 
@@ -13,7 +14,7 @@ class KindFinder {
     path_.reserve(usual_depth);
   }
 
-  std::vector<SyntaxElement> find(const KindSet& kinds) {
+  std::vector<SyntaxElement> find(const KindSet& kinds, bool only_comments) {
     std::vector<SyntaxElement> found;
     const Slot* next = cursor_.slot->data().begin();
     const Slot* end = cursor_.slot->data().end();
@@ -27,7 +28,7 @@ class KindFinder {
       }
       const Slot* const slot = next++;
       if (kinds.contains(slot->kind()) && !slot->is_hidden()) found.push_back(view_of(slot));
-      if (!slot->is_node()) continue;
+      if (!slot->is_node() || (only_comments && !slot->data().may_have_comments)) continue;
       path_.push_back({slot, end});
       next = slot->data().begin();
       end = slot->data().end();
@@ -71,10 +72,18 @@ class KindFinder {
   std::size_t shared_depth_ = 0;
 };
 
+bool are_all_comments(const KindSet& kinds, const KindTable& table) {
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const auto kind = static_cast<SyntaxKind>(i);
+    if (kinds.contains(kind) && (!table[kind].is_trivia() || kind == CommonKind::Whitespace)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<SyntaxElement> find_all(const SyntaxNode& root, const KindSet& kinds) {
-  return KindFinder(root).find(kinds);
+  return KindFinder(root).find(kinds, are_all_comments(kinds, root.language().kinds));
 }
 
 }  // namespace holly

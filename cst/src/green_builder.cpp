@@ -5,9 +5,6 @@
 #include <bit>
 #include <utility>
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include "tree_data.h"
 
 namespace holly::detail {
@@ -26,6 +23,44 @@ Block<T> empty_cache(unsigned bits) {
   std::fill_n(cache.get(), std::size_t{1} << bits, nullptr);
   return cache;
 }
+
+constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+
+/// Seven bytes each from the start, the middle and the end of a stored token. Names come in no order of length, so
+/// this takes the place of a hash and a comparison that would branch on it.
+class TokenSample {
+ public:
+  static constexpr std::size_t width = Slot::max_inline_length + 1;
+  /// Of a text up to this long, the sample has every byte.
+  static constexpr std::size_t longest_covered = 3 * width;
+
+  explicit TokenSample(std::string_view text)
+      : start_(load(text.data())),
+        middle_(load(text.data() + (text.size() - width) / 2)),
+        end_(load(text.data() + text.size() - width)),
+        size_(text.size()) {}
+
+  [[nodiscard]] std::uint64_t hash() const {
+    return ((start_ + size_) * golden_ratio ^ std::rotl(middle_, 21) ^ end_) * golden_ratio;
+  }
+  [[nodiscard]] bool equals(const TokenSample& other) const {
+    return ((start_ ^ other.start_) | (middle_ ^ other.middle_) | (end_ ^ other.end_) | (size_ ^ other.size_)) == 0;
+  }
+
+ private:
+  static std::uint64_t load(const char* bytes) {
+    std::uint32_t low = 0;
+    std::uint32_t high = 0;
+    std::memcpy(&low, bytes, sizeof low);
+    std::memcpy(&high, bytes + width - sizeof high, sizeof high);
+    return std::uint64_t{high} << 32U | low;
+  }
+
+  std::uint64_t start_;
+  std::uint64_t middle_;
+  std::uint64_t end_;
+  std::size_t size_;
+};
 
 std::string_view stored_text(const std::byte* stored) {
   return {reinterpret_cast<const char*>(stored) + sizeof(std::uint32_t),
@@ -64,8 +99,11 @@ void GreenBuilder::token(SyntaxKind kind, bool trivia, std::string_view text) {
 
 const std::byte* GreenBuilder::intern(std::string_view text) {
   if (text.size() > max_shared_length) return store(text);
-  const std::byte*& cached = texts_.get()[XXH3_64bits(text.data(), text.size()) >> cache_shift_];
-  if (cached == nullptr || stored_text(cached) != text) cached = store(text);
+  const TokenSample sample(text);
+  const std::byte*& cached = texts_.get()[sample.hash() >> cache_shift_];
+  const bool is_known = cached != nullptr && sample.equals(TokenSample(stored_text(cached))) &&
+                        (text.size() <= TokenSample::longest_covered || stored_text(cached) == text);
+  if (!is_known) cached = store(text);
   return cached;
 }
 
@@ -77,33 +115,34 @@ const std::byte* GreenBuilder::store(std::string_view text) {
   return stored;
 }
 
-const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count, std::uint32_t length,
-                                        std::uint32_t nodes) {
-  std::byte* memory = arena_->allocate(sizeof(NodeData) + count * sizeof(Slot));
-  std::memcpy(memory + sizeof(NodeData), slots, count * sizeof(Slot));
-  return new (memory) NodeData{length, nodes + 1, static_cast<std::uint16_t>(count), false};
+inline const NodeData* GreenBuilder::make_node(const Slot* slots, NodeData header) {
+  const std::size_t starts_size = header.holds_chunks ? header.slot_count * sizeof(ChunkStart) : 0;
+  std::byte* memory = arena_->allocate(sizeof(NodeData) + header.slot_count * sizeof(Slot) + starts_size);
+  const NodeData* node = new (memory) NodeData(header);
+  std::memcpy(memory + sizeof(NodeData), slots, header.slot_count * sizeof(Slot));
+  return node;
 }
 
 [[gnu::noinline]] const NodeData* GreenBuilder::make_node(const Slot* slots, std::uint32_t count) {
   std::array<ChunkStart, NodeData::max_slots> starts;
-  ChunkStart total{0, 0};
+  NodeData header{0, 1, static_cast<std::uint16_t>(count), slots->is_chunk(), false};
   for (std::uint32_t i = 0; i < count; ++i) {
-    starts[i] = total;
-    total = {total.offset + slots[i].length(), total.nodes_before + slots[i].node_count()};
+    starts[i] = {header.length, header.node_count - 1};
+    header.length += slots[i].length();
+    header.node_count += slots[i].node_count();
+    header.may_have_comments |= slots[i].may_have_comments();
   }
-  if (!slots->is_chunk()) return make_node(slots, count, total.offset, total.nodes_before);
-
-  std::byte* memory = arena_->allocate(sizeof(NodeData) + count * (sizeof(Slot) + sizeof(ChunkStart)));
-  std::memcpy(memory + sizeof(NodeData), slots, count * sizeof(Slot));
-  std::memcpy(memory + sizeof(NodeData) + count * sizeof(Slot), starts.data(), count * sizeof(ChunkStart));
-  return new (memory) NodeData{total.offset, total.nodes_before + 1, static_cast<std::uint16_t>(count), true};
+  const NodeData* node = make_node(slots, header);
+  if (header.holds_chunks) std::copy_n(starts.begin(), count, const_cast<ChunkStart*>(node->chunk_starts()));
+  return node;
 }
 
 // About half of all nodes hold one name or literal. A node's kind is in its slot, so all kinds share this storage.
 const NodeData* GreenBuilder::make_leaf(Slot token) {
-  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   const NodeData*& cached = leaves_.get()[token.bits() * golden_ratio >> cache_shift_];
-  if (cached == nullptr || *cached->begin() != token) cached = make_node(&token, 1, token.length(), 0);
+  if (cached == nullptr || *cached->begin() != token) {
+    cached = make_node(&token, {token.length(), 1, 1, false, token.may_have_comments()});
+  }
   return cached;
 }
 
@@ -120,7 +159,8 @@ const NodeData* GreenBuilder::make_leaf(Slot token) {
   } else if (count != 0 && first->is_chunk()) [[unlikely]] {
     data = make_node(first, count);
   } else {
-    data = make_node(first, count, length_ - from.length, nodes_ - from.nodes);
+    data = make_node(first, {length_ - from.length, nodes_ - from.nodes + 1, static_cast<std::uint16_t>(count), false,
+                             comments_end_ > from.length});
   }
   *first = Slot::node(kind, data);
   top_ = first + 1;
@@ -145,10 +185,11 @@ void GreenBuilder::push_with_child(Slot parent, std::uint32_t index, Slot child)
   std::array<Slot, NodeData::max_slots> slots;
   std::copy(old.begin(), old.end(), slots.begin());
   const Slot replaced = std::exchange(slots[index], child);
-  const std::uint32_t length = old.length - replaced.length() + child.length();
-  const std::uint32_t nodes = old.node_count - 1 - replaced.node_count() + child.node_count();
-  push(parent.with_data(old.holds_chunks ? make_node(slots.data(), old.slot_count)
-                                         : make_node(slots.data(), old.slot_count, length, nodes)));
+  NodeData header = old;
+  header.length += child.length() - replaced.length();
+  header.node_count += child.node_count() - replaced.node_count();
+  header.may_have_comments |= child.may_have_comments();
+  push(parent.with_data(old.holds_chunks ? make_node(slots.data(), old.slot_count) : make_node(slots.data(), header)));
 }
 
 void GreenBuilder::share(const SyntaxTree& tree) {

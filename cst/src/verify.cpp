@@ -26,12 +26,17 @@ const char* fault_in_token(const SyntaxToken& token) {
   return nullptr;
 }
 
+bool may_have_comments(const SyntaxElement& element) {
+  return detail::Access::position(element).slot->may_have_comments();
+}
+
 const char* fault_in_node(const SyntaxNode& node) {
   if (!node.info().is_node()) return "does not have a node's kind";
   std::uint32_t offset = node.range().start;
   for (const SyntaxElement child : node.children()) {
     if (child.parent() != node) return "has a child that does not lead back to it";
     if (child.range().start != offset) return "has a gap or an overlap between its children";
+    if (may_have_comments(child) && !may_have_comments(node)) return "is not marked as holding its comments";
     offset = child.range().end;
   }
   if (offset != node.range().end) return "is not tiled by its children";

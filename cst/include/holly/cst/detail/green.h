@@ -66,6 +66,8 @@ class Slot {
   }
   [[nodiscard]] const NodeData& data() const { return *target<NodeData>(); }
   [[nodiscard]] inline std::uint32_t node_count() const;
+  /// False only if this neither is nor holds any trivia but whitespace.
+  [[nodiscard]] inline bool may_have_comments() const;
   [[nodiscard]] std::uint64_t payload() const { return bits() & payload_mask; }
   [[nodiscard]] std::uint64_t bits() const { return std::bit_cast<std::uint64_t>(halves_); }
 
@@ -115,6 +117,8 @@ struct NodeData {
   std::uint32_t node_count;
   std::uint16_t slot_count;
   bool holds_chunks;
+  /// Lets a search for comments pass over most of a tree.
+  bool may_have_comments;
 
   [[nodiscard]] const Slot* begin() const { return reinterpret_cast<const Slot*>(this + 1); }
   [[nodiscard]] const Slot* end() const { return begin() + slot_count; }
@@ -126,5 +130,9 @@ struct NodeData {
 static_assert(sizeof(Slot) == 8 && alignof(Slot) == 4 && sizeof(NodeData) == 12);
 
 std::uint32_t Slot::node_count() const { return is_node() ? data().node_count : 0; }
+
+bool Slot::may_have_comments() const {
+  return is_node() ? data().may_have_comments : is_trivia() && kind() != CommonKind::Whitespace;
+}
 
 }  // namespace holly::detail

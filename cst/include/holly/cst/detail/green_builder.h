@@ -41,6 +41,7 @@ class GreenBuilder {
                                               : Slot::stored_token(kind, trivia, intern({text, length}));
     top_ += length != 0 ? 1 : 0;
     length_ += length;
+    if (trivia && kind != CommonKind::Whitespace) comments_end_ = length_;
   }
 
   /// Pushes a finished slot. If it comes from another tree, `share` that tree.
@@ -49,6 +50,7 @@ class GreenBuilder {
     *top_++ = slot;
     length_ += slot.length();
     nodes_ += slot.node_count();
+    if (slot.may_have_comments()) comments_end_ = length_;
   }
   Slot pop() {
     const Slot slot = *--top_;
@@ -97,7 +99,7 @@ class GreenBuilder {
   const std::byte* intern(std::string_view text);
   const std::byte* store(std::string_view text);
   const NodeData* make_leaf(Slot token);
-  const NodeData* make_node(const Slot* slots, std::uint32_t count, std::uint32_t length, std::uint32_t nodes);
+  const NodeData* make_node(const Slot* slots, NodeData header);
   const NodeData* make_node(const Slot* slots, std::uint32_t count);
 
   std::shared_ptr<Arena> arena_;
@@ -105,6 +107,8 @@ class GreenBuilder {
   Slot* top_ = nullptr;
   Slot* limit_ = nullptr;
   std::uint32_t length_ = 0;
+  /// No comment on the stack lies past this much of its text.
+  std::uint32_t comments_end_ = 0;
   std::uint32_t nodes_ = 0;
 
   // Direct-mapped caches of long tokens and of one-token nodes. A collision only costs a little sharing.
