@@ -83,10 +83,7 @@ void Parser::bump_joined(unsigned count, SyntaxKind kind) {
   consume(last, kind);
 }
 
-[[gnu::flatten]] Marker Parser::start() {
-  push_trivia();
-  return Marker(builder_.checkpoint());
-}
+[[gnu::flatten]] void Parser::push_trivia_for_marker() { push_trivia(); }
 
 /// A marker is spent where a node that starts before it was made after it. Only the newest node is known for nothing;
 /// the full check sees whether what lies above the marker adds up to what was parsed since.

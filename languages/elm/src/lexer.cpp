@@ -25,7 +25,7 @@ void skip_unicode_name(Lexer& in) {
   }
 }
 
-void skip_name(Lexer& in) {
+[[gnu::always_inline]] inline void skip_name(Lexer& in) {
   in.skip_word();
   if (bytes::non_ascii.contains(in.peek())) [[unlikely]] {
     skip_unicode_name(in);
@@ -40,7 +40,7 @@ CharClass case_at(const Lexer& in, std::size_t ahead) {
   return char_class(decode_utf8(in.rest().substr(ahead)).code_point);
 }
 
-SyntaxKind lower_name(Lexer& in) {
+[[gnu::always_inline]] inline SyntaxKind lower_name(Lexer& in) {
   skip_name(in);
   return keywords.find(in.text(), Kind::LowerName);
 }

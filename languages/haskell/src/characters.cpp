@@ -7,19 +7,10 @@ namespace holly::haskell {
 namespace {
 
 constexpr ByteSet ascii_name = bytes::word | ByteSet("'");
-constexpr ByteSet gap_space = bytes::whitespace | ByteSet("\f\v");
 
 constexpr std::array<std::string_view, 33> control_names{
     "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT",  "LF",  "VT", "FF", "CR", "SO", "SI", "DLE",
     "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP"};
-
-Role ascii_role(char byte) {
-  if (bytes::upper.contains(byte)) return Role::Large;
-  if (bytes::word_start.contains(byte)) return Role::Small;
-  if (ascii_name.contains(byte)) return Role::NameInner;
-  if (ascii_symbols.contains(byte)) return Role::Symbol;
-  return gap_space.contains(byte) ? Role::Space : Role::Other;
-}
 
 /// The bytes at the start of `text` that are in `ascii`, or are wider characters whose role `fits`.
 template <class Fits>
@@ -56,9 +47,7 @@ std::optional<Escape> named_escape(std::string_view name) {
 
 }  // namespace
 
-Role role_of(std::string_view text) {
-  if (text.empty()) return Role::Other;
-  if (!bytes::non_ascii.contains(text.front())) return ascii_role(text.front());
+Role role_of_non_ascii(std::string_view text) {
   const Utf8Char character = decode_utf8(text);
   if (!character.valid) return Role::Other;
   switch (char_class(character.code_point)) {

@@ -4,6 +4,7 @@
 
 #include <holly/lexer/byte_set.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -11,6 +12,7 @@ namespace holly::haskell {
 
 inline constexpr ByteSet ascii_symbols("!#$%&*+./<=>?@\\^|-~:");
 inline constexpr ByteSet blanks(" \t");
+inline constexpr ByteSet gap_space = bytes::whitespace | ByteSet("\f\v");
 
 /// How many bytes at the start of `text` are in `set`.
 inline std::size_t run_length(std::string_view text, const ByteSet& set) {
@@ -29,8 +31,27 @@ enum class Role : std::uint8_t {
   Space,
 };
 
+inline constexpr std::array<Role, 128> ascii_roles = [] {
+  std::array<Role, 128> roles{};
+  for (std::size_t code = 0; code < roles.size(); ++code) {
+    const auto byte = static_cast<char>(code);
+    if (bytes::word_start.contains(byte)) roles[code] = bytes::upper.contains(byte) ? Role::Large : Role::Small;
+    if (bytes::digit.contains(byte) || byte == '\'') roles[code] = Role::NameInner;
+    if (ascii_symbols.contains(byte)) roles[code] = Role::Symbol;
+    if (gap_space.contains(byte)) roles[code] = Role::Space;
+  }
+  return roles;
+}();
+
+Role role_of_non_ascii(std::string_view text);
+
 /// The role of the first character of `text`; `Other` where there is none.
-Role role_of(std::string_view text);
+inline Role role_of(std::string_view text) {
+  if (text.empty()) return Role::Other;
+  const auto first = static_cast<unsigned char>(text.front());
+  return first < ascii_roles.size() ? ascii_roles[first] : role_of_non_ascii(text);
+}
+
 /// The bytes of the name or operator characters that `text` starts with.
 std::size_t name_length(std::string_view text);
 std::size_t symbol_length(std::string_view text);

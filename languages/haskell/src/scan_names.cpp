@@ -61,7 +61,7 @@ void Scanner::run() {
   in_.set_dialect(extensions_.dialect());
 }
 
-inline SyntaxKind Scanner::token() {
+[[gnu::always_inline]] inline SyntaxKind Scanner::token() {
   const char first = in_.peek();
   if (bytes::lower.contains(first)) return variable();
   if (bytes::upper.contains(first)) return constructor_or_qualified();
@@ -104,7 +104,7 @@ SyntaxKind Scanner::unusual_character() {
   }
 }
 
-inline void Scanner::skip_name() {
+[[gnu::always_inline]] inline void Scanner::skip_name() {
   in_.skip_word();
   if (name_tail.contains(in_.peek())) [[unlikely]] {
     in_.advance(name_length(in_.rest()));
@@ -124,7 +124,7 @@ void Scanner::skip_magic_hashes() {
   if (looks_magic || extensions_.is_on(Extension::MagicHash)) in_.advance(count);
 }
 
-inline SyntaxKind Scanner::variable() {
+[[gnu::always_inline]] inline SyntaxKind Scanner::variable() {
   skip_name();
   return keywords.find(in_.text(), Kind::VarId);
 }

@@ -30,7 +30,7 @@ class Keywords {
 
   /// The keyword that `word` spells, or `otherwise`. `word` must be a lexer's text, which is padded: this reads 16
   /// bytes whatever its length, so as to take no branch.
-  [[nodiscard]] SyntaxKind find(std::string_view word, SyntaxKind otherwise) const {
+  [[nodiscard, gnu::always_inline]] SyntaxKind find(std::string_view word, SyntaxKind otherwise) const {
     Key key;
     std::memcpy(key.data(), word.data(), sizeof key);
     key = fold(key, word.size());

@@ -97,7 +97,7 @@ class Lexer {
     cursor_ = cursor;
   }
   /// Skips `bytes::word`. A vector finds the end of a name without the mispredicted exit of a loop.
-  void skip_word() {
+  [[gnu::always_inline]] void skip_word() {
 #ifdef HOLLY_SIMD
     namespace simd = lexer_detail::simd;
     const unsigned length = simd::first_set(simd::non_word(simd::load(cursor_)));

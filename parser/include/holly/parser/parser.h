@@ -82,7 +82,10 @@ class Parser {
 
   // Building.
 
-  Marker start();
+  [[gnu::always_inline]] Marker start() {
+    if (builder_.length() != token_->start) push_trivia_for_marker();
+    return Marker(builder_.checkpoint());
+  }
   /// Makes a node of all that was consumed since `marker`; with nothing consumed it makes none. Always gives true, so
   /// that a rule can end with it.
   bool finish(const Marker& marker, SyntaxKind kind);
@@ -192,6 +195,7 @@ class Parser {
   [[nodiscard]] const Token* last_token() const { return &buffer_.tokens.back(); }
   [[nodiscard]] bool is_usable(const Marker& marker) const;
   void push_trivia();
+  void push_trivia_for_marker();
   void push_comments();
   void take_back_trivia();
   void consume(const Token* last, SyntaxKind kind);
