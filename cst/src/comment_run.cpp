@@ -49,6 +49,15 @@ std::optional<SyntaxNode> backward_target(const SyntaxNode& outer, std::uint32_t
   return target_at_edge(node, rules, &SyntaxNode::last_child);
 }
 
+/// Whether `element` is one of the nodes that stand before a declaration's first word, as `@derive(Eq)` does.
+bool is_directive_of_target(const SyntaxElement& element, const DocRules& rules) {
+  const SyntaxNode parent = *element.parent();
+  if (!rules.targets.contains(parent.kind())) return false;
+  const auto is_word = [](const SyntaxElement& child) { return child.is_token() && !child.is_trivia(); };
+  const auto word = std::ranges::find_if(parent.children(), is_word);
+  return word != std::default_sentinel && element.range().end <= (*word).range().start;
+}
+
 }  // namespace
 
 void CommentRun::read(const SyntaxToken& trivia) {
@@ -213,7 +222,8 @@ void CommentRun::attach_forward_docs(const DocRules& rules) {
   if (looks_past && !next && rules.targets.contains(after_->parent()->kind())) return;
 
   bool attaches = target.has_value();
-  Detachment cause = Detachment::NoDeclaration;
+  const bool is_inside = before_ && after_ && !rules.allows_blank_line && is_directive_of_target(*before_, rules);
+  Detachment cause = is_inside ? Detachment::BelowDirective : Detachment::NoDeclaration;
   const auto obstruct = [&](Detachment obstacle) {
     if (!target || rules.allows_blank_line) return;
     attaches = false;

@@ -143,10 +143,11 @@ std::optional<Comment> as_comment(const SyntaxToken& token) {
 }
 
 Diagnostic DetachedDoc::diagnostic() const {
-  constexpr std::array<std::string_view, 3> hints{
+  constexpr std::array<std::string_view, 4> hints{
       "a blank line parts it from what follows; remove the blank line",
       "an ordinary comment stands between it and what follows; move that comment above it",
-      "there is no declaration here for it to describe; move it to one, or remove its doc mark"};
+      "there is no declaration here for it to describe; move it to one, or remove its doc mark",
+      "it is below a directive, and so inside the declaration; move it above the first directive"};
   return {Severity::Warning, "detached-doc", range, "this doc comment is attached to nothing",
           std::string(hints[static_cast<std::size_t>(cause)])};
 }

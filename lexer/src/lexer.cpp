@@ -41,6 +41,7 @@ Lexer::Lexer(lexer_detail::TokenBuffer& out, const KindTable& kinds, const lexer
       out_(out),
       context_(context) {
   grow();
+  if (context.state != nullptr) out.states.start_from(*context.state);
   if (!context.at_file_start) return;
   if (eat("\xEF\xBB\xBF")) emit(CommonKind::ByteOrderMark);
   first_ = cursor_;
@@ -186,6 +187,10 @@ bool Lexer::skip_quoted(char quote) {
     if (!eat(quote)) eat('\\');
   }
   return false;
+}
+
+void Lexer::push_mode(std::uint8_t mode, std::string_view text) {
+  out_.states.push(offset_of(start_), {mode, std::string(text)});
 }
 
 void Lexer::looked_to(std::size_t distance) {

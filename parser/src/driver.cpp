@@ -18,7 +18,8 @@ void Driver::resume(Resume from) {
 
 bool Driver::parse_item() {
   parser_.begin_item();
-  if (!(step_ == Resume::root_step ? parse_fenced_item() : parser_.run_step(parser_.steps_[step_]))) return false;
+  if (!(step_ == Resume::root_step ? parse_fenced_item() : parser_.run_step(parser_.legend_.steps[step_])))
+    return false;
   parser_.begin_item();
   return true;
 }
@@ -69,7 +70,7 @@ void Driver::parse_up_to(const Token* fence) {
 
 bool Driver::parse_root_item() {
   const Token* const before = parser_.token_;
-  if (parser_.run_step(parser_.steps_[Resume::root_step])) return true;
+  if (parser_.run_step(parser_.legend_.steps[Resume::root_step])) return true;
   if (before->kind == CommonKind::Eof) return false;
   if (parser_.token_ == before) parser_.skip_token();
   parser_.take_back_trivia();

@@ -20,8 +20,8 @@ struct Crossing {
 /// Runs a `Parser` over a whole text, or from a bookmark over a piece of one.
 class Driver {
  public:
-  Driver(const Language& language, const TokenBuffer& buffer, std::vector<Rule> steps)
-      : parser_(language, buffer, std::move(steps)),
+  Driver(const Language& language, const TokenBuffer& buffer, Legend legend)
+      : parser_(language, buffer, std::move(legend)),
         has_fences_(language.grammar->recovery.declaration_starts != KindSet{}) {}
 
   /// Puts the parser in the state of a bookmark.
@@ -31,7 +31,7 @@ class Driver {
   /// Parses one of the root's items, without cutting it, and gives whether it has no error.
   bool parses_cleanly();
   /// The bookmark that belongs here, if any.
-  [[nodiscard]] std::optional<Resume> resume_point() const { return parser_.resume_point(step_); }
+  [[nodiscard]] std::optional<Resume> resume_point() { return parser_.resume_point(step_); }
 
   /// Parses the root's items to the end of the text.
   void parse_items();
@@ -50,7 +50,7 @@ class Driver {
   [[nodiscard]] bool has_touched_margin() const;
   GreenBuilder& builder() { return parser_.builder_; }
   std::vector<Raised>& errors() { return parser_.errors_; }
-  std::vector<Rule>& steps() { return parser_.steps_; }
+  Legend& legend() { return parser_.legend_; }
 
  private:
   bool parse_root_item();

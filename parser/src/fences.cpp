@@ -74,11 +74,8 @@ bool fails_past_fence(const ParseData& old, const OpenItem& item, GreenCursor re
   const std::optional<std::string> outline = Outline(old, std::string(item.text)).after(std::move(rest));
   if (!outline) return false;
 
-  const Language& language = old.tree.language();
-  TokenBuffer buffer =
-      tokenize_piece(language, *old.environment, *outline, item.is_at_file_start, item.directives_before);
-  buffer.dialect = old.environment->dialect;
-  Driver driver(language, buffer, old.steps);
+  const TokenBuffer buffer = tokenize_piece(old, *outline, item.prefix);
+  Driver driver(old.tree.language(), buffer, old.legend);
   driver.resume(item.state);
   return !driver.parses_cleanly() && driver.consumed() > item.text.size();
 }

@@ -25,8 +25,7 @@ inline constexpr std::size_t most_cuts = 8;
 struct OpenItem {
   std::string_view text;
   Resume state;
-  bool is_at_file_start;
-  std::size_t directives_before;
+  Prefix prefix;
 };
 
 /// Whether `item` runs on into the old tree's children after the bookmark

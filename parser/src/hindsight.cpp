@@ -1,6 +1,7 @@
 #include "hindsight.h"
 
 #include <holly/cst/detail/splice.h>
+#include <holly/cst/utf8.h>
 
 #include <algorithm>
 
@@ -64,6 +65,8 @@ class Margins {
 struct Verdict {
   std::uint32_t end;
   std::optional<Diagnostic> cause{};
+  /// The lexer's errors from here on follow from the cause, as all the parser's do.
+  std::uint32_t explains_lexer_from = UINT32_MAX;
 };
 
 Diagnostic moved(Diagnostic error, std::uint32_t distance) {
@@ -71,6 +74,16 @@ Diagnostic moved(Diagnostic error, std::uint32_t distance) {
   move(error.range);
   if (error.note) move(error.note->range);
   return error;
+}
+
+Diagnostic missing_closer(const OpenToken& open, const Diagnostic& at_opener) {
+  const std::string& closer = open.enclosure.closer;
+  const bool is_printable = std::ranges::all_of(closer, [](char byte) { return byte >= ' ' && byte <= '~'; });
+  return {.code = "syntax",
+          .range = {open.range.end, open.range.end},
+          .message = "expected `" + (is_printable ? closer : escape_text(closer)) + "`",
+          .hint = at_opener.hint.empty() ? "the indentation suggests that it belongs here" : at_opener.hint,
+          .note = Note{at_opener.range, at_opener.message}};
 }
 
 /// Tries repairs on the declarations around one error.
@@ -84,12 +97,13 @@ class Inquiry {
     const Margins margins(data_.tree, std::min(std::max(origin, 1U) - 1, error.range.start));
     const auto start = margins.before();
     end_ = margins.after(std::max(origin, error.range.end));
+    if (const std::optional<Verdict> verdict = blame_open_token(margins)) return *verdict;
     if (!start || end_ - start->first > longest_passage || has_lexer_error()) return {end_};
     std::tie(start_, state_) = *start;
     state_.quiet = false;
 
     const TextEdit nothing{{start_, start_}, {}};
-    const Piece piece(data_, {start_, end_}, nothing);
+    const Piece piece(data_, {start_, end_}, nothing, state_.lexer_state);
     const TokenBuffer buffer = piece.tokenize(piece.old_text());
     const std::span<const Token> tokens = buffer.tokens.first(buffer.tokens.size() - 1);
     const auto noticed = std::ranges::lower_bound(tokens, origin - start_, {}, &Token::start) - tokens.begin();
@@ -103,6 +117,33 @@ class Inquiry {
     return {later.begin(), past};
   }
   [[nodiscard]] bool has_lexer_error() const { return std::ranges::any_of(own_errors(), &Origin::by_lexer); }
+
+  /// An open token's later lines, if they are at the margin, were read as code. So it is blamed for the errors up to
+  /// the next declaration that has none.
+  std::optional<Verdict> blame_open_token(const Margins& margins) {
+    const std::span<const Origin> errors = own_errors();
+    for (std::size_t index = 0; index < errors.size(); ++index) {
+      const auto opens_here = [&](const OpenToken& open) { return open.range.start == errors[index].offset; };
+      const auto open = std::ranges::find_if(data_.open_tokens, opens_here);
+      if (!errors[index].by_lexer || open == data_.open_tokens.end()) continue;
+      end_ = margins.after(open->range.end);
+      while (takes_next_declaration(margins, *open)) continue;
+      return Verdict{end_, missing_closer(*open, data_.diagnostics[error_ + index]), open->range.start};
+    }
+    return std::nullopt;
+  }
+
+  bool takes_next_declaration(const Margins& margins, const OpenToken& open) {
+    const std::uint32_t next_end = margins.after(end_ + 1);
+    const auto is_in_next = [&](std::uint32_t offset) { return end_ < offset && offset <= next_end; };
+    const auto is_opened_next = [&](const OpenToken& other) {
+      return &other != &open && is_in_next(other.range.start);
+    };
+    if (std::ranges::none_of(data_.origins, is_in_next, &Origin::offset)) return false;
+    if (std::ranges::any_of(data_.open_tokens, is_opened_next)) return false;
+    end_ = next_end;
+    return true;
+  }
 
   Verdict judge(const Passage& passage) {
     std::vector<Repair> repairs;
@@ -126,10 +167,11 @@ class Inquiry {
     const TextEdit edit{{start_ + repair.range.start, start_ + repair.range.end}, repair.text};
     // A respelt keyword can join what follows, as a routine's header does its locals and its body.
     const std::uint32_t bytes_to_follow = edit.range.empty() ? 0 : 4 << 10;
-    const Piece piece(data_, {start_, std::min(end_ + bytes_to_follow, data_.tree.text_size())}, edit);
+    const Piece piece(data_, {start_, std::min(end_ + bytes_to_follow, data_.tree.text_size())}, edit,
+                      state_.lexer_state);
     const TokenBuffer buffer = piece.tokenize(piece.new_text());
     const auto growth = static_cast<std::uint32_t>(edit.text.size()) - edit.range.size();
-    Driver driver(data_.tree.language(), buffer, data_.steps);
+    Driver driver(data_.tree.language(), buffer, data_.legend);
     driver.resume(state_);
     while (driver.next_token().kind != CommonKind::Eof && driver.next_token().start < end_ - start_ + growth) {
       if (!driver.parses_cleanly()) return std::nullopt;
@@ -156,7 +198,9 @@ std::vector<Diagnostic> with_causes(const ParseData& data) {
       return data.origins[index].offset <= verdict.end && data.diagnostics[index].range.start <= verdict.end;
     };
     for (; next < data.origins.size() && (next == first || is_inside(next)); ++next) {
-      if (!verdict.cause || data.origins[next].by_lexer) errors.push_back(data.diagnostics[next]);
+      const Origin origin = data.origins[next];
+      if (!verdict.cause || (origin.by_lexer && origin.offset < verdict.explains_lexer_from))
+        errors.push_back(data.diagnostics[next]);
     }
     if (verdict.cause) errors.push_back(*verdict.cause);
     if (!verdict.cause && ++unexplained == most_unexplained_passages) break;

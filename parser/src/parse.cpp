@@ -17,6 +17,13 @@ bool can_parse(const Language& language) {
   return language.grammar != nullptr && language.grammar->lex != nullptr && language.grammar->item != nullptr;
 }
 
+LexContext context_at_file_start(const Language& language, const Environment& environment) {
+  return {.defines = environment.options.defines,
+          .allows_legacy_bytes = language.grammar->allows_legacy_bytes,
+          .tab_width = language.layout.tab_width,
+          .has_line_feed = environment.has_line_feed};
+}
+
 bool cannot_stand_alone(Parser& p) {
   p.error("this kind of node cannot be parsed on its own");
   return false;
@@ -52,24 +59,26 @@ const std::vector<Diagnostic>& ExplainedErrors::of(const ParseData& data) {
   return errors_.compare_exchange_strong(known, fresh.get(), std::memory_order_acq_rel) ? *fresh.release() : *known;
 }
 
-TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,
-                           bool at_file_start, std::size_t directives_before) {
-  return tokenize(text, language.kinds, language.grammar->lex,
-                  {.defines = environment.options.defines,
-                   .earlier_directives = std::span(environment.directives).first(directives_before),
-                   .at_file_start = at_file_start,
-                   .allows_legacy_bytes = language.grammar->allows_legacy_bytes,
-                   .tab_width = language.layout.tab_width,
-                   .has_line_feed = environment.has_line_feed});
+TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, Prefix prefix) {
+  const Language& language = old.tree.language();
+  LexContext context = context_at_file_start(language, *old.environment);
+  context.at_file_start = prefix.is_empty;
+  context.earlier_directives = std::span(old.environment->directives).first(prefix.directives);
+  if (prefix.lexer_state != 0) context.state = &old.legend.lexer_states[prefix.lexer_state - 1];
+  TokenBuffer buffer = tokenize(text, language.kinds, language.grammar->lex, context);
+  // The dialect comes from all of the file's directives, and a reparse that changes any of them is abandoned.
+  buffer.dialect = old.environment->dialect;
+  return buffer;
 }
 
 Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment) {
   auto environment = std::make_shared<Environment>(Environment{std::move(options), {}, 0, fragment});
   environment->has_line_feed = text.find('\n') != std::string_view::npos;
-  TokenBuffer buffer = tokenize_piece(language, *environment, text, true, 0);
+  TokenBuffer buffer =
+      tokenize(text, language.kinds, language.grammar->lex, context_at_file_start(language, *environment));
   environment->dialect = buffer.dialect;
 
-  Driver driver(language, buffer, {language.grammar->item});
+  Driver driver(language, buffer, {.steps = {language.grammar->item}});
   const GreenBuilder::Checkpoint start = driver.builder().checkpoint();
   if (fragment == nullptr) {
     driver.parse_items();
@@ -79,13 +88,14 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
   driver.finish_text();
   driver.builder().wrap(start, language.kinds.root());
 
-  ParseData data{driver.builder().finish(language), environment, std::move(driver.steps())};
+  ParseData data{driver.builder().finish(language), environment, std::move(driver.legend())};
   for (const Trivia& trivia : buffer.trivia) {
     if (language.kinds[trivia.kind].category != Category::Directive) continue;
     environment->directives.emplace_back(text.substr(trivia.start, trivia.end - trivia.start));
     data.directive_offsets.push_back(trivia.start);
   }
   data.far_looks = std::move(buffer.far_looks);
+  data.open_tokens = std::move(buffer.open_tokens);
   for (const Crossing& crossing : driver.crossings()) data.far_looks.push_back(crossing.look(0, data.tree.text_size()));
   std::ranges::move(driver.errors(), std::back_inserter(buffer.errors));
   data.set_errors(std::move(buffer.errors));

@@ -2,11 +2,13 @@
 
 #include <holly/lexer/detail/token_buffer.h>
 #include <holly/parser/grammar.h>
-#include <holly/parser/parse.h>
+#include <holly/parser/parser.h>
 
 #include <atomic>
 #include <memory>
 #include <vector>
+
+#include "closers.h"
 
 namespace holly::parser_detail {
 
@@ -48,10 +50,12 @@ class ExplainedErrors {
 struct ParseData {
   SyntaxTree tree;
   std::shared_ptr<const Environment> environment;
-  /// The steps that the tree's bookmarks name.
-  std::vector<Rule> steps;
+  Legend legend;
   std::vector<std::uint32_t> directive_offsets{};
   std::vector<TextRange> far_looks{};
+  /// In order.
+  std::vector<OpenToken> open_tokens{};
+  CloserIndex closers{};
   /// Two lists in step.
   std::vector<Diagnostic> diagnostics{};
   std::vector<Origin> origins{};
@@ -63,9 +67,16 @@ struct ParseData {
 
 inline Parse publish(ParseData data) { return Parse(std::make_shared<const ParseData>(std::move(data))); }
 
-/// Lexes a file, or the piece of one that follows its first `directives_before` directives.
-TokenBuffer tokenize_piece(const Language& language, const Environment& environment, std::string_view text,
-                           bool at_file_start, std::size_t directives_before);
+/// What comes before a piece of a file, as far as its lexer can tell. By default, nothing.
+struct Prefix {
+  bool is_empty = true;
+  std::size_t directives = 0;
+  /// See `Legend`.
+  unsigned lexer_state = 0;
+};
+
+/// Lexes a piece of the text of `old`, edited or not.
+TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, Prefix prefix);
 
 /// Parses a whole file or fragment.
 Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment);

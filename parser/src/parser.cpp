@@ -19,7 +19,7 @@ bool is_code_token(const KindInfo& info) { return !info.is_node() && !info.is_tr
 
 }  // namespace
 
-Parser::Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, std::vector<Rule> steps)
+Parser::Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, parser_detail::Legend legend)
     : token_(buffer.tokens.data()),
       trivia_(buffer.trivia.data()),
       text_(buffer.text.data()),
@@ -28,7 +28,8 @@ Parser::Parser(const Language& language, const lexer_detail::TokenBuffer& buffer
       columns_matter_(language.layout.columns_matter()),
       language_(language),
       buffer_(buffer),
-      steps_(std::move(steps)) {
+      legend_(std::move(legend)) {
+  legend_.lexer_has_state = legend_.lexer_has_state || !buffer.states.empty();
   classify();
 }
 

@@ -6,24 +6,23 @@
 
 namespace holly::parser_detail {
 
-Piece::Piece(const ParseData& old, TextRange range, const TextEdit& edit)
-    : old_(old),
-      edit_(edit),
-      start_(range.start),
-      directives_before_(static_cast<std::size_t>(std::ranges::lower_bound(old.directive_offsets, range.start) -
-                                                  old.directive_offsets.begin())) {
+std::optional<std::uint32_t> first_to_close(const ParseData& old, const TextEdit& edit, CloserIndex& closers) {
+  for (const OpenToken& open : old.open_tokens) {
+    const std::uint32_t start = open.range.start;
+    if (start < edit.range.start && closers.may_close({old.tree, edit}, start, open.enclosure)) return start;
+  }
+  return std::nullopt;
+}
+
+Piece::Piece(const ParseData& old, TextRange range, const TextEdit& edit, unsigned lexer_state)
+    : old_(old), edit_(edit), start_(range.start) {
+  const auto directives = std::ranges::lower_bound(old.directive_offsets, range.start) - old.directive_offsets.begin();
+  prefix_ = {range.start == 0, static_cast<std::size_t>(directives), lexer_state};
   append_text(root_slot(old.tree), range, old_text_);
 }
 
 std::string Piece::new_text() const {
   return std::string(old_text_).replace(edit_.range.start - start_, edit_.range.size(), edit_.text);
-}
-
-TokenBuffer Piece::tokenize(std::string_view text) const {
-  TokenBuffer buffer = tokenize_piece(old_.tree.language(), *old_.environment, text, start_ == 0, directives_before_);
-  // The dialect comes from all of the file's directives, and a reparse that changes any of them is abandoned.
-  buffer.dialect = old_.environment->dialect;
-  return buffer;
 }
 
 }  // namespace holly::parser_detail

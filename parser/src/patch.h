@@ -21,26 +21,30 @@ struct Patch {
 std::optional<Patch> relex_token(const ParseData& old, const TextEdit& edit);
 
 /// Reparses a run of items in the innermost list that allows it. Nothing where only a full parse will do.
-std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit);
+/// `closers` is the index of the edited text.
+std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit, CloserIndex& closers);
+
+/// Where the first open token above `edit` starts that may have a closer after it.
+std::optional<std::uint32_t> first_to_close(const ParseData& old, const TextEdit& edit, CloserIndex& closers);
 
 /// A part of the old text, as an edit leaves it.
 class Piece {
  public:
   /// `range` must hold the edit.
-  Piece(const ParseData& old, TextRange range, const TextEdit& edit);
+  Piece(const ParseData& old, TextRange range, const TextEdit& edit, unsigned lexer_state);
 
   /// The piece's tokens. Their offsets count from its start.
-  [[nodiscard]] TokenBuffer tokenize(std::string_view text) const;
+  [[nodiscard]] TokenBuffer tokenize(std::string_view text) const { return tokenize_piece(old_, text, prefix_); }
   [[nodiscard]] const std::string& old_text() const { return old_text_; }
   [[nodiscard]] std::string new_text() const;
   /// How many of the file's directives come before the piece.
-  [[nodiscard]] std::size_t directives_before() const { return directives_before_; }
+  [[nodiscard]] std::size_t directives_before() const { return prefix_.directives; }
 
  private:
   const ParseData& old_;
   const TextEdit& edit_;
   std::uint32_t start_;
-  std::size_t directives_before_;
+  Prefix prefix_;
   std::string old_text_;
 };
 

@@ -34,7 +34,7 @@ class Relexer {
     if (!find_start() || !find_end() || has_dependents()) return std::nullopt;
 
     constexpr std::uint32_t lexer_lookahead = 2;
-    const Piece piece(old_, {start_, std::min(end_ + lexer_lookahead, old_.tree.text_size())}, edit_);
+    const Piece piece(old_, {start_, std::min(end_ + lexer_lookahead, old_.tree.text_size())}, edit_, 0);
     const std::string text = piece.new_text();
     const std::string_view token = std::string_view(text).substr(range_.start - start_, shift_(range_).size());
     if (may_make_fence(token) || !lexes_alike(piece.tokenize(piece.old_text()), piece.tokenize(text)))
@@ -119,6 +119,7 @@ class Relexer {
     const TextRange near{previous_end_, end_};
     const auto is_near = [near](TextRange range) { return range.touches(near); };
     return std::ranges::any_of(old_.far_looks, is_near) ||
+           std::ranges::any_of(old_.open_tokens, is_near, &OpenToken::range) ||
            std::ranges::any_of(old_.diagnostics, is_near, &Diagnostic::range) ||
            std::ranges::any_of(old_.origins, [&](Origin origin) { return is_near({origin.offset, origin.offset}); });
   }
@@ -141,7 +142,7 @@ class Relexer {
   [[nodiscard]] bool lexes_alike(const TokenBuffer& before, const TokenBuffer& after) const {
     const bool is_whole = end_ == old_.tree.text_size();
     const std::uint32_t end = shift_(end_) - start_;
-    return agree(before.tokens, after.tokens) && agree<Trivia>(before.trivia, after.trivia) &&
+    return after.states.empty() && agree(before.tokens, after.tokens) && agree<Trivia>(before.trivia, after.trivia) &&
            std::ranges::none_of(after.errors, [&](const Raised& error) { return is_whole || error.origin < end; }) &&
            std::ranges::none_of(after.far_looks, [&](TextRange look) { return look.start < end; });
   }
@@ -152,8 +153,15 @@ class Relexer {
     builder.token(token_.slot().kind(), token_.slot().is_trivia(), text);
     token_.push_spliced_root(token_, {builder.pop()}, builder);
 
-    ParseData data = old_;
-    data.tree = builder.finish(language_);
+    ParseData data{.tree = builder.finish(language_),
+                   .environment = old_.environment,
+                   .legend = old_.legend,
+                   .directive_offsets = old_.directive_offsets,
+                   .far_looks = old_.far_looks,
+                   .open_tokens = old_.open_tokens,
+                   .diagnostics = old_.diagnostics,
+                   .origins = old_.origins};
+    for (OpenToken& open : data.open_tokens) open.range = shift_(open.range);
     for (std::uint32_t& offset : data.directive_offsets) offset = shift_(offset);
     for (TextRange& look : data.far_looks) look = shift_(look);
     for (Diagnostic& diagnostic : data.diagnostics) diagnostic.range = shift_(diagnostic.range);
@@ -176,6 +184,8 @@ class Relexer {
 }  // namespace
 
 std::optional<Patch> relex_token(const ParseData& old, const TextEdit& edit) {
+  // Only bookmarks tell the lexer's state.
+  if (old.legend.lexer_has_state) return std::nullopt;
   // An insertion between two tokens can extend either.
   if (edit.range.empty() && edit.range.start > 0) {
     if (std::optional<Patch> patch = Relexer(old, edit, edit.range.start - 1).run()) return patch;

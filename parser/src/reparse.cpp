@@ -36,14 +36,35 @@ bool may_be_out_of_cuts(const ParseData& data) {
   return static_cast<std::size_t>(looks) >= parser_detail::most_cuts;
 }
 
-Patch reparse_one(const ParseData& old, const TextEdit& edit) {
+/// Whether a parse has used up something of which a file has a fixed number, so that all its parts depend on each
+/// other.
+bool has_run_out(const ParseData& data) {
+  // With no number left for a state some bookmarks are missing, and those bound the search for an error's cause.
+  const bool lacks_bookmarks = data.legend.lexer_states.size() == parser_detail::Resume::max_lexer_state;
+  return may_be_out_of_cuts(data) || data.open_tokens.size() >= lexer_detail::most_open_tokens ||
+         (lacks_bookmarks && !data.diagnostics.empty());
+}
+
+std::optional<Patch> reparse_locally(const ParseData& old, const TextEdit& edit, parser_detail::CloserIndex& closers) {
   const bool hit_limit = std::ranges::any_of(old.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
-  if (old.tree.text_size() > 0 && old.environment->fragment == nullptr && !hit_limit && !changes_line_ends(old, edit)) {
-    if (std::optional<Patch> patch = parser_detail::relex_token(old, edit)) return std::move(*patch);
-    std::optional<Patch> patch = parser_detail::reparse_items(old, edit);
-    if (patch && !may_be_out_of_cuts(old) && !may_be_out_of_cuts(patch->data)) return std::move(*patch);
+  if (old.tree.text_size() == 0 || old.environment->fragment != nullptr || hit_limit || changes_line_ends(old, edit)) {
+    return std::nullopt;
   }
-  return parse_afresh(old, edit);
+  if (!parser_detail::first_to_close(old, edit, closers)) {
+    if (std::optional<Patch> patch = parser_detail::relex_token(old, edit)) return patch;
+  }
+  if (has_run_out(old)) return std::nullopt;
+  std::optional<Patch> patch = parser_detail::reparse_items(old, edit, closers);
+  if (patch && has_run_out(patch->data)) return std::nullopt;
+  return patch;
+}
+
+Patch reparse_one(const ParseData& old, const TextEdit& edit) {
+  parser_detail::CloserIndex closers = old.closers.after(edit);
+  std::optional<Patch> local = reparse_locally(old, edit, closers);
+  Patch patch = local ? std::move(*local) : parse_afresh(old, edit);
+  patch.data.closers = std::move(closers);
+  return patch;
 }
 
 std::optional<Error> find_fault(const std::vector<const TextEdit*>& sorted, std::uint32_t text_size) {

@@ -22,6 +22,18 @@ std::size_t lookahead_end(std::string_view text, std::size_t from) {
   return from + 2;
 }
 
+/// How much text decides which token is a piece's first.
+std::size_t first_token_reach(const TokenBuffer& buffer) {
+  const Token& first = buffer.tokens.front();
+  if (!buffer.open_tokens.empty() && buffer.open_tokens.front().range.start <= first.start) return max_text_size + 1;
+  std::size_t reach = lookahead_end(buffer.text, first.end);
+  for (const TextRange look : buffer.far_looks) {
+    if (look.start > first.start) break;
+    reach = std::max<std::size_t>(reach, look.end + 1);
+  }
+  return reach;
+}
+
 bool same_state(Resume left, Resume right) {
   left.opens_list = right.opens_list = false;
   return left.to_bookmark() == right.to_bookmark();
@@ -47,8 +59,14 @@ struct ItemStart {
 class ListReparser {
  public:
   /// `child` is the child of the list's node in which the edit starts.
-  ListReparser(const ParseData& old, const TextEdit& edit, std::uint32_t unaffected, const GreenCursor& child)
-      : old_(old), edit_(edit), unaffected_(unaffected), child_(child), is_root_(child.parent_is_root()) {}
+  ListReparser(const ParseData& old, const TextEdit& edit, CloserIndex& closers, std::uint32_t unaffected,
+               const GreenCursor& child)
+      : old_(old),
+        edit_(edit),
+        closers_(closers),
+        unaffected_(unaffected),
+        child_(child),
+        is_root_(child.parent_is_root()) {}
 
   std::optional<Patch> run() {
     GreenCursor at = child_;
@@ -101,15 +119,13 @@ class ListReparser {
 
   Outcome parse_piece(std::uint32_t reach) {
     const std::uint32_t size = old_.tree.text_size();
-    const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_);
+    const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_, start_.state.lexer_state);
     const TokenBuffer buffer = piece.tokenize(piece.new_text());
-    if (start_.bookmark && start_.offset + lookahead_end(buffer.text, buffer.tokens.front().end) > unaffected_) {
-      return Outcome::NeedsEarlierStart;
-    }
+    if (start_.bookmark && start_.offset + first_token_reach(buffer) > unaffected_) return Outcome::NeedsEarlierStart;
     const bool is_cut = start_.offset + reach < size;
     const std::size_t reliable = is_cut ? reliable_length(buffer) : SIZE_MAX;
 
-    Driver driver(old_.tree.language(), buffer, old_.steps);
+    Driver driver(old_.tree.language(), buffer, old_.legend);
     driver.resume(start_.state);
     GreenCursor old_bookmark = child_;
     bool bookmarks_remain = true;
@@ -141,7 +157,7 @@ class ListReparser {
   }
 
   /// Whether the item that was cut for running to the end of a piece would be cut in the whole text too.
-  [[nodiscard]] bool confirms_cut(const Driver& driver, const TokenBuffer& buffer, const Piece& piece,
+  [[nodiscard]] bool confirms_cut(Driver& driver, const TokenBuffer& buffer, const Piece& piece,
                                   const ItemStart& item) const {
     const std::optional<std::uint32_t> end = offset_before_edit(driver.consumed());
     GreenCursor rest = child_;
@@ -150,14 +166,15 @@ class ListReparser {
       return trivia.start < item.offset && old_.tree.language().kinds[trivia.kind].category == Category::Directive;
     };
     if (rest.range().start != *end || std::ranges::any_of(buffer.trivia, is_earlier_directive)) return false;
-    const bool is_at_file_start = start_.offset + item.offset == 0;
-    const OpenItem open{buffer.text.substr(item.offset, driver.consumed() - item.offset), *item.state, is_at_file_start,
-                        piece.directives_before()};
+    // What is left out of an outline could change the lexer's state.
+    if (driver.legend().lexer_has_state) return false;
+    const Prefix prefix{start_.offset + item.offset == 0, piece.directives_before()};
+    const OpenItem open{buffer.text.substr(item.offset, driver.consumed() - item.offset), *item.state, prefix};
     return fails_past_fence(old_, open, rest);
   }
 
   /// How far the tokens of a piece that was cut short are those of the whole text.
-  static std::size_t reliable_length(const TokenBuffer& buffer) {
+  [[nodiscard]] std::size_t reliable_length(const TokenBuffer& buffer) const {
     // The inverse of `lookahead_end`: to the last run of whitespace that has two bytes after it.
     constexpr std::string_view spaces = " \t\r\n";
     const std::string_view text = buffer.text.substr(0, buffer.text.size() - 1);
@@ -166,6 +183,12 @@ class ListReparser {
     std::size_t length = space == std::string_view::npos ? 0 : space;
     for (const TextRange look : buffer.far_looks) {
       if (look.end >= buffer.text.size()) length = std::min<std::size_t>(length, look.start);
+    }
+    for (const OpenToken& open : buffer.open_tokens) {
+      if (open.range.start >= length) break;
+      if (closers_.may_close({old_.tree, edit_}, start_.offset + open.range.start, open.enclosure)) {
+        length = open.range.start;
+      }
     }
     return length;
   }
@@ -198,7 +221,7 @@ class ListReparser {
     }
     for (Raised& raised : driver.errors()) adopt(std::move(raised));
 
-    ParseData data{splice(driver.builder(), end), old_.environment, std::move(driver.steps()), std::move(*directives)};
+    ParseData data{splice(driver.builder(), end), old_.environment, std::move(driver.legend()), std::move(*directives)};
     data.set_errors(std::move(errors));
     for (const TextRange look : old_.far_looks) {
       if (!replaced.contains(look.start)) data.far_looks.push_back(shift(look));
@@ -209,12 +232,28 @@ class ListReparser {
     for (const Crossing& crossing : driver.crossings()) {
       data.far_looks.push_back(crossing.look(start_.offset, data.tree.text_size()));
     }
+    data.open_tokens = move_open_tokens(buffer, replaced, length, shift);
     patch_.emplace(Patch{std::move(data), {start_.offset, shift(end.offset)}});
     return Outcome::Settled;
   }
 
   [[nodiscard]] TextRange in_file(TextRange range) const {
     return {start_.offset + range.start, start_.offset + range.end};
+  }
+
+  [[nodiscard]] std::vector<OpenToken> move_open_tokens(const TokenBuffer& buffer, TextRange replaced,
+                                                        std::uint32_t length, Shift shift) const {
+    std::vector<OpenToken> tokens;
+    for (const OpenToken& open : old_.open_tokens) {
+      if (open.range.start < replaced.start) tokens.push_back(open);
+    }
+    for (const OpenToken& open : buffer.open_tokens) {
+      if (open.range.start < length) tokens.push_back({in_file(open.range), open.enclosure});
+    }
+    for (const OpenToken& open : old_.open_tokens) {
+      if (open.range.start >= replaced.end) tokens.push_back({shift(open.range), open.enclosure});
+    }
+    return tokens;
   }
 
   /// The new offsets of the file's directives; nothing if the edit changed any, as that can affect all the file.
@@ -275,6 +314,7 @@ class ListReparser {
 
   const ParseData& old_;
   const TextEdit& edit_;
+  CloserIndex& closers_;
   /// Every token that starts before this offset, and whose lookahead ends by it, is lexed as before.
   std::uint32_t unaffected_;
   const GreenCursor& child_;
@@ -285,8 +325,8 @@ class ListReparser {
 
 }  // namespace
 
-std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit) {
-  std::uint32_t unaffected = edit.range.start;
+std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit, CloserIndex& closers) {
+  std::uint32_t unaffected = first_to_close(old, edit, closers).value_or(edit.range.start);
   for (const TextRange look : old.far_looks) {
     if (look.end >= edit.range.start) unaffected = std::min(unaffected, look.start);
   }
@@ -296,9 +336,9 @@ std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit) {
   GreenCursor child(root_slot(old.tree), std::max(unaffected, 1U) - 1);
   for (int tried = 0; !child.parent_is_root(); child.to_parent()) {
     if (++tried > most_inner_lists) continue;
-    if (std::optional<Patch> patch = ListReparser(old, edit, unaffected, child).run()) return patch;
+    if (std::optional<Patch> patch = ListReparser(old, edit, closers, unaffected, child).run()) return patch;
   }
-  return ListReparser(old, edit, unaffected, child).run();
+  return ListReparser(old, edit, closers, unaffected, child).run();
 }
 
 }  // namespace holly::parser_detail

@@ -9,41 +9,9 @@
 namespace holly::testing_detail {
 namespace {
 
-/// A number below `limit`, whatever size rapidcheck has reached.
-std::uint32_t below(std::size_t limit) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::uint32_t>(0, static_cast<std::uint32_t>(limit)));
-}
-
-bool one_in(std::size_t odds) { return below(odds) == odds - 1; }
-
-template <class T>
-const T& any_of(const std::vector<T>& choices) {
-  return choices[below(choices.size())];
-}
-
 void make_unique(std::vector<std::string>& texts) {
   std::ranges::sort(texts);
   texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
-}
-
-/// An offset in `text`: anywhere, at either end, or beside a line end or a byte that is not ASCII.
-std::uint32_t place(std::string_view text) {
-  const auto size = static_cast<std::uint32_t>(text.size());
-  std::uint32_t offset = below(size + 1);
-  const auto move_past = [&](auto wanted) {
-    const auto found = std::find_if(text.begin() + offset, text.end(), wanted);
-    if (found != text.end()) offset = static_cast<std::uint32_t>(found - text.begin()) + below(2);
-  };
-  switch (below(12)) {
-    case 0: return 0;
-    case 1: return size;
-    case 2:
-    case 3: move_past([](char byte) { return byte == '\n' || byte == '\r'; }); break;
-    case 4: move_past([](char byte) { return static_cast<unsigned char>(byte) >= 0x80; }); break;
-    case 5: move_past([](char byte) { return byte == ' '; }); break;
-    default: break;
-  }
-  return offset;
 }
 
 }  // namespace
@@ -62,6 +30,13 @@ Generators::Generators(const Language& language, const std::vector<std::string>&
   if (samples_.empty()) samples_.push_back(parse(language, ""));
   make_unique(snippets_);
   for (std::vector<std::string>& texts : subtrees_) make_unique(texts);
+}
+
+bool Generators::check(std::string_view title, const std::function<void()>& property) {
+  return rc::check(std::string(language_.name) + ": " + std::string(title), [&] {
+    random_.seed(*rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
+    property();
+  });
 }
 
 void Generators::learn_from(const Parse& sample) {
@@ -86,7 +61,7 @@ void Generators::learn_from(const Parse& sample) {
   }
 }
 
-std::string Generators::sample() const {
+std::string Generators::sample() {
   constexpr std::uint32_t longest = 1500;
   const SyntaxNode root = any_of(samples_).root();
   if (root.range().size() <= longest || one_in(8)) return root.text().to_string();
@@ -99,7 +74,7 @@ std::string Generators::sample() const {
   return root.text().slice(run) + "\n";
 }
 
-std::string Generators::program() const {
+std::string Generators::program() {
   std::string text = sample();
   for (std::uint32_t swaps = below(6); swaps > 0 && !text.empty(); --swaps) {
     const Parse parsed = parse(language_, text);
@@ -112,7 +87,7 @@ std::string Generators::program() const {
 }
 
 /// Whitespace that leaves the next token in its column where that matters.
-std::string Generators::gap(std::string_view whitespace) const {
+std::string Generators::gap(std::string_view whitespace) {
   const bool may_break = has_line_end(whitespace) || !language_.layout.columns_matter();
   const std::string next_line = has_line_end(whitespace) ? std::string(whitespace) : "\n";
   switch (below(5)) {
@@ -124,7 +99,7 @@ std::string Generators::gap(std::string_view whitespace) const {
   }
 }
 
-std::string Generators::respaced_program() const {
+std::string Generators::respaced_program() {
   const Parse parsed = parse(language_, program());
   std::vector<TextEdit> edits;
   const std::uint32_t spacing = 2 + below(20);
@@ -140,12 +115,12 @@ std::string Generators::respaced_program() const {
   return apply_edits(parsed.tree().text(), edits);
 }
 
-std::string Generators::snippet() const {
+std::string Generators::snippet() {
   static const std::vector<std::string> common{" ", "\n", "a", "(", ")", "\"", "\n    "};
   return one_in(3) ? any_of(common) : any_of(snippets_);
 }
 
-std::string Generators::noise() const {
+std::string Generators::noise() {
   std::string text;
   for (std::uint32_t count = below(120); count > 0; --count) {
     text += one_in(8) ? std::string(1, static_cast<char>(below(256))) : snippet();
@@ -154,7 +129,32 @@ std::string Generators::noise() const {
   return text;
 }
 
-TextEdit Generators::edit(std::string_view text) const {
+std::string Generators::bytes() {
+  std::string text(below(100), '\0');
+  for (char& byte : text) byte = static_cast<char>(below(256));
+  return text;
+}
+
+std::uint32_t Generators::place(std::string_view text) {
+  const auto size = static_cast<std::uint32_t>(text.size());
+  std::uint32_t offset = below(size + 1);
+  const auto move_past = [&](auto wanted) {
+    const auto found = std::find_if(text.begin() + offset, text.end(), wanted);
+    if (found != text.end()) offset = static_cast<std::uint32_t>(found - text.begin()) + below(2);
+  };
+  switch (below(12)) {
+    case 0: return 0;
+    case 1: return size;
+    case 2:
+    case 3: move_past([](char byte) { return byte == '\n' || byte == '\r'; }); break;
+    case 4: move_past([](char byte) { return static_cast<unsigned char>(byte) >= 0x80; }); break;
+    case 5: move_past([](char byte) { return byte == ' '; }); break;
+    default: break;
+  }
+  return offset;
+}
+
+TextEdit Generators::edit(std::string_view text) {
   const std::uint32_t start = place(text);
   const auto range = [&](std::uint32_t size) {
     return TextRange{start, std::min(start + size, static_cast<std::uint32_t>(text.size()))};
@@ -169,7 +169,7 @@ TextEdit Generators::edit(std::string_view text) const {
   }
 }
 
-std::vector<TextEdit> Generators::edits(std::string_view text) const {
+std::vector<TextEdit> Generators::edits(std::string_view text) {
   std::vector<TextEdit> batch;
   for (std::uint32_t count = one_in(6) ? 3 : 1; count > 0; --count) {
     TextEdit next = edit(text);

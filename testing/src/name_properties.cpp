@@ -12,18 +12,18 @@ void fail_in(const Error& breach, const names::Project& project, names::FileId f
   RC_FAIL(breach.message + "\nin: \"" + escape_text(project.parse(file).tree().text()) + "\"");
 }
 
-void rename_any_name(names::Project project, const std::string& text) {
-  const names::FileId file = project.set("sample", parse(project.language(), text));
+void rename_any_name(names::Project project, testing_detail::Generators& generate) {
+  const names::FileId file = project.set("sample", parse(project.language(), generate.program()));
   std::vector<std::uint32_t> places;
   for (const names::Occurrence& name : project.occurrences(file)) {
     if (name.resolution.meaning == names::Meaning::Declared) places.push_back(name.range.start);
   }
   if (places.empty()) return;
-  const Result<bool> result = check_rename(project, file, *rc::gen::elementOf(places));
+  const Result<bool> result = check_rename(project, file, generate.any_of(places));
   if (!result) fail_in(result.error(), project, file);
 }
 
-void follow_edits(names::Project project, const testing_detail::Generators& generate) {
+void follow_edits(names::Project project, testing_detail::Generators& generate) {
   constexpr int length = 8;
   const names::FileId file = project.set("sample", parse(project.language(), generate.program()));
   for (int step = 0; step <= length; ++step) {
@@ -36,7 +36,8 @@ void follow_edits(names::Project project, const testing_detail::Generators& gene
 }
 
 /// Every question can be asked of any text, and a name lies inside it.
-void ask_everything(names::Project project, const std::string& text) {
+void ask_everything(names::Project project, testing_detail::Generators& generate) {
+  const std::string text = generate.noise();
   const names::FileId file = project.set("sample", parse(project.language(), text));
   for (const names::Occurrence& name : project.occurrences(file)) {
     RC_ASSERT(name.range.start < name.range.end && name.range.end <= text.size());
@@ -46,20 +47,19 @@ void ask_everything(names::Project project, const std::string& text) {
       static_cast<void>(project.conflict(*symbol));
     }
   }
-  static_cast<void>(project.in_scope(file, *rc::gen::inRange<std::uint32_t>(0, text.size() + 1)));
+  static_cast<void>(project.in_scope(file, generate.below(text.size() + 1)));
 }
 
 }  // namespace
 
 bool check_name_properties(const Language& language, const names::Rules* rules,
                            const std::vector<std::string>& samples) {
-  const testing_detail::Generators generate(language, samples);
+  testing_detail::Generators generate(language, samples);
   const names::Project empty(language, rules);
-  const std::string name = std::string(language.name) + ": ";
-  bool holds = rc::check(name + "a rename keeps every meaning, and can be undone",
-                         [&] { rename_any_name(empty, generate.program()); });
-  holds &= rc::check(name + "names follow edits", [&] { follow_edits(empty, generate); });
-  holds &= rc::check(name + "names in shuffled tokens", [&] { ask_everything(empty, generate.noise()); });
+  bool holds =
+      generate.check("a rename keeps every meaning, and can be undone", [&] { rename_any_name(empty, generate); });
+  holds &= generate.check("names follow edits", [&] { follow_edits(empty, generate); });
+  holds &= generate.check("names in shuffled tokens", [&] { ask_everything(empty, generate); });
   return holds;
 }
 

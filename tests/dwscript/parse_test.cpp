@@ -211,7 +211,7 @@ TEST_CASE("one mistake gives one diagnostic, at its cause") {
       {"a := 1.;", "1:6: expected a digit after the decimal point"},
       {"a := #x;", "1:6: expected a character code or a quote after `#`"},
       {"var & := 1;", "1:5: expected a name after `&`"},
-      {"begin (* a;\nend;", "1:7: this comment is never closed"},
+      {"begin (* a;\nend;", "1:12: expected `*)`"},
       {"a; {$ENDIF}", "1:4: this directive has no `{$IF}` or `{$IFDEF}` before it"},
       {"{$IFNDEF A} a;", "1:15: expected `{$ENDIF}`, found the end of the file"},
   }));

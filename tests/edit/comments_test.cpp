@@ -76,6 +76,7 @@ TEST_CASE("Haddock comments point forward or back") {
 TEST_CASE("a detached doc comment knows its cause") {
   const Language& language = gruel::language();
   CHECK(causes(language, "/// A.\n@mark(copy)\nstruct A {}\n").empty());
+  CHECK(causes(language, "@mark(copy)\n/// A.\nstruct A {}\n") == std::vector{Detachment::BelowDirective});
   CHECK(causes(language, "fn a() {}\n/// B.\n// later\nfn b() {}\n") == std::vector{Detachment::Comment});
   CHECK(causes(language, "fn a() {\n  /// B.\n  b();\n}\n/// End.") ==
         std::vector{Detachment::NoDeclaration, Detachment::NoDeclaration});

@@ -179,10 +179,10 @@ TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole")
   CHECK((last ? bracket(*last) : "") == "<z y = y>");
 }
 
-TEST_CASE("what is never closed is reported where it opens") {
-  CHECK(errors_in("a = 1\n{- {- -}\n") == Messages{"2:1: this comment is never closed"});
-  CHECK(errors_in("a = \"\"\"b\nc = 1\n") == Messages{"1:5: this string is never closed"});
-  CHECK(errors_in("a = [glsl| b ]\n") == Messages{"1:5: this shader is never closed"});
+TEST_CASE("what is never closed is reported where it was meant to stop") {
+  CHECK(errors_in("a = 1\n{- {- -}\n") == Messages{"2:9: expected `-}`"});
+  CHECK(errors_in("a = \"\"\"b\nc = 1\n") == Messages{"1:9: expected `\"\"\"`"});
+  CHECK(errors_in("a = [glsl| b ]\n") == Messages{"1:15: expected `|]`"});
 }
 
 TEST_CASE("a broken branch leaves the others whole") {

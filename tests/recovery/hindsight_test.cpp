@@ -4,14 +4,10 @@
 #include <holly/haskell/haskell.h>
 #include <holly/testing/laws.h>
 
-#include "support/support.h"
+#include "errors_in.h"
 
 namespace holly::test {
 namespace {
-
-using Messages = std::vector<std::string>;
-
-Messages errors_in(const Language& language, std::string_view text) { return messages(checked_parse(language, text)); }
 
 std::size_t top_level_nodes(const Parse& file) {
   return static_cast<std::size_t>(std::ranges::distance(file.root().child_nodes()));

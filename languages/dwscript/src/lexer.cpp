@@ -86,12 +86,18 @@ SyntaxKind non_ascii(Lexer& in) {
 
 SyntaxKind comment(Lexer& in) {
   const SyntaxKind kind = skip_comment(in);
-  return kind == Kind::Invalid ? in.fail("this comment is never closed") : kind;
+  if (kind != Kind::Invalid) return kind;
+  const Delimiters starred = in.text().front() == '(' ? Delimiters{"(*", "*)"} : Delimiters{"/*", "*/"};
+  in.stop_unclosed(in.text().front() == '{' ? Delimiters{"{", "}"} : starred, "this comment is never closed");
+  return Kind::BlockComment;
 }
 
 /// Emits a directive, and the branch that it turns off.
 void directive(Lexer& in, Preprocessor& preprocessor) {
-  if (!skip_directive(in)) return in.emit(in.fail("this directive is never closed", "add `}`"));
+  if (!skip_directive(in)) {
+    in.stop_unclosed({"{$", "}"}, "this directive is never closed");
+    return in.emit(Kind::BlockComment);
+  }
   if (is_included_value(in.text())) return in.emit(Kind::IncludedValue);
   if (!preprocessor.apply(in.text())) in.error("this directive has no `{$IF}` or `{$IFDEF}` before it");
   in.emit(Kind::Directive);

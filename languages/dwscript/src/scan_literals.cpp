@@ -87,6 +87,17 @@ bool skip_character_code(Lexer& in) {
 
 bool at_quoted_piece(const Lexer& in) { return is_quote(in.peek(in.peek() == '#' ? 1 : 0)); }
 
+/// `piece` starts with the quoted piece that has no end.
+SyntaxKind open_string(Lexer& in, std::string_view piece) {
+  constexpr std::string_view message = "this string is never closed";
+  const bool is_tripled = piece.starts_with("'''\n") || piece.starts_with("'''\r");
+  if (piece.front() == '\'' && !is_tripled) return in.fail(message, "add the closing quote");
+  const std::size_t hash = piece.front() == '#' ? 1 : 0;
+  const std::string_view quotes = piece.substr(hash, is_tripled ? 3 : 1);
+  in.stop_unclosed({in.text().substr(0, hash + quotes.size()), quotes}, message);
+  return Kind::Invalid;
+}
+
 }  // namespace
 
 SyntaxKind scan_number(Lexer& in) {
@@ -106,7 +117,8 @@ bool skip_quoted_piece(Lexer& in) {
 SyntaxKind scan_string(Lexer& in) {
   for (;;) {
     if (at_quoted_piece(in)) {
-      if (!skip_quoted_piece(in)) return in.fail("this string is never closed", "add the closing quote");
+      const std::string_view piece = in.rest();
+      if (!skip_quoted_piece(in)) return open_string(in, piece);
       if (in.peek() != '#') return Kind::String;
     } else if (in.peek() != '#') {
       return Kind::String;

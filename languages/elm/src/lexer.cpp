@@ -123,9 +123,9 @@ bool skip_escape(Lexer& in, bool valid_so_far) {
   return valid_so_far && escape.problem.empty();
 }
 
-SyntaxKind never_closed(Lexer& in, std::size_t opener_size, std::string_view message, std::string_view hint) {
+SyntaxKind open_on_its_line(Lexer& in, std::string_view message, std::string_view hint) {
   const auto start = static_cast<std::uint32_t>(in.offset() - in.text().size());
-  in.error({start, static_cast<std::uint32_t>(start + opener_size)}, message, hint);
+  in.error({start, start + 1}, message, hint);
   return Kind::Invalid;
 }
 
@@ -137,7 +137,8 @@ SyntaxKind long_string(Lexer& in) {
     if (in.eat(R"(""")")) return Kind::StringLiteral;
     if (!in.eat('"')) valid = skip_escape(in, valid);
   }
-  return never_closed(in, 3, "this string is never closed", R"(end it with """)");
+  in.stop_unclosed({R"(""")", R"(""")"}, "this string is never closed");
+  return Kind::Invalid;
 }
 
 // "text"
@@ -147,7 +148,7 @@ SyntaxKind string(Lexer& in) {
   bool valid = true;
   while (in.skip_in_line('"', '\\') && in.peek() == '\\') valid = skip_escape(in, valid);
   if (in.eat('"')) return Kind::StringLiteral;
-  return never_closed(in, 1, "this string is not closed on its line", R"(a string of several lines goes between """)");
+  return open_on_its_line(in, "this string is not closed on its line", R"(a string of several lines goes between """)");
 }
 
 // 'c'
@@ -162,7 +163,7 @@ SyntaxKind character(Lexer& in) {
       in.advance(in.peek_char().size);
     }
   }
-  if (!in.eat('\'')) return never_closed(in, 1, "this character is never closed", "a name cannot hold an apostrophe");
+  if (!in.eat('\'')) return open_on_its_line(in, "this character is never closed", "a name cannot hold an apostrophe");
   if (valid && count != 1) in.error("expected one character between single quotes", "a string takes double quotes");
   return Kind::CharLiteral;
 }
@@ -170,7 +171,8 @@ SyntaxKind character(Lexer& in) {
 // [glsl| void main () {} |]
 SyntaxKind shader(Lexer& in) {
   if (in.skip_past("|]")) return Kind::Shader;
-  return never_closed(in, std::string_view("[glsl|").size(), "this shader is never closed", "end it with `|]`");
+  in.stop_unclosed({"[glsl|", "|]"}, "this shader is never closed");
+  return Kind::Invalid;
 }
 
 // Comments.
@@ -191,7 +193,7 @@ SyntaxKind line_comment(Lexer& in) {
 SyntaxKind block_comment(Lexer& in) {
   const std::uint32_t start = in.offset() - 2;
   const SyntaxKind kind = scan_block_comment(in);
-  if (const std::size_t tab = in.text().find('\t'); tab != std::string_view::npos && kind != Kind::Invalid) {
+  if (const std::size_t tab = in.text().find('\t'); tab != std::string_view::npos) {
     const auto offset = static_cast<std::uint32_t>(start + tab);
     in.error({offset, offset + 1}, tab_message, "use spaces, in comments too");
   }
@@ -298,7 +300,9 @@ SyntaxKind scan_token(Lexer& in) { return any_token(in); }
 SyntaxKind scan_block_comment(Lexer& in) {
   const char third = in.peek();
   if (!in.skip_nested("{-", "-}")) {
-    return never_closed(in, 2, "this comment is never closed", "comments nest, so each `{-` needs its own `-}`");
+    in.stop_unclosed({"{-", "-}", true}, "this comment is never closed",
+                     "comments nest, so each `{-` needs its own `-}`");
+    return Kind::BlockComment;
   }
   if (third == '|') return Kind::DocComment;
   return third == '-' ? Kind::ToggleComment : Kind::BlockComment;

@@ -89,9 +89,8 @@ void Scanner::cut_symbol_for_preprocessor() {
 }
 
 SyntaxKind Scanner::c_comment() {
-  const TextRange opener{in_.offset(), in_.offset() + 2};
   in_.advance(2);
-  if (!in_.skip_past("*/")) in_.error(opener, "this comment has no closing `*/`");
+  if (!in_.skip_past("*/")) in_.stop_unclosed({"/*", "*/"}, "this comment is never closed");
   in_.take_no_columns();
   return Kind::BlockComment;
 }

@@ -111,7 +111,8 @@ SyntaxKind Scanner::multiline_string() {
     if (in_.eat(quotes)) return Kind::String;
     if (!in_.eat('"')) skip_escape();
   }
-  return in_.fail(R"(this string has no closing `"""`)");
+  in_.stop_unclosed({quotes, quotes}, "this string is never closed");
+  return Kind::Invalid;
 }
 
 void Scanner::skip_escape() {

@@ -193,13 +193,13 @@ SyntaxKind Scanner::quasi_quote(std::size_t quoter_length) {
   const std::size_t body_start = quoter_length + 2;
   const std::size_t body_length = in_.rest().substr(body_start).find("|]");
   if (body_length == std::string_view::npos) {
-    in_.error({in_.offset(), in_.offset() + static_cast<std::uint32_t>(body_start)},
-              "this quasi-quote has no closing `|]`", "in a list comprehension, put a space before the `|`");
+    in_.stop_unclosed({in_.rest().substr(0, body_start), "|]"}, "this quasi-quote is never closed",
+                      "in a list comprehension, put a space before the `|`");
+    return Kind::Invalid;
   }
   in_.emit(single(Kind::QuasiQuoteOpen));
   in_.emit(single(role_of(in_.rest()) == Role::Large ? Kind::QualifiedVarId : Kind::VarId, quoter_length));
   in_.emit(single(Kind::Bar));
-  if (body_length == std::string_view::npos) return single(Kind::QuasiQuoteBody, in_.rest().size());
   in_.emit(single(Kind::QuasiQuoteBody, body_length));
   return single(Kind::QuoteClose, 2);
 }

@@ -103,17 +103,33 @@ SyntaxKind Scanner::block_comment() {
 
 /// Gives what the preprocessor makes of the comment, unless it leaves it alone.
 std::optional<PreprocessedComment> Scanner::skip_block_comment() {
-  const TextRange opener{in_.offset(), in_.offset() + 2};
   in_.advance(2);
   const bool is_closed = in_.skip_nested("{-", "-}");
-  std::optional<PreprocessedComment> preprocessed;
-  if (uses_cpp_ && may_hold_cpp(in_.text())) {
-    CppReader reader = read_token_again();
-    preprocessed = preprocessor_.read_comment(reader);
-    catch_up_with(reader);
+  if (uses_cpp_ && may_hold_cpp(in_.text())) return skip_preprocessed_comment(is_closed);
+  if (!is_closed) stop_open_comment();
+  return std::nullopt;
+}
+
+/// `seems_closed` is how the comment reads without the preprocessor.
+std::optional<PreprocessedComment> Scanner::skip_preprocessed_comment(bool seems_closed) {
+  const std::uint32_t start = in_.offset() - static_cast<std::uint32_t>(in_.text().size());
+  std::optional<Preprocessor> before = seems_closed ? std::nullopt : std::optional(preprocessor_);
+  CppReader reader = read_token_again();
+  PreprocessedComment comment = preprocessor_.read_comment(reader);
+  catch_up_with(reader);
+  if (!comment.is_closed && before) {
+    preprocessor_ = std::move(*before);
+    stop_open_comment();
+    return std::nullopt;
   }
-  if (!(preprocessed ? preprocessed->is_closed : is_closed)) in_.error(opener, "this comment has no closing `-}`");
-  return preprocessed;
+  if (!comment.is_closed) in_.error({start, start + 2}, "the preprocessor removes this comment's closing `-}`");
+  return comment;
+}
+
+void Scanner::stop_open_comment() {
+  in_.stop_unclosed({"{-", "-}", true}, "this comment is never closed");
+  // A directive anywhere below can change which openers and closers count.
+  if (uses_cpp_) in_.looked_to(in_.rest().size());
 }
 
 SyntaxKind Scanner::pragma() {

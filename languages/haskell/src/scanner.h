@@ -61,6 +61,8 @@ class Scanner {
   SyntaxKind line_comment();
   SyntaxKind block_comment();
   std::optional<PreprocessedComment> skip_block_comment();
+  std::optional<PreprocessedComment> skip_preprocessed_comment(bool seems_closed);
+  void stop_open_comment();
   SyntaxKind pragma();
   void skip_pragma_modifier();
   void read_pragma(std::string_view text);

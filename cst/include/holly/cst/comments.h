@@ -63,7 +63,7 @@ struct Comment {
 [[nodiscard]] std::optional<std::string> module_docs(const SyntaxTree& tree);
 
 /// Why a doc comment attaches to nothing.
-enum class Detachment : std::uint8_t { BlankLine, Comment, NoDeclaration };
+enum class Detachment : std::uint8_t { BlankLine, Comment, NoDeclaration, BelowDirective };
 
 /// A doc comment, or a run of doc lines, that attaches to nothing.
 struct DetachedDoc {

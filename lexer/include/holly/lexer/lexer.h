@@ -17,6 +17,14 @@ namespace lexer_detail {
 TokenBuffer tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&), const LexContext& context);
 }  // namespace lexer_detail
 
+/// What stands at the two ends of a comment or string.
+struct Delimiters {
+  std::string_view opener;
+  std::string_view closer;
+  /// Whether each opener inside needs a closer of its own, as for `Lexer::skip_nested`.
+  bool nests = false;
+};
+
 /// The cursor that a language's lexer drives:
 ///
 ///     void lex(Lexer& in) {
@@ -26,7 +34,7 @@ TokenBuffer tokenize(std::string_view text, const KindTable& kinds, void (*lex)(
 /// A reparse lexes a piece of the file that starts with whitespace. For it to agree with a full parse, a lexer
 /// - reads at most to the second byte after the first whitespace that follows a token, or says so with `looked_to`;
 /// - reads back only through `byte_before`, `at_line_start` and `follows`;
-/// - keeps no state between tokens but what it can rebuild from `earlier_directives`.
+/// - keeps no state between tokens but its modes, its flags and what it can rebuild from `earlier_directives`.
 class Lexer {
  public:
   /// Whether `next_token` skips tabs or leaves them to the language.
@@ -153,6 +161,22 @@ class Lexer {
   /// Says that a preprocessor removes the token so far, line ends and all, so that layout does not measure it.
   void take_no_columns() { out_.without_columns.push_back({offset_of(start_), offset()}); }
 
+  // State that a reparse restores and compares. Change it before the `emit` of the token that causes the change. In a
+  // mode where whitespace is text, do not call `next_token`.
+
+  /// The top of a stack of modes, such as "in a string". 0 where the stack is empty, as at the start of a file.
+  [[nodiscard]] std::uint8_t mode() const { return out_.states.mode(); }
+  /// The text that was pushed with it, such as the word that closes a heredoc. Valid until the next `push_mode`.
+  [[nodiscard]] std::string_view mode_text() const { return out_.states.mode_text(); }
+  void push_mode(std::uint8_t mode, std::string_view text = {});
+  /// Does nothing where the stack is empty.
+  void pop_mode() { out_.states.pop(offset_of(start_)); }
+  /// Eight bits beside the stack, such as "a slash divides here". 0 at the start of a file.
+  [[nodiscard]] std::uint8_t flags() const { return out_.states.flags(); }
+  void set_flags(std::uint8_t flags) {
+    if (flags != out_.states.flags()) out_.states.set_flags(offset_of(start_), flags);
+  }
+
   /// The names that the caller defined for conditional directives.
   [[nodiscard]] std::span<const std::string> defines() const { return context_.defines; }
   /// The text of each directive before this piece of the file, in order.
@@ -165,6 +189,10 @@ class Lexer {
   void error(TextRange range, std::string_view message, std::string_view hint = {});
   /// Reports the token so far, and gives `Invalid`.
   SyntaxKind fail(std::string_view message, std::string_view hint = {});
+  /// For a token that starts with an opener, where the scan for its closer reached the end of the text. Reports it, and
+  /// moves the cursor back to where the indentation suggests that it was meant to stop. If anything but the closer
+  /// could have ended the token, also say so with `looked_to(rest().size())`.
+  void stop_unclosed(const Delimiters& delimiters, std::string_view message, std::string_view hint = {});
   /// Takes and reports the character at the token's start, and gives `Invalid`.
   SyntaxKind unexpected_character();
 

@@ -16,6 +16,16 @@ class Driver;
 struct OperatorStack;
 struct Resume;
 
+/// What the numbers in a tree's bookmarks stand for. It only grows along a chain of reparses.
+struct Legend {
+  /// Every `step` of `Parser::items` met so far.
+  std::vector<Rule> steps;
+  /// The lexer's states at bookmarks, from number 1. Number 0 is that of a file's start.
+  std::vector<lexer_detail::LexerState> lexer_states{};
+  /// Whether the lexer has had any other state, at a bookmark or not.
+  bool lexer_has_state = false;
+};
+
 /// The declaration and the expression around the nested constructs are not counted against `max_nesting`.
 inline constexpr std::uint32_t max_depth = max_nesting + 4;
 }  // namespace parser_detail
@@ -189,7 +199,7 @@ class Parser {
   [[nodiscard]] Snapshot snapshot() const;
   void restore(const Snapshot& earlier);
 
-  Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, std::vector<Rule> steps);
+  Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, parser_detail::Legend legend);
 
   void classify() { kind_ = token_->indent > layout_column_ || token_ == admitted_ ? token_->kind : CommonKind::Eof; }
   [[nodiscard]] const Token* last_token() const { return &buffer_.tokens.back(); }
@@ -212,7 +222,8 @@ class Parser {
 
   [[nodiscard]] unsigned step_number(Rule step);
   void begin_item();
-  [[nodiscard]] std::optional<parser_detail::Resume> resume_point(unsigned step) const;
+  [[nodiscard]] std::optional<unsigned> lexer_state_number();
+  [[nodiscard]] std::optional<parser_detail::Resume> resume_point(unsigned step);
   bool run_step(Rule step);
 
   const Token* token_;
@@ -244,8 +255,7 @@ class Parser {
 
   const Language& language_;
   const lexer_detail::TokenBuffer& buffer_;
-  /// Every `step` met so far. A bookmark names one by its index.
-  std::vector<Rule> steps_;
+  parser_detail::Legend legend_;
   std::vector<PendingOperator> operators_;
   std::vector<std::uint32_t> group_ends_;
   /// The last column worked out, from which the next one on its line is counted.

@@ -10,7 +10,8 @@ namespace holly {
 
 /// Holds a language to every law of <holly/testing/laws.h> with rapidcheck: on the samples, on the samples with
 /// comments and other whitespace in their gaps, on arbitrary bytes, and through chains of 50 awkward edits. `style`
-/// may be null. Counterexamples go to standard error, and `RC_PARAMS` sets the seed and the number of cases.
+/// may be null. A counterexample is cut down to a few bytes and goes to standard error. `RC_PARAMS` sets the seed
+/// and the number of cases.
 [[nodiscard]] bool check_properties(const Language& language, const Style* style,
                                     const std::vector<std::string>& samples);
 

@@ -2,6 +2,7 @@
 
 #include <holly/cst/detail/arena.h>
 #include <holly/cst/diagnostic.h>
+#include <holly/lexer/detail/state_log.h>
 #include <holly/syntax-kinds/kind.h>
 
 #include <span>
@@ -51,6 +52,24 @@ struct Raised {
   bool by_lexer;
 };
 
+/// `Delimiters` that own their text.
+struct Enclosure {
+  std::string opener;
+  std::string closer;
+  bool nests;
+
+  friend bool operator==(const Enclosure&, const Enclosure&) = default;
+};
+
+/// A comment or string that nothing closes, as far as it was meant to go.
+struct OpenToken {
+  TextRange range;
+  Enclosure enclosure;
+};
+
+/// Finding that a token is open takes a scan to the end of the text, so the last of this many takes all the rest.
+inline constexpr std::size_t most_open_tokens = 8;
+
 /// A lexed text. Whitespace is not stored: it is whatever lies between the tokens and the trivia.
 struct TokenBuffer {
   /// NULs after the text, so that a scan needs no bounds check and a short token can be loaded as a word.
@@ -66,6 +85,8 @@ struct TokenBuffer {
   std::vector<Raised> errors;
   /// From a token's start to the last byte that decided it, where that is unusually far.
   std::vector<TextRange> far_looks;
+  std::vector<OpenToken> open_tokens;
+  StateLog states;
   std::uint32_t dialect = 0;
   LoneReturn lone_return = LoneReturn::LineEnd;
   /// The trivia that a preprocessor removes, in order.
@@ -84,6 +105,8 @@ struct LexContext {
   std::uint32_t tab_width = 1;
   /// Whether the whole file has one. If not, its lines end at carriage returns in any language.
   bool has_line_feed = true;
+  /// The state to start in; null for that of a file's start.
+  const LexerState* state = nullptr;
 };
 
 }  // namespace holly::lexer_detail

@@ -1,0 +1,1 @@
+holly_test(lexer-state USES holly::properties)
