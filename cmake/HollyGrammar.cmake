@@ -6,7 +6,7 @@ function(holly_grammar target file)
   set(out ${CMAKE_CURRENT_BINARY_DIR}/generated)
   set(headers ${out}/include/holly/${ARG_NAME})
   set(files ${headers}/kinds.h ${headers}/ast.h ${headers}/make.h ${out}/src/ast.cpp ${out}/src/make.cpp
-            ${out}/src/holly/${ARG_NAME}/syntax.h ${out}/src/lexer.cpp ${out}/src/parser.cpp)
+            ${out}/src/holly/${ARG_NAME}/syntax.h ${out}/src/lexer.cpp ${out}/src/names.cpp ${out}/src/parser.cpp)
   add_custom_command(
     OUTPUT ${files}
     COMMAND holly::grammar ${file} --name ${ARG_NAME} --namespace ${ARG_NAMESPACE} --out ${out}

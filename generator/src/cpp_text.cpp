@@ -13,6 +13,15 @@ std::string string_literal(std::string_view text) {
   return result + '"';
 }
 
+std::string indented(std::string_view lines) {
+  std::string result;
+  for (const char c : lines) {
+    if (c != '\n' && (result.empty() || result.back() == '\n')) result += "  ";
+    result += c;
+  }
+  return result;
+}
+
 // The closing backquote keeps a rule that ends in a backslash from continuing the comment.
 std::string doc_comment(std::string_view source) { return fmt::format("/// `{}`\n", source); }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cpp_text.h"
+#include "lexer/lexer_writer.h"
 #include "names.h"
 
 // A grammar may name a node `Language` or `Children`, so generated code writes the library's names in full.
@@ -79,6 +80,7 @@ class Generator {
         source("make", factories()),
         {fmt::format("src/holly/{}/syntax.h", target_.name), syntax_header()},
         {"src/lexer.cpp", lexer_source()},
+        {"src/names.cpp", names_source()},
         {"src/parser.cpp", parser_source()},
     };
   }
@@ -103,13 +105,35 @@ class Generator {
 
   /// Declares `lex`, the C++ functions that the grammar names, and the rules that those may call.
   [[nodiscard]] std::string syntax_header() const {
-    constexpr std::string_view declarations = "void lex(::holly::Lexer& in);\n";
+    const std::string declarations = "void lex(::holly::Lexer& in);\n" + lexer_declarations(grammar_.lexicon) +
+                                     (grammar_.naming.empty() ? "" : "void set_names(::holly::Language& language);\n");
     return fmt::format(
-        "{}#pragma once\n\n{}\nnamespace holly {{\nclass Lexer;\n}}\n\nnamespace {}::syntax {{\n\n{}\n}}\n", banner,
-        include_own("kinds.h"), target_.cpp_namespace, declarations);
+        "{}#pragma once\n\n{}\nnamespace holly {{\nclass Lexer;\nstruct Language;\n}}\n\nnamespace {}::syntax "
+        "{{\n\n{}\n}}\n",
+        banner, include_own("kinds.h"), target_.cpp_namespace, declarations);
   }
 
-  [[nodiscard]] static std::string lexer_source() { return std::string(banner); }
+  /// A source with `code` in the namespace `syntax`.
+  [[nodiscard]] std::string syntax_source(std::string_view includes, std::string_view code) const {
+    return fmt::format("{}{}{}\nnamespace {}::syntax {{\n\n{}}}\n", banner, includes, include_own("syntax.h"),
+                       target_.cpp_namespace, code);
+  }
+
+  [[nodiscard]] std::string lexer_source() const {
+    if (grammar_.lexicon.families.empty()) return std::string(banner);
+    return syntax_source("#include <holly/lexer/detail/generated.h>\n", lexer_code(grammar_.lexicon));
+  }
+
+  [[nodiscard]] std::string names_source() const {
+    if (grammar_.naming.empty()) return std::string(banner);
+    return syntax_source("#include <holly/cst/detail/binder.h>\n" + include_own("ast.h"), naming_code(grammar_));
+  }
+
+  /// The statements that tell `language` of its tokens and its names.
+  [[nodiscard]] std::string language_settings() const {
+    return lexer_settings(grammar_.lexicon) + (grammar_.naming.empty() ? "" : "set_names(language);\n");
+  }
+
   [[nodiscard]] static std::string parser_source() { return std::string(banner); }
 
   [[nodiscard]] std::string listed(const KindSet& kinds) const { return listed_kinds(grammar_, kinds); }

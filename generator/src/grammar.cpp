@@ -46,6 +46,11 @@ class Resolver {
       if (const auto* error = std::get_if<Error>(&rule)) return *error;
       grammar_.rules.push_back(std::move(*std::get_if<Rule>(&rule)));
     }
+    auto lexicon = make_lexicon(notation_.lexer, grammar_.kinds);
+    if (const auto* error = std::get_if<Error>(&lexicon)) return *error;
+    grammar_.lexicon = std::move(*std::get_if<Lexicon>(&lexicon));
+    grammar_.naming = notation_.naming;
+    if (auto error = check_naming(grammar_)) return *error;
     return std::move(grammar_);
   }
 
@@ -143,6 +148,13 @@ class Resolver {
 };
 
 }  // namespace
+
+const KindDefinition* find_kind(std::span<const KindDefinition> kinds, std::string_view written) {
+  const auto found = std::ranges::find_if(kinds, [written](const KindDefinition& kind) {
+    return kind.name == written || (!kind.text.empty() && '\'' + kind.text + '\'' == written);
+  });
+  return found == kinds.end() ? nullptr : &*found;
+}
 
 std::variant<Grammar, Error> read(std::string_view text) {
   const auto notation = parse_notation(text);

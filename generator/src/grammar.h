@@ -8,7 +8,9 @@
 #include <variant>
 #include <vector>
 
+#include "binders/binders.h"
 #include "error.h"
+#include "lexer/lexicon.h"
 
 // The grammar reader and the generator behind `holly-grammar`.
 namespace holly::grammar {
@@ -21,6 +23,9 @@ struct KindDefinition {
   CommentKind comment = CommentKind::Line;
   int line = 0;
 };
+
+/// The kind that is written so: by its name, or by its text with a quote on each side. Null if there is none.
+const KindDefinition* find_kind(std::span<const KindDefinition> kinds, std::string_view written);
 
 struct Union {
   std::string name;
@@ -75,6 +80,8 @@ struct Grammar {
   std::vector<Union> unions;
   /// The first is the root.
   std::vector<Rule> rules;
+  Lexicon lexicon;
+  Naming naming;
 };
 
 /// Reads a grammar file, or gives its first error. Any bytes are safe to pass.

@@ -24,6 +24,12 @@ constexpr auto declaration_forms = std::to_array<DeclarationForm>({
     {"%punctuation", tokens_of<Category::Punctuation>},
     {"%operators", tokens_of<Category::Operator>},
     {"%token", tokens_of<Category::OtherToken>},
+    {"%invalid", read_invalid},
+    {"%whitespace", read_whitespace},
+    {"%ignore-case", read_ignore_case},
+    {"%scopes", read_scopes},
+    {"%binds", read_binders},
+    {"%uses", read_uses},
 });
 
 void read_declaration(WordReader& in, Notation& notation) {

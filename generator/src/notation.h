@@ -31,6 +31,8 @@ struct Definition {
 struct Notation {
   std::vector<KindDefinition> tokens;
   std::vector<Definition> definitions;
+  TokenNotation lexer;
+  Naming naming;
 };
 
 /// Terms nest only a few dozen deep, so code may recurse over them.
@@ -38,6 +40,14 @@ std::variant<Notation, Error> parse_notation(std::string_view text);
 
 // The parts of the notation.
 void read_tokens(WordReader& in, Notation& notation, Category category);
+/// Reads how the last of `notation.tokens` is written, if that comes next.
+void read_forms(WordReader& in, Notation& notation);
+void read_invalid(WordReader& in, Notation& notation);
+void read_whitespace(WordReader& in, Notation& notation);
+void read_ignore_case(WordReader& in, Notation& notation);
+void read_scopes(WordReader& in, Notation& notation);
+void read_binders(WordReader& in, Notation& notation);
+void read_uses(WordReader& in, Notation& notation);
 void read_definition(WordReader& in, Notation& notation);
 
 }  // namespace holly::grammar

@@ -62,7 +62,9 @@ void read_tokens(WordReader& in, Notation& notation, Category category) {
       case Category::OtherToken: token_entry(in, kind); break;
       default: fixed_entry(in, kind); break;
     }
+    const bool varies = kind.text.empty();
     notation.tokens.push_back(std::move(kind));
+    if (varies) read_forms(in, notation);
   }
 }
 

@@ -32,6 +32,7 @@ class Scanner {
  private:
   static std::string complaint(char first) {
     if (first == '\'' || first == '"') return "this quote is not closed on its line";
+    if (first == '/') return "this pattern is not closed on its line";
     if (first > ' ' && first <= '~') return fmt::format("unexpected character `{}`", first);
     return fmt::format("unexpected byte 0x{:02X}", static_cast<unsigned char>(first));
   }
@@ -54,6 +55,7 @@ class Scanner {
   [[nodiscard]] std::pair<Word::Type, std::size_t> measure(char first) const {
     if (first == '\'') return {Word::Type::Literal, quoted_length()};
     if (first == '"') return {Word::Type::Description, quoted_length()};
+    if (first == '/') return {Word::Type::Pattern, quoted_length()};
     if (first == '%') return {Word::Type::Declaration, name_length()};
     if (is_upper(first) || is_lower(first)) return {Word::Type::Name, name_length()};
     return {Word::Type::Mark, std::string_view("=|()?*+:&!@<>{}").find(first) == std::string_view::npos ? 0 : 1};
@@ -104,6 +106,16 @@ bool WordReader::eat(char mark) {
   if (!peek().is(mark)) return false;
   take();
   return true;
+}
+
+bool WordReader::eat_name(std::string_view name) {
+  const bool found = peek().source == name;
+  if (found) take();
+  return found;
+}
+
+std::string WordReader::token_or_name() {
+  return at(Word::Type::Literal) ? '\'' + take().unquoted() + '\'' : kind_name();
 }
 
 std::string WordReader::name(bool (*is_initial)(char), std::string_view what) {

@@ -10,7 +10,7 @@
 namespace holly::grammar {
 
 struct Word {
-  enum class Type : std::uint8_t { Name, Declaration, Literal, Description, Mark, End };
+  enum class Type : std::uint8_t { Name, Declaration, Literal, Description, Pattern, Mark, End };
 
   Type type = Type::End;
   /// As written, with any quotes.
@@ -45,6 +45,9 @@ class WordReader {
 
   const Word& take();
   bool eat(char mark);
+  bool eat_name(std::string_view name);
+  /// A name in CamelCase, or a token's text with a quote on each side.
+  std::string token_or_name();
   /// A name in CamelCase.
   std::string kind_name();
   /// A name in snake_case; `what` is for the error.

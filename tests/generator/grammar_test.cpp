@@ -147,7 +147,7 @@ TEST_CASE("every part of a grammar file is either read or refused on one of its 
     if (const auto* error = std::get_if<grammar::Error>(&result)) {
       REQUIRE((error->line >= 1 && error->line <= std::ranges::count(text, '\n') + 1));
     } else {
-      REQUIRE(grammar::generate(std::get<grammar::Grammar>(result), {"toy", "toy"}).size() == 8);
+      REQUIRE(grammar::generate(std::get<grammar::Grammar>(result), {"toy", "toy"}).size() == 9);
     }
   }
 }
