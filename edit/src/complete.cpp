@@ -43,13 +43,22 @@ Keep whitespace_to_keep(const EditPlan& plan, const SyntaxElement& element, std:
   return before->is_token() ? Keep::Before : Keep::Wider;
 }
 
+/// As `a` does in `{- c -} a; b`, where the block would start further left without the comment.
+bool leaves_its_column_to_another(const SyntaxNode& entry) {
+  const std::optional<SyntaxElement> separator = code_sibling_after(entry);
+  const auto next = separator && is_separator(*separator) ? code_sibling_after(*separator) : std::nullopt;
+  return next && !own_indentation(*next) && is_pushed_by_comments(entry);
+}
+
 void take_comments_along(EditPlan& plan, const SyntaxNode& node) {
   Site& site = plan.change(node);
   std::vector<SyntaxToken> leading;
   std::vector<SyntaxToken> trailing;
+  if (const auto first = comment_out_of_line(node)) plan.change(*first).space = space_in_line_with(node, *first);
+  const bool leading_ones_stay = leaves_its_column_to_another(node);
   for (const Comment& comment : comments_around(node)) {
     Site& comment_site = plan.change(comment.token);
-    if (comment_site.taken) continue;
+    if (comment_site.taken || (leading_ones_stay && comment.placement == Placement::Leading)) continue;
     comment_site.taken = true;
     (comment.placement == Placement::Leading ? leading : trailing).push_back(comment.token);
   }

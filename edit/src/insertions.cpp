@@ -63,6 +63,7 @@ class Inserter {
       insertion.closing = style.separator;
       insertion.joint = {space};
       if (!style.separator) insertion.terminator = missing_terminator(*insertion.piece.element);
+      if (!insertion.offset) keep_clear_of_comments(insertion, style);
       return;
     }
     insertion.joint = {space, style.separator, style.is_tight ? "" : " "};
@@ -91,6 +92,25 @@ class Inserter {
   }
 
  private:
+  /// A new entry takes the column of its anchor, wherever the comments before that stand.
+  void keep_clear_of_comments(Insertion& insertion, const ListStyle& style) {
+    if (site_.extent.start == anchor_.range().start) return;
+    const SyntaxToken first = *plan_.tree().root().token_at(site_.extent.start);
+    if (has_line_end(insertion.joint.space_before) && comment_out_of_line(anchor_) == first) {
+      const std::string indentation(last_line(first.previous_token()->text()));
+      if (&insertion == &site_.before.front()) insertion.space_ahead = space_in_line_with(anchor_, first);
+      if (&insertion == &site_.before.back()) {
+        insertion.joint = {std::string(count_line_ends(insertion.joint.space_before), '\n') + indentation};
+      }
+      return;
+    }
+    const bool is_by_layout = anchor_.language().layout.columns_matter() && !style.separator;
+    const bool follows_code = first.previous_token() && !own_indentation(first);
+    if (is_pushed_by_comments(anchor_) || (is_by_layout && follows_code && own_indentation(anchor_))) {
+      site_.extent.start = anchor_.range().start;
+    }
+  }
+
   [[nodiscard]] bool is_in_block() const {
     const Language& language = anchor_.language();
     return spacing_of(language).blocks.contains(anchor_.parent()->kind()) ||

@@ -239,6 +239,28 @@ ListStyle list_style(const SyntaxElement& anchor, SyntaxKind kind) {
   return {style.separator, false, parent.parent() ? 1 : line_ends_between_items(anchor, kind), indentation_to(anchor)};
 }
 
+std::optional<SyntaxToken> comment_out_of_line(const SyntaxElement& entry) {
+  if (entry.is_token() || !own_indentation(entry)) return std::nullopt;
+  const std::vector<Comment> comments = comments_around(*entry.as_node());
+  if (comments.empty() || comments.front().placement != Placement::Leading) return std::nullopt;
+  const SyntaxToken first = comments.front().token;
+  const std::optional<std::uint32_t> indentation = own_indentation(first);
+  return indentation && indentation != own_indentation(entry) ? std::optional(first) : std::nullopt;
+}
+
+std::string space_in_line_with(const SyntaxElement& entry, const SyntaxToken& comment) {
+  return std::string(count_line_ends(comment.previous_token()->text()), '\n') + indentation_to(entry);
+}
+
+bool is_pushed_by_comments(const SyntaxElement& entry) {
+  if (!entry.language().layout.columns_matter() || starts_line(entry)) return false;
+  for (auto token = entry.previous_token(); token; token = token->previous_token()) {
+    if (!token->is_trivia()) return false;
+    if (has_line_end(token->text())) break;
+  }
+  return true;
+}
+
 std::optional<SyntaxKind> missing_terminator(const SyntaxElement& entry) {
   const Language& language = entry.language();
   const RuleTable* table = language.kinds.rules();

@@ -40,6 +40,13 @@ struct ListStyle {
 /// The style in which to add an entry of `kind` beside `anchor`.
 [[nodiscard]] ListStyle list_style(const SyntaxElement& anchor, SyntaxKind kind);
 
+/// The first of the comments above `entry`, if it starts a line that is indented otherwise than the entry's.
+[[nodiscard]] std::optional<SyntaxToken> comment_out_of_line(const SyntaxElement& entry);
+/// The whitespace before `comment`, indented as the line of `entry` is.
+[[nodiscard]] std::string space_in_line_with(const SyntaxElement& entry, const SyntaxToken& comment);
+/// Whether only comments stand before `entry` on its line, in a language in which they thereby set its column.
+[[nodiscard]] bool is_pushed_by_comments(const SyntaxElement& entry);
+
 /// The separator that the rule of `parent` puts between two entries of one list.
 [[nodiscard]] std::optional<SyntaxKind> separator_by_rule(const SyntaxNode& parent, SyntaxKind first,
                                                           SyntaxKind second);

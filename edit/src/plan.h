@@ -46,6 +46,8 @@ struct Insertion {
   /// Where it goes in the old text, if that is beside a comment and not at the edge of its anchor's extent.
   std::optional<std::uint32_t> offset{};
   Joint joint{};
+  /// Replaces the whitespace before an insertion that comes before its anchor.
+  std::optional<std::string> space_ahead{};
   /// A separator right after the piece.
   std::optional<SyntaxKind> closing{};
   /// A separator that the piece must end with, in a list whose entries hold their own.

@@ -227,7 +227,10 @@ void Walker::insert_before(const Task& task) {
   recorder_.reshape();
   pass_until(task.insertion->offset.value_or(task.site->extent.start));
   later({&Walker::end_insertion_before, task.element, task.site, task.insertion});
-  write_piece(task.insertion->piece, reader().column(), task.insertion->terminator);
+  const std::optional<std::string>& space = task.insertion->space_ahead;
+  if (space) out_.new_space(*space);
+  const std::uint32_t old_column = space ? out_.line().width(last_line(*space)) : reader().column();
+  write_piece(task.insertion->piece, old_column, task.insertion->terminator);
 }
 
 void Walker::end_insertion_before(const Task& task) {

@@ -178,6 +178,17 @@ TEST_CASE("a new separator is spaced as its list has them") {
   CHECK(with_before(haskell::language(), "a = [x,y]", "y", "w") == "a = [x,w,y]");
 }
 
+TEST_CASE("an entry keeps to its column, wherever the comments before it stand") {
+  const Language& language = haskell::language();
+  CHECK(with_before(language, "f = 1 where a = 1\n -- c\n            b = 2", "b =", "n = 0") ==
+        "f = 1 where a = 1\n            n = 0\n -- c\n            b = 2");
+  CHECK(with_before(language, "f = 1 where\n      -- c\n  b = 2", "b =", "n = 0") ==
+        "f = 1 where\n  n = 0\n      -- c\n  b = 2");
+  CHECK(with_before(language, "f = 1 where -- c\n  b = 2", "b =", "n = 0") == "f = 1 where -- c\n  n = 0\n  b = 2");
+  CHECK(without(language, "f = [\n-- c\n  a,\n  b]", {"a"}) == "f = [\n  b]");
+  CHECK(without(language, "{- c -}a=1;b=2\n       d=3", {"a="}) == "{- c -}b=2\n       d=3");
+}
+
 TEST_CASE("a first entry goes without a trace") {
   CHECK(without(elm::language(), "a =\n  { r\n    | x = 1\n    , y = 2\n  }", {"x"}) == "a =\n  { r\n    | y = 2\n  }");
   CHECK(without(elm::language(), "type T\n  = A\n  | B", {"A"}) == "type T\n  = B");
