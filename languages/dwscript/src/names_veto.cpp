@@ -72,6 +72,10 @@ std::optional<Error> veto_type_parameter(const SyntaxNode& parameter) {
 
 std::optional<Error> veto_object_member(const SyntaxNode& declaration, std::string_view new_name) {
   if (holder_of(declaration).kind() != Kind::ClassType) return std::nullopt;
+  const auto is_constructor = [](const SyntaxElement& child) { return child.kind() == Kind::ConstructorKw; };
+  if (equal_in_any_case(new_name, "Create") && std::ranges::any_of(declaration.children(), is_constructor)) {
+    return std::nullopt;
+  }
   for (const std::string_view inherited : {"Create", "Destroy", "Free", "ClassName", "ClassParent", "ClassType"}) {
     if (equal_in_any_case(inherited, new_name)) return Error{"it would hide `TObject." + std::string(inherited) + "`"};
   }
