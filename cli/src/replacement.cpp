@@ -15,6 +15,7 @@ std::optional<Error> check_unchanged(const std::string& path, std::string_view o
 std::optional<Error> replace_file(const std::string& path, std::string_view original, std::string_view bytes) {
   Result<Replacement> replacement = Replacement::prepare(path, bytes);
   if (!replacement) return replacement.error();
+  if (auto error = replacement->sync()) return error;
   if (auto error = check_unchanged(replacement->target(), original)) return error;
   if (auto error = replacement->commit()) return error;
   sync_directory(std::string(directory_of(replacement->target())));

@@ -1,5 +1,6 @@
 #include "transaction.h"
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
@@ -24,18 +25,39 @@ void sync_directories(std::span<const Replacement> replacements) {
   for (const std::string& directory : directories) sync_directory(directory);
 }
 
+/// Adds a closed replacement for each of `changes`. The disk takes little longer for them all than for one.
+bool prepare_together(std::span<const FileChange> changes, std::vector<Replacement>& replacements, Report& report) {
+  const std::size_t first = replacements.size();
+  for (const FileChange& change : changes) {
+    Result<Replacement> replacement = Replacement::prepare(change.path, change.bytes);
+    if (!replacement) {
+      add_failure(report, change.path, replacement.error().message);
+      return false;
+    }
+    replacements.push_back(*std::move(replacement));
+  }
+  for (const auto step : {&Replacement::sync, &Replacement::close}) {
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+      if (const std::optional<Error> error = (replacements[first + i].*step)()) {
+        add_failure(report, changes[i].path, error->message);
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 void replace_each(std::span<const FileChange> changes, Report& report) {
   const auto fail = [&](std::size_t index, const Error& error) {
     add_failure(report, changes[index].path, error.message);
   };
 
   // Nearly all that can fail does so before the first file is touched.
+  constexpr std::size_t most_open_files = 32;
   std::vector<Replacement> replacements;
-  for (std::size_t i = 0; i < changes.size(); ++i) {
-    Result<Replacement> replacement = Replacement::prepare(changes[i].path, changes[i].bytes);
-    if (!replacement) return fail(i, replacement.error());
-    if (const auto error = replacement->close()) return fail(i, *error);
-    replacements.push_back(*std::move(replacement));
+  while (replacements.size() < changes.size()) {
+    const std::span<const FileChange> rest = changes.subspan(replacements.size());
+    if (!prepare_together(rest.first(std::min(rest.size(), most_open_files)), replacements, report)) return;
   }
   for (std::size_t i = 0; i < changes.size(); ++i) {
     if (const auto error = check_unchanged(replacements[i].target(), changes[i].original)) return fail(i, *error);

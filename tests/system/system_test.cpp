@@ -65,6 +65,7 @@ TEST_CASE_METHOD(Scratch, "a path may be longer than 260 characters") {
   test::check_no(write_file(top + name, "old"));
   Result<Replacement> replacement = Replacement::prepare(top + name, "new");
   REQUIRE(replacement);
+  test::check_no(replacement->sync());
   test::check_no(replacement->commit());
   CHECK(get(name) == "new");
   CHECK(real_path(top + name) == top + name);

@@ -47,6 +47,13 @@ bool copy_mode(const struct stat& from, int to) {
   return own.st_mode == from.st_mode || retry(fchmod, to, from.st_mode & ALLPERMS) == 0;
 }
 
+/// Sends a file on its way to the disk, so that several can be waited for at the cost of one.
+void start_sync([[maybe_unused]] int file) {
+#ifdef SYNC_FILE_RANGE_WRITE
+  retry(sync_file_range, file, off_t{0}, off_t{0}, unsigned{SYNC_FILE_RANGE_WRITE});
+#endif
+}
+
 /// Waits for the disk. A file system that cannot do that has not failed to write.
 bool sync_file(int file) { return retry(fsync, file) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS; }
 
@@ -86,9 +93,12 @@ Result<Replacement> Replacement::prepare(const std::string& path, std::string_vi
   if (!copy_owner(status, file)) return last_error("cannot replace the file and keep its owner");
   copy_attributes(target, file);
   if (!copy_mode(status, file)) return last_error("cannot replace the file and keep its mode");
-  // Some file systems report a full disk only now, and a power cut must not find the name on an empty file.
-  if (!sync_file(file)) return last_error(cannot_write);
+  start_sync(file);
   return replacement;
+}
+
+std::optional<Error> Replacement::sync() {
+  return sync_file(descriptor(file_)) ? std::nullopt : std::optional(last_error(cannot_write));
 }
 
 std::optional<Error> Replacement::close() {

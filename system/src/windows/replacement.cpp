@@ -61,9 +61,12 @@ Result<Replacement> Replacement::prepare(const std::string& path, std::string_vi
     return last_error(cannot_write);
   }
   if (!replacement.create()) return last_error(cannot_create);
-  const HANDLE file = native(replacement.file_);
-  if (!write_all(file, bytes) || !sync_file(file)) return last_error(cannot_write);
+  if (!write_all(native(replacement.file_), bytes)) return last_error(cannot_write);
   return replacement;
+}
+
+std::optional<Error> Replacement::sync() {
+  return sync_file(native(file_)) ? std::nullopt : std::optional(last_error(cannot_write));
 }
 
 std::optional<Error> Replacement::close() {

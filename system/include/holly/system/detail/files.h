@@ -95,7 +95,7 @@ Result<std::string> read_file(const std::string& path, std::size_t limit);
 /// Creates a file or overwrites it in place. `Replacement` is for one whose old contents matter.
 [[nodiscard]] std::optional<Error> write_file(const std::string& path, std::string_view bytes);
 
-/// A file's new contents, complete on disk beside it and one atomic step from taking its place. Until `commit`
+/// A file's new contents, written beside it and one atomic step from taking its place. Until `commit`
 /// succeeds the file is untouched, and dropping this leaves nothing behind.
 class Replacement {
  public:
@@ -108,6 +108,9 @@ class Replacement {
 
   /// The real path of the file to replace.
   [[nodiscard]] const std::string& target() const { return target_; }
+  /// Waits for the disk, and must come before the two below: some file systems report a full disk only now, and a
+  /// power cut must not find the name on an empty file.
+  [[nodiscard]] std::optional<Error> sync();
   /// Gives up the open file, so that any number of replacements can wait. From here on the new file has a name, and
   /// would be left behind if the process were killed.
   [[nodiscard]] std::optional<Error> close();
