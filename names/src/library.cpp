@@ -1,10 +1,24 @@
 #include "library.h"
 
 #include <algorithm>
+#include <atomic>
 
 namespace holly::names_detail {
 
-Library::Library(const Language& language, std::span<const names::LibraryNames> entries) {
+const Library& Library::of(const Language& language, std::span<const names::LibraryNames> entries) {
+  // The list only grows, so it needs no lock. Threads that race add the same tables twice, which does no harm.
+  static constinit std::atomic<const Library*> latest = nullptr;
+  for (const Library* known = latest; known != nullptr; known = known->earlier_) {
+    const bool has_entries = known->entries_ == entries.data() && known->entry_count_ == entries.size();
+    if (has_entries && known->ignores_case_ == language.ignores_case) return *known;
+  }
+  auto* const built = new Library(language, entries);
+  while (!latest.compare_exchange_weak(built->earlier_, built)) continue;
+  return *built;
+}
+
+Library::Library(const Language& language, std::span<const names::LibraryNames> entries)
+    : entries_(entries.data()), entry_count_(entries.size()), ignores_case_(language.ignores_case) {
   std::string folded;
   const auto key = [&](std::string_view name) { return texts_.keep(key_of(language, name, folded)); };
   for (std::uint32_t number = 0; number < entries.size(); ++number) {

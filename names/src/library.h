@@ -14,7 +14,8 @@ class Library {
     const names::LibraryNames* entry;
   };
 
-  Library(const Language& language, std::span<const names::LibraryNames> entries);
+  /// Builds the tables once for the whole process, since they cost as much as resolving a small file.
+  [[nodiscard]] static const Library& of(const Language& language, std::span<const names::LibraryNames> entries);
 
   /// `none` where the rules do not know it.
   [[nodiscard]] std::uint32_t module(Key name) const { return modules_.first(name); }
@@ -24,6 +25,13 @@ class Library {
   [[nodiscard]] bool has_built_in_member(Key name, names::Space space) const;
 
  private:
+  Library(const Language& language, std::span<const names::LibraryNames> entries);
+
+  const names::LibraryNames* entries_;
+  std::size_t entry_count_;
+  bool ignores_case_;
+  /// The one that was built before this.
+  const Library* earlier_ = nullptr;
   std::vector<Name> names_;
   TextStore texts_;
   NameTable modules_;

@@ -35,7 +35,7 @@ std::uint32_t rank_of(const Supply& supply, names::Precedence precedence) {
 }  // namespace
 
 const Library& Modules::library() {
-  if (!library_) library_.emplace(files_->language(), files_->rules().library);
+  if (library_ == nullptr) library_ = &Library::of(files_->language(), files_->rules().library);
   return *library_;
 }
 

@@ -88,7 +88,7 @@ class Modules {
   void add_whole_modules(std::uint32_t file, Key name, Supplies& out);
 
   const FileSet* files_;
-  std::optional<Library> library_;
+  const Library* library_ = nullptr;
   /// Only for `look_up`, which nothing here calls again.
   Supplies scratch_;
   std::vector<std::unique_ptr<Memo>> memos_;

@@ -75,6 +75,7 @@ struct Rules {
   std::vector<std::string> (*module_paths)(std::string_view module, std::string_view importer) = nullptr;
   /// The edit after which `file` can write `module.name`.
   TextEdit (*add_import)(const Parse& file, std::string_view module) = nullptr;
+  /// A constant that lasts as long as the program, since all projects share one index of it.
   std::span<const LibraryNames> library{};
   Precedence precedence = Precedence::OwnFirst;
   /// Whether it is an error for a local value to hide another, or a top-level one.
