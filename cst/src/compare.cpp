@@ -1,54 +1,16 @@
 #include <holly/cst/compare.h>
-
-#include <vector>
+#include <holly/cst/detail/green_walk.h>
 
 namespace holly {
 
+using detail::GreenPreorder;
 using detail::Slot;
-
-namespace {
-
-/// Gives nodes and tokens in pre-order, straight from green storage.
-class GreenPreorder {
- public:
-  explicit GreenPreorder(const Slot& root) : rest_{&root, &root + 1} {}
-
-  /// Null at the end. A node's children are passed over unless it is entered.
-  const Slot* next() {
-    for (;;) {
-      while (rest_.next == rest_.end) {
-        if (outer_.empty()) return nullptr;
-        rest_ = outer_.back();
-        outer_.pop_back();
-      }
-      const Slot* slot = rest_.next++;
-      if (!slot->is_hidden()) return slot;
-      if (slot->is_chunk()) enter(*slot);
-    }
-  }
-
-  void enter(const Slot& node) {
-    if (rest_.next != rest_.end) outer_.push_back(rest_);
-    rest_ = {node.data().begin(), node.data().end()};
-  }
-
- private:
-  struct Siblings {
-    const Slot* next;
-    const Slot* end;
-  };
-
-  Siblings rest_;
-  std::vector<Siblings> outer_;
-};
-
-}  // namespace
 
 // Only a root can be empty, so the lengths of the nodes in pre-order fix their nesting.
 bool exactly_equal(const SyntaxElement& left, const SyntaxElement& right) {
   if (&left.language() != &right.language()) return false;
-  GreenPreorder lefts(*detail::Access::position(left).slot);
-  GreenPreorder rights(*detail::Access::position(right).slot);
+  GreenPreorder lefts(left);
+  GreenPreorder rights(right);
   for (;;) {
     const Slot* a = lefts.next();
     const Slot* b = rights.next();

@@ -4,6 +4,10 @@
 #include <holly/cst/text.h>
 #include <holly/syntax-kinds/check.h>
 
+#include <algorithm>
+#include <ranges>
+#include <vector>
+
 namespace holly {
 
 SiblingRun::SiblingRun(const SyntaxElement& from, const SyntaxElement& to) : first(from), last(to) {
@@ -30,13 +34,21 @@ std::string text_of(const SiblingRun& run) {
 }
 
 std::string tail_of(const SyntaxElement& element) {
-  const TextRange range = element.range();
-  std::uint32_t start = range.end;
-  for (auto token = element.last_token(); token; token = token->previous_token()) {
-    start = token->range().start;
-    if (start == range.start || has_line_end(token->text())) break;
+  std::string reversed;
+  std::vector<const detail::Slot*> waiting{detail::Access::position(element).slot};
+  while (!waiting.empty()) {
+    const detail::Slot& slot = *waiting.back();
+    waiting.pop_back();
+    if (slot.is_node()) {
+      for (const detail::Slot& child : slot.data()) waiting.push_back(&child);
+    } else if (slot.is_token()) {
+      const std::string_view text = slot.text();
+      for (const char byte : std::views::reverse(text)) reversed.push_back(byte);
+      if (has_line_end(text)) break;
+    }
   }
-  return element.text().slice({start, range.end});
+  std::ranges::reverse(reversed);
+  return reversed;
 }
 
 std::optional<SyntaxToken> start_of_gap_before(const SyntaxElement& element) {

@@ -86,7 +86,7 @@ class CaptureCheck {
     for (const Shape& part : shape.parts) check_free_names(part, alignment, error);
     if (!is_plain_free_name(shape)) return;
     const std::string_view name = terms_.name_of(shape.term());
-    if (subject_.is_local(look_up(name, *shape.free_in), name)) {
+    if (subject_.may_be_local(name) && subject_.is_local(look_up(name, *shape.free_in), name)) {
       error = Error{fmt::format("`{}` would mean a local name here", name)};
     }
   }

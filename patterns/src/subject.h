@@ -3,6 +3,7 @@
 #include <holly/names/project.h>
 #include <holly/patterns/search.h>
 
+#include <bitset>
 #include <map>
 
 #include "reading.h"
@@ -28,16 +29,25 @@ class Subject {
   /// Whether the name `code` means what the name `shape` does in its pattern, given that the two are spelt alike apart
   /// from their qualifiers.
   [[nodiscard]] bool means(const Term& code, const Shape& shape);
+  /// False where it is plain without the resolver that no `name` in the file is local.
+  [[nodiscard]] bool may_be_local(std::string_view name);
   /// Whether the text has a parameter or a local binding for `name`. What the language implies, such as a method's
   /// receiver, is not counted.
   [[nodiscard]] bool is_local(const names::Resolution& resolution, std::string_view name) const;
 
  private:
+  /// A bit for the hash of each name.
+  using NameFilter = std::bitset<4096>;
+
+  [[nodiscard]] std::size_t bit_of(std::string_view name) const;
+  [[nodiscard]] NameFilter read_binders() const;
+
   const Parse& parse_;
   Terms terms_;
   const names::Project* project_;
   names::FileId file_;
   std::optional<names::Project> own_project_;
+  std::optional<NameFilter> binders_;
   std::map<const Reading*, std::shared_ptr<const Reading>> regrouped_;
 };
 

@@ -1,3 +1,4 @@
+#include <holly/cst/compare.h>
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/structure.h>
 #include <holly/parser/reparse.h>
@@ -11,6 +12,11 @@ namespace {
 bool same_comments(const SyntaxTree& left, const SyntaxTree& right) {
   const auto text = [](const Comment& comment) { return comment.token.text(); };
   return std::ranges::equal(comments_in(left.root()), comments_in(right.root()), {}, text, text);
+}
+
+/// An edit nearly always puts its trivia where the parser does, and that is the quicker to see.
+bool same_code_and_comments(const SyntaxTree& left, const SyntaxTree& right) {
+  return exactly_equal(left, right) || (structurally_equal(left, right) && same_comments(left, right));
 }
 
 }  // namespace
@@ -31,7 +37,7 @@ RefactorResult commit_and_check(const Parse& file, const Editor& editor) {
         detail::find_divergence(edited->tree(), result.tree(), error.range.start, edited->edits());
     return Refusal{"the result would not parse: " + error.message + " (" + place + ")", range};
   }
-  if (!structurally_equal(result.tree(), edited->tree()) || !same_comments(result.tree(), edited->tree())) {
+  if (!same_code_and_comments(result.tree(), edited->tree())) {
     const auto [range, place] = detail::find_divergence(edited->tree(), result.tree(), {}, edited->edits());
     return Refusal{"the result would parse differently " + place + ", so its meaning might change", range};
   }

@@ -1,4 +1,4 @@
-holly_test(patterns USES holly::rule-files holly::languages holly::gruel holly::elm holly::dwscript holly::haskell)
+holly_test(patterns CORPUS USES holly::rule-files holly::languages holly::gruel holly::elm holly::dwscript holly::haskell)
 if(TARGET test-patterns)
   # The tests of `regex` need to know whether there is RE2.
   target_compile_definitions(test-patterns PRIVATE $<$<BOOL:$<TARGET_PROPERTY:holly-rule-files,HOLLY_RE2_LIBRARIES>>:HOLLY_HAS_RE2>)

@@ -1,5 +1,6 @@
 // The fixities that one module declares.
 
+#include <holly/cst/find.h>
 #include <holly/haskell/ast.h>
 #include <holly/haskell/values.h>
 
@@ -16,8 +17,16 @@ namespace {
 /// That of a name which is defined without a declaration.
 constexpr Fixity default_fixity{9, Associativity::Left};
 
+/// Most names are their node's only token, which is far quicker to see than the field.
+template <class View>
+std::optional<SyntaxToken> name_in(const SyntaxNode& node) {
+  const std::optional<SyntaxElement> first = node.first_child();
+  const bool is_alone = first && first->range() == node.range() && first->info().text.empty();
+  return is_alone ? first->as_token() : View::cast(node)->name();
+}
+
 FixityRules::Name name_of_operator(SyntaxElement op) {
-  const auto name = Operator::cast(*op.as_node())->name();
+  const auto name = name_in<Operator>(*op.as_node());
   if (!name) return {};
   const QualifiedName parts = qualified_name(name->text());
   return {parts.qualifier, parts.name};
@@ -59,7 +68,10 @@ bool is_in_instance(const SyntaxNode& name) {
 class FixityReader {
  public:
   FixityFacts read(const SyntaxNode& root) {
-    for (const SyntaxNode node : root.descendants()) note(node);
+    static constexpr KindSet noted{Kind::ModuleHeader, Kind::Import, Kind::Operator,
+                                   Kind::Name,         Kind::VarPat, Kind::FixityDecl};
+    note(root);
+    for (const SyntaxElement& node : find_all(root, noted)) note(*node.as_node());
     for (const SyntaxNode& binder : binders_) declare_default(binder);
     return std::move(facts_);
   }
@@ -87,12 +99,17 @@ class FixityReader {
 
   void declare_default(const SyntaxNode& binder) {
     const bool is_variable = binder.kind() == Kind::VarPat;
-    const auto name = is_variable ? VarPat::cast(binder)->name() : Name::cast(binder)->name();
+    const auto name = is_variable ? name_in<VarPat>(binder) : name_in<Name>(binder);
     if (!name) return;
     const bool is_used = used_as_operators_.contains(name->text());
-    if (is_variable ? !is_used : is_in_instance(binder)) return;
+    if (is_variable ? !is_used : repeats_last(name->text(), is_used) || is_in_instance(binder)) return;
     const std::optional<TextRange> scope = local_scope(binder);
     if (is_used || !scope) declare(name->text(), default_fixity, scope);
+  }
+
+  /// As each equation of a function does. Only a name that is used as an operator matters in more than one scope.
+  [[nodiscard]] bool repeats_last(std::string_view name, bool is_used) const {
+    return !is_used && !facts_.declared.empty() && facts_.declared.back().name == name && !facts_.declared.back().scope;
   }
 
   /// The first for a name and a scope counts, and fixity declarations come first.

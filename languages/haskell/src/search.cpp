@@ -55,6 +55,8 @@ const patterns::Syntax& pattern_syntax() {
       .value = literal_value,
       .entry_endings = entry_endings,
       .fixity_word = "infix",
+      .binding_places = {Kind::Name, Kind::VarPat, Kind::FieldPat, Kind::VarType, Kind::TypeParam, Kind::RuleBinders,
+                         Kind::PatternSynonym, Kind::DeclQuote},
   };
   return syntax;
 }

@@ -10,7 +10,8 @@ namespace holly {
 
 /// Whether `text` holds a line feed or a carriage return.
 [[nodiscard]] constexpr bool has_line_end(std::string_view text) {
-  return text.find_first_of("\r\n") != std::string_view::npos;
+  // `find_first_of` would make a call for each byte.
+  return std::ranges::any_of(text, [](char byte) { return byte == '\n' || byte == '\r'; });
 }
 
 /// Changes ASCII letters only, as suits keywords and file extensions. For names, see <holly/lexer/unicode.h>.

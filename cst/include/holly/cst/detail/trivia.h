@@ -29,7 +29,9 @@ inline constexpr std::string_view line_end_bytes = "\r\n";
 }
 /// What follows the last line end; all of `text` where it has none.
 [[nodiscard]] inline std::string_view last_line(std::string_view text) {
-  return text.substr(text.find_last_of(line_end_bytes) + 1);
+  std::size_t start = text.size();
+  while (start > 0 && text[start - 1] != '\n' && text[start - 1] != '\r') --start;
+  return text.substr(start);
 }
 
 /// The first line end at or after `from`, or the empty range at the end of `text`.
