@@ -1,3 +1,4 @@
+#include <holly/fmt/detail/parsed_text.h>
 #include <holly/fmt/format.h>
 #include <holly/lexer/decode.h>
 
@@ -10,54 +11,83 @@
 namespace holly::cli {
 namespace {
 
-void deliver(Source source, const SyntaxTree& before, const SyntaxTree& after, Destination destination,
-             Report& report) {
-  const bool is_tidy = after.root().green() == before.root().green();
+FormatOptions format_options(const Options& options, const Source& source) {
+  return source.input->language_settings().format_options(options.format);
+}
+
+/// The value, or nothing with the error added to `report`.
+template <class Value>
+std::optional<Value> reported(Result<Value, Diagnostic> result, const Source& source, Report& report) {
+  if (result) return *std::move(result);
+  add_diagnostics(report, source.path(), source.text, std::span(&result.error(), 1));
+  return std::nullopt;
+}
+
+/// The full format, where the settings ask for it. Nothing where the plain one is to be used.
+std::optional<Result<SyntaxTree, Diagnostic>> full_format(const Options& options, const Source& source,
+                                                          const Parse& parse) {
+  const auto* const drop_in = source.input->support->drop_in;
+  if (!source.input->language_settings().full_format || drop_in == nullptr) return std::nullopt;
+  FormatOptions strict = format_options(options, source);
+  strict.allow_errors = false;
+  // The syntax errors that it repairs are not reported.
+  Result<SyntaxTree, Diagnostic> full = drop_in->format(parse, strict);
+  if (full || parse.ok() || !options.format.allow_errors) return full;
+  return std::nullopt;
+}
+
+/// Reports the syntax errors, and gives whether formatting can go on.
+bool admit_errors(const Options& options, const Source& source, const Parse& parse, Report& report) {
+  add_diagnostics(report, source.path(), source.text, parse.diagnostics());
+  return parse.ok() || options.format.allow_errors;
+}
+
+std::optional<SyntaxTree> formatted_tree(const Options& options, const Source& source, const Parse& parse,
+                                         Report& report) {
+  if (auto full = full_format(options, source, parse)) return reported(*std::move(full), source, report);
+  if (!admit_errors(options, source, parse, report)) return std::nullopt;
+  return reported(format(parse, *source.input->support->style, format_options(options, source)), source, report);
+}
+
+std::optional<std::string> formatted_text(const Options& options, const Source& source, Report& report) {
+  Parse parse = source.parse(options);
+  if (auto full = full_format(options, source, parse)) {
+    const std::optional<SyntaxTree> tree = reported(*std::move(full), source, report);
+    return tree ? std::optional(tree->text()) : std::nullopt;
+  }
+  if (!admit_errors(options, source, parse, report)) return std::nullopt;
+  const Style& style = *source.input->support->style;
+  return reported(fmt_detail::format_parsed_text(std::move(parse), source.text, style, format_options(options, source)),
+                  source, report);
+}
+
+/// Only trees can say which small edits make up the change.
+void show_difference(const Options& options, const Source& source, Report& report) {
+  const Parse parse = source.parse(options);
+  const std::optional<SyntaxTree> formatted = formatted_tree(options, source, parse, report);
+  if (!formatted || formatted->root().green() == parse.root().green()) return;
+  add_diff(report, source, text_edits(parse.tree(), *formatted));
+}
+
+void deliver(Source source, std::string formatted, Destination destination, Report& report) {
   if (destination == Destination::Stdout) {
-    report.out = encode(is_tidy ? std::move(source.text) : after.text(), source.encoding);
-  } else if (is_tidy) {
-    return;
-  } else if (destination == Destination::Diff) {
-    add_diff(report, source, text_edits(before, after));
-  } else {
+    report.out = encode(std::move(formatted), source.encoding);
+  } else if (formatted != source.text) {
     const std::string original = encode(std::move(source.text), source.encoding);
-    const std::string bytes = encode(after.text(), source.encoding);
-    if (const auto error = replace_file(source.path(), original, bytes)) {
+    if (const auto error = replace_file(source.path(), original, encode(std::move(formatted), source.encoding))) {
       add_failure(report, source.path(), error->message);
     }
   }
-}
-
-/// Adds what is wrong with the file to `report`, and gives nothing where that stops its formatting.
-std::optional<SyntaxTree> formatted_tree(const Options& options, const Source& source, const Parse& parse,
-                                         Report& report) {
-  const LanguageSupport& support = *source.input->support;
-  const settings_detail::LanguageSettings& settings = source.input->language_settings();
-  const auto tree_of = [&](const Result<SyntaxTree, Diagnostic>& result) -> std::optional<SyntaxTree> {
-    if (result) return *result;
-    add_diagnostics(report, source.path(), source.text, std::span(&result.error(), 1));
-    return std::nullopt;
-  };
-
-  if (settings.full_format && support.drop_in != nullptr) {
-    FormatOptions strict = settings.format_options(options.format);
-    strict.allow_errors = false;
-    // The syntax errors that it repairs are not reported.
-    const Result<SyntaxTree, Diagnostic> full = support.drop_in->format(parse, strict);
-    if (full || parse.ok() || !options.format.allow_errors) return tree_of(full);
-  }
-  add_diagnostics(report, source.path(), source.text, parse.diagnostics());
-  if (!parse.ok() && !options.format.allow_errors) return std::nullopt;
-  return tree_of(format(parse, *support.style, settings.format_options(options.format)));
 }
 
 Report format_file(const Options& options, const Input& input, Destination destination) {
   Report report;
   std::optional<Source> source = read_source(input, report);
   if (!source) return report;
-  const Parse parse = source->parse(options);
-  if (const std::optional<SyntaxTree> formatted = formatted_tree(options, *source, parse, report)) {
-    deliver(*std::move(source), parse.tree(), *formatted, destination, report);
+  if (destination == Destination::Diff) {
+    show_difference(options, *source, report);
+  } else if (std::optional<std::string> formatted = formatted_text(options, *source, report)) {
+    deliver(*std::move(source), *std::move(formatted), destination, report);
   }
   return report;
 }

@@ -26,7 +26,7 @@ CommentLine take_comment_line(std::string_view& text, char line_end_byte) {
 }  // namespace
 
 std::uint32_t least_indentation(const Document& document, std::uint32_t comment) {
-  std::string_view text = document.atoms[comment].text();
+  std::string_view text = document.text(comment);
   take_comment_line(text, document.line_end_byte);
   std::uint32_t least = UINT32_MAX;
   while (!text.empty()) {
@@ -43,17 +43,16 @@ void append_indentation(std::string& text, std::uint32_t columns, std::uint32_t 
 
 std::optional<std::string> respell_block_comment(const Document& document, std::uint32_t comment,
                                                  std::string_view line_end, std::optional<std::int64_t> shift) {
-  const Atom& atom = document.atoms[comment];
   std::string result;
-  for (std::string_view text = atom.text(); !text.empty();) {
+  for (std::string_view text = document.text(comment); !text.empty();) {
     const bool is_first = result.empty();
     const bool has_end = text.find(document.line_end_byte) != std::string_view::npos;
     const CommentLine line = take_comment_line(text, document.line_end_byte);
     if (shift && !is_first && !line.rest.empty()) {
       const std::int64_t columns = column_after(0, line.indentation, document.tab_width) + *shift;
       if (static_cast<std::int64_t>(result.size()) + columns > std::int64_t{max_text_size}) return std::nullopt;
-      append_indentation(result, static_cast<std::uint32_t>(std::max<std::int64_t>(columns, 0)), atom.place.tabs,
-                         document.indent);
+      append_indentation(result, static_cast<std::uint32_t>(std::max<std::int64_t>(columns, 0)),
+                         document.place(comment).tabs, document.indent);
     } else {
       result += line.indentation;
     }

@@ -9,24 +9,24 @@ namespace holly::fmt_detail {
 namespace {
 
 bool ends_source_line(const Document& document, std::uint32_t atom) {
-  return document.atoms[atom + 1].token == nullptr || document.line_ends_before(atom + 1) != 0;
+  return document.atoms[atom + 1].ends_file() || document.line_ends_before(atom + 1) != 0;
 }
 
 bool is_on_next_line(const Document& document, std::uint32_t above, std::uint32_t below) {
   std::uint32_t line_ends = 0;
-  for (std::uint32_t i = above + 1; i <= below; ++i) line_ends += document.atoms[i].place.line_ends;
+  for (std::uint32_t i = above + 1; i <= below; ++i) line_ends += document.place(i).line_ends;
   return line_ends == 1;
 }
 
 /// Each comment already stands as far left as it may.
 void align_column(Document& document, std::span<const std::uint32_t> comments) {
   std::uint32_t column = 0;
-  for (const std::uint32_t index : comments) column = std::max(column, document.atoms[index].place.column);
+  for (const std::uint32_t index : comments) column = std::max(column, document.place(index).column);
   for (const std::uint32_t index : comments) {
-    Atom& comment = document.atoms[index];
-    if (comment.kept != KeptNothing) continue;
-    comment.place.blanks += column - comment.place.column;
-    comment.place.column = column;
+    if (document.atoms[index].kept != KeptNothing) continue;
+    Place& place = document.place(index);
+    place.blanks += column - place.column;
+    place.column = column;
   }
 }
 

@@ -11,7 +11,7 @@ using fmt_detail::Tie;
 
 /// The spaces between two atoms on one line, one of which is a comment or directive.
 std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const Gap& gap, const Style& style) {
-  const std::uint8_t as_written = previous.end() == atom.offset ? 0 : 1;
+  const std::uint8_t as_written = previous.end == atom.offset ? 0 : 1;
   if (atom.role == Role::LineComment || atom.role == Role::BlockComment) return style.spaces_before_comment;
   if (previous.role != Role::Directive && atom.role != Role::Directive) return gap.spaces == 0 ? as_written : 1;
   // The outside of a conditional is spaced as the code inside it would be.
@@ -21,12 +21,12 @@ std::uint8_t spaces_beside_comment(const Atom& previous, const Atom& atom, const
 }
 
 /// Where only directives stand between two tokens that need a space, and the author wrote none, they get one each side.
-void space_out_directives(Atom* atoms, const Box& left, const Gap& gap, const Box& right) {
+void space_out_directives(fmt_detail::Document& document, const Box& left, const Gap& gap, const Box& right) {
   if (gap.spaces == 0) return;
   for (std::uint32_t i = left.last + 1; i <= right.first; ++i) {
-    if (atoms[i].gap.spaces != 0 || atoms[i].gap.min_line_ends != 0) return;
+    if (document.gap(i).spaces != 0 || document.gap(i).min_line_ends != 0) return;
   }
-  atoms[left.last + 1].gap.spaces = atoms[right.first].gap.spaces = gap.spaces;
+  document.gap(left.last + 1).spaces = document.gap(right.first).spaces = gap.spaces;
 }
 
 }  // namespace
@@ -65,23 +65,23 @@ bool Layout::place_among_comments(const Box& left, Gap gap, const Box& right) {
     gap_is_taken = gap_is_taken || (ends_line && !would_be_parted);
     breaks = breaks || ends_line;
   }
-  if (style_.conditional_part != nullptr) space_out_directives(atoms_, left, gap, right);
+  if (style_.conditional_part != nullptr) space_out_directives(document_, left, gap, right);
   return breaks;
 }
 
 void Layout::indent_last_comments(std::size_t index, Indent indent, const Box& outer) {
   if (index == 0 || index >= size() || !has_comments(children_[index - 1], children_[index])) return;
   const std::uint32_t code = children_[index].first;
-  if (!document_.starts_source_line(code) && atoms_[code].token != nullptr) return;
-  const std::uint32_t code_column = atoms_[code].token != nullptr ? document_.source_column(code) : 0;
+  if (!document_.starts_source_line(code) && !atoms_[code].ends_file()) return;
+  const std::uint32_t code_column = !atoms_[code].ends_file() ? document_.source_column(code) : 0;
   const std::uint32_t outer_column = outer.first == code ? code_column : document_.source_column(outer.first);
   for (std::uint32_t i = children_[index - 1].last + 1; i < code; ++i) {
     if (!document_.starts_source_line(i) || atoms_[i].tie == Tie::Continues) continue;
     // A fence goes with the code below, which does not move with it, so a second run would compare other columns.
-    if (fmt_detail::opens_fence(atoms_[i])) return;
+    if (fmt_detail::opens_fence(document_.text(i))) return;
     const std::uint32_t column = document_.source_column(i);
     if (column <= code_column || column == outer_column) return;
-    atoms_[i].gap.indent = indent;
+    document_.gap(i).indent = indent;
   }
 }
 

@@ -17,19 +17,20 @@ bool is_inline(const Document& document, const Conditional& conditional) {
 
 /// The line end that was meant for the conditional's first token goes before its opener, and the others are dropped.
 void keep_on_one_line(Document& document, const Conditional& conditional) {
-  Gap& before = document.atoms[conditional.opener].gap;
+  Gap& before = document.gap(conditional.opener);
   bool is_first_token = true;
   for (std::uint32_t i = conditional.opener + 1; i <= conditional.closer; ++i) {
-    Atom& atom = document.atoms[i];
-    if (may_end_line(atom.gap) && is_first_token && atom.role == Role::Token) {
-      before.indent = atom.gap.indent;
-      before.group = atom.gap.group;
-      before.closes_body = atom.gap.closes_body;
-      before.min_line_ends = std::max(before.min_line_ends, atom.gap.min_line_ends);
+    const Atom& atom = document.atoms[i];
+    Gap& gap = document.gap(i);
+    if (may_end_line(gap) && is_first_token && atom.role == Role::Token) {
+      before.indent = gap.indent;
+      before.group = gap.group;
+      before.closes_body = gap.closes_body;
+      before.min_line_ends = std::max(before.min_line_ends, gap.min_line_ends);
     }
-    if (atom.gap.min_line_ends != 0) atom.gap.spaces = document.atoms[i - 1].end() == atom.offset ? 0 : 1;
-    atom.gap.min_line_ends = 0;
-    atom.gap.group = 0;
+    if (gap.min_line_ends != 0) gap.spaces = document.atoms[i - 1].end == atom.offset ? 0 : 1;
+    gap.min_line_ends = 0;
+    gap.group = 0;
     if (atom.role == Role::Token) is_first_token = false;
   }
 }
@@ -38,11 +39,10 @@ void keep_on_one_line(Document& document, const Conditional& conditional) {
 void keep_in_one_column(Document& document, const Conditional& conditional) {
   const auto place = [&](std::uint32_t index) {
     if (!document.starts_source_line(index)) return;
-    Atom& directive = document.atoms[index];
     if (conditional.holds_disabled_lines) {
-      directive.keep(KeptIndentation);
+      document.atoms[index].keep(KeptIndentation);
     } else if (index != conditional.opener && document.starts_source_line(conditional.opener)) {
-      directive.gap.indent = {conditional.opener, Indent::From::Line, 0};
+      document.gap(index).indent = {conditional.opener, Indent::From::Line, 0};
     }
   };
   place(conditional.opener);
@@ -67,7 +67,7 @@ void find_conditionals(Document& document, const Style& style) {
     if (atom.role != Role::Directive) continue;
     if (document.starts_source_line(index) && document.takes_lines(index)) atom.keep(KeptIndentation);
 
-    const ConditionalPart part = style.conditional_part(atom.text());
+    const ConditionalPart part = style.conditional_part(document.text(index));
     if (part == ConditionalPart::Opener) open.push_back({{index, index, {}}, count});
     if (open.empty()) continue;
     Conditional& conditional = open.back().conditional;

@@ -1,6 +1,9 @@
 #include <holly/cst/detail/splice.h>
-#include <holly/cst/detail/trivia.h>
 
+#include <array>
+#include <cstring>
+
+#include "fingerprint.h"
 #include "passes.h"
 
 namespace holly::fmt_detail {
@@ -8,7 +11,6 @@ namespace {
 
 struct Whitespace {
   std::uint32_t line_ends = 0;
-  Spelling spelling = Spelling::Spaces;
   bool has_carriage_return = false;
   bool has_bare_line_feed = false;
 };
@@ -20,12 +22,6 @@ Whitespace describe(std::string_view text, char line_end_byte) {
     result.has_carriage_return |= text[i] == '\r';
     result.has_bare_line_feed |= text[i] == '\n' && (i == 0 || text[i - 1] != '\r');
   }
-  const std::string_view line_end = result.has_carriage_return ? "\r\n" : "\n";
-  while (text.starts_with(line_end)) {
-    text.remove_prefix(line_end.size());
-    result.spelling = result.has_carriage_return ? Spelling::CrLf : Spelling::Lf;
-  }
-  if (text.find_first_not_of(' ') != std::string_view::npos) result.spelling = Spelling::Other;
   return result;
 }
 
@@ -60,94 +56,61 @@ Role role_of_trivia(const KindInfo& info) {
   return ends_line ? Role::LineComment : Role::BlockComment;
 }
 
+/// The offset of the first byte from `from` on that is not printable ASCII, or the text's size.
+std::uint32_t end_of_plain_text(std::string_view text, std::size_t from) {
+  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+  for (std::uint64_t word = 0; from + sizeof word <= text.size(); from += sizeof word) {
+    std::memcpy(&word, text.data() + from, sizeof word);
+    const std::uint64_t others = (word | (word - ones * ' ')) & ones * 0x80;
+    if (others != 0) return static_cast<std::uint32_t>(from) + static_cast<std::uint32_t>(std::countr_zero(others)) / 8;
+  }
+  while (from < text.size() && static_cast<signed char>(text[from]) >= ' ') ++from;
+  return static_cast<std::uint32_t>(from);
+}
+
+/// A visitor for `visit_green` that fills a document.
 class Flattener {
  public:
-  Flattener(const SyntaxTree& tree, Indentation indent)
-      : kinds_(tree.language().kinds),
-        root_(root_slot(tree)),
-        document_{
-            .tree = &tree,
-            .indent = indent,
-            .tab_width = tree.language().layout.columns_matter() ? tree.language().layout.tab_width : indent.width,
-            .line_end_byte = has_line_feed(tree, {0, tree.text_size()}) ? '\n' : '\r'},
-        whitespace_(document_.line_end_byte) {
-    // Real code has up to three tokens a node. Room that is never written costs no memory.
-    document_.atoms.reserve(std::size_t{root_.node_count()} * 3 + 16);
-    path_.reserve(usual_depth);
-    document_.branches.reserve(root_.node_count());
+  Flattener(Document& document, const Style& style)
+      : document_(document), whitespace_(document.line_end_byte), fingerprint_(style.trailing_separator) {
+    add_atom(0, CommonKind::Eof, CommonKind::Eof, Role::Token);
   }
 
-  Document run() {
-    add_atom(nullptr, CommonKind::Eof, Role::Token);
-    Open node = open(root_, CommonKind::Eof);
-    while (node.next != node.end || !path_.empty()) {
-      if (node.next == node.end) {
-        close(node);
-        node = path_.back();
-        path_.pop_back();
-      } else if (const Slot& child = *node.next++; !child.is_node()) {
-        add_token(child);
-      } else if (is_leaf(child)) {
-        add_atom(child.data().begin(), child.kind(), Role::Token);
-      } else {
-        path_.push_back(node);
-        node = open(child, node.kind);
-      }
-    }
-    add_atom(nullptr, CommonKind::Eof, Role::Token);
-    return std::move(document_);
+  void token(const Slot& token) {
+    if (token.kind() == CommonKind::Whitespace) return add_whitespace(token);
+    fingerprint_.token(token);
+    if (token.is_trivia()) return add_trivia(token);
+    add_atom(token.length(), token.kind(), token.kind(), Role::Token);
   }
 
- private:
-  static constexpr std::size_t usual_depth = 64;
-
-  struct Open {
-    const Slot* next;
-    const Slot* end;
-    std::uint32_t first_atom;
-    /// A chunk has the kind of its node.
-    SyntaxKind kind;
-    bool is_chunk;
-  };
-
-  static bool is_leaf(const Slot& node) {
-    const Slot& first = *node.data().begin();
-    return node.data().slot_count == 1 && !node.is_chunk() && first.is_token() && !first.is_trivia();
+  void leaf(SyntaxKind kind, const Slot& token) {
+    fingerprint_.leaf(kind, token);
+    add_atom(token.length(), kind, token.kind(), Role::Token);
   }
 
-  [[nodiscard]] Open open(const Slot& node, SyntaxKind parent) const {
-    return {node.data().begin(), node.data().end(), atom_count_, node.is_chunk() ? parent : node.kind(),
-            node.is_chunk()};
+  std::uint32_t enter(SyntaxKind kind) {
+    fingerprint_.enter(kind);
+    return atom_count_;
   }
 
-  void close(const Open& node) {
-    if (node.is_chunk) return;
+  void leave(SyntaxKind kind, SyntaxKind parent, std::uint32_t first) {
+    fingerprint_.leave(kind, parent, first);
     // A tree that was built by hand can have comments at the edges of a node.
-    std::uint32_t first = node.first_atom;
     std::uint32_t end = atom_count_;
     while (first < end && document_.atoms[first].role != Role::Token) ++first;
     while (first < end && document_.atoms[end - 1].role != Role::Token) --end;
-    if (end - first > 1) document_.branches.push_back({first, end - 1, node.kind, path_.back().kind});
-    if (end - first == 1) document_.atoms[first].kind = node.kind;
+    if (end - first > 1) document_.branches.push_back({first, end - 1, kind, parent});
+    if (end - first == 1) document_.atoms[first].kind = kind;
   }
 
-  void add_token(const Slot& token) {
-    if (token.kind() == CommonKind::Whitespace) {
-      add_whitespace(token);
-    } else if (token.is_trivia()) {
-      add_trivia(token);
-    } else if (!token.is_bookmark()) {
-      add_atom(&token, token.kind(), Role::Token);
-    }
+  void finish() {
+    add_atom(0, CommonKind::Eof, CommonKind::Eof, Role::Token);
+    document_.fingerprint = fingerprint_.hash();
   }
 
+ private:
   void add_whitespace(const Slot& token) {
-    if (token == Slot::inline_token(CommonKind::Whitespace, true, ' ', 1) && offset_ == atom_end_) {
-      ++offset_;
-      return;
-    }
     const Whitespace& whitespace = whitespace_.describe_slot(token);
-    spelling_ = offset_ == atom_end_ ? whitespace.spelling : Spelling::Other;
     line_ += whitespace.line_ends;
     document_.has_carriage_returns |= whitespace.has_carriage_return;
     document_.has_bare_line_feeds |= whitespace.has_bare_line_feed;
@@ -156,34 +119,49 @@ class Flattener {
 
   void add_trivia(const Slot& token) {
     if (token.kind() == CommonKind::ByteOrderMark && offset_ == 0) {
-      document_.atoms.front().offset = atom_end_ = offset_ = token.length();
+      document_.atoms.front().offset = document_.atoms.front().end = offset_ = token.length();
       return;
     }
     document_.comments.push_back(atom_count_);
-    add_atom(&token, token.kind(), role_of_trivia(kinds_[token.kind()]));
+    add_atom(token.length(), token.kind(), token.kind(), role_of_trivia(document_.language->kinds[token.kind()]));
   }
 
-  [[gnu::always_inline]] void add_atom(const Slot* token, SyntaxKind kind, Role role) {
-    document_.atoms.emplace_back(token, offset_, line_, kind, role, spelling_);
-    atom_end_ = offset_ += token != nullptr ? token->length() : 0;
-    spelling_ = Spelling::Spaces;
+  [[gnu::always_inline]] void add_atom(std::uint32_t length, SyntaxKind kind, SyntaxKind token_kind, Role role) {
+    if (plain_end_ <= offset_) plain_end_ = end_of_plain_text(document_.source, offset_);
+    const std::uint32_t end = offset_ + length;
+    document_.atoms.emplace_back(offset_, end, line_, kind, token_kind, role, end <= plain_end_);
+    offset_ = end;
     ++atom_count_;
   }
 
-  const KindTable& kinds_;
-  const Slot& root_;
-  Document document_;
-  std::vector<Open> path_;
+  Document& document_;
   WhitespaceCache whitespace_;
+  Fingerprint fingerprint_;
   std::uint32_t atom_count_ = 0;
   std::uint32_t offset_ = 0;
-  std::uint32_t atom_end_ = 0;
   std::uint32_t line_ = 0;
-  Spelling spelling_ = Spelling::Spaces;
+  /// Where the run of printable ASCII that the last atom started in ends, which is usually with its line.
+  std::uint32_t plain_end_ = 0;
 };
 
 }  // namespace
 
-Document flatten(const SyntaxTree& tree, Indentation indent) { return Flattener(tree, indent).run(); }
+[[gnu::flatten]] Document flatten(const SyntaxTree& tree, std::string_view text, const Style& style,
+                                  Indentation indent) {
+  const Language& language = tree.language();
+  Document document{.language = &language,
+                    .source = text,
+                    .indent = indent,
+                    .tab_width = language.layout.columns_matter() ? language.layout.tab_width : indent.width,
+                    .line_end_byte = text.find('\n') != std::string_view::npos ? '\n' : '\r'};
+  const Slot& root = detail::root_slot(tree);
+  // Real code has up to three tokens a node. Room that is never written costs no memory.
+  document.atoms.reserve(std::size_t{root.node_count()} * 3 + 16);
+  document.branches.reserve(root.node_count());
+  Flattener flattener(document, style);
+  visit_green(root, flattener);
+  flattener.finish();
+  return document;
+}
 
 }  // namespace holly::fmt_detail

@@ -1,27 +1,29 @@
 #include <holly/cst/compare.h>
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/detail/splice.h>
+#include <holly/fmt/detail/parsed_text.h>
 #include <holly/fmt/format.h>
 #include <holly/parser/detail/noticed.h>
 
+#include "fingerprint.h"
 #include "passes.h"
 
 namespace holly {
 namespace {
 
-/// Forces the groups that are too wide, or just the first on each line, and unsets every gap for another run of the
-/// rules. Gives false, having changed nothing, if there are none.
-bool force_wide_groups(fmt_detail::Document& document, const std::vector<bool>& wide, bool first_on_line_only) {
+using fmt_detail::Document;
+
+/// Forces the groups that are too wide, or just the first on each line, for another run of the rules. Gives false,
+/// having changed nothing, if there are none.
+bool force_wide_groups(Document& document, const std::vector<bool>& wide, bool first_on_line_only) {
   if (std::ranges::find(wide, true) == wide.end()) return false;
   bool line_is_done = false;
-  for (fmt_detail::Atom& atom : document.atoms) {
-    if (atom.gap.min_line_ends != 0) line_is_done = false;
-    if (wide[atom.gap.group] && !line_is_done) {
-      document.ends_wide_group.set(document.group_ends[atom.gap.group - 1], true);
+  for (const fmt_detail::Lead& lead : document.leads) {
+    if (lead.gap.min_line_ends != 0) line_is_done = false;
+    if (wide[lead.gap.group] && !line_is_done) {
+      document.ends_wide_group.set(document.group_ends[lead.gap.group - 1], true);
       line_is_done = first_on_line_only;
     }
-    atom.gap = {};
-    atom.placed = false;
   }
   document.group_ends.clear();
   return true;
@@ -29,13 +31,65 @@ bool force_wide_groups(fmt_detail::Document& document, const std::vector<bool>& 
 
 /// Breaking one list a line often makes room for the others. That takes a run for each level of nesting, so after a
 /// few runs all that are too wide break at once.
-void spread_width_breaks(fmt_detail::Document& document, const Style& style, const FormatOptions& options) {
+void spread_width_breaks(Document& document, const Style& style, const FormatOptions& options) {
   constexpr int careful_runs = 8;
   for (int run = 0; !document.group_ends.empty(); ++run) {
-    fmt_detail::Document trial = document;
+    Document trial = document;
     if (!force_wide_groups(document, fmt_detail::measure(trial, style, options), run < careful_runs)) return;
     fmt_detail::apply_rules(document, style, options);
   }
+}
+
+/// Why `tree` cannot be formatted so, if it cannot.
+std::optional<Diagnostic> fault_in_call(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {
+  if (&tree.language() != &style.language()) {
+    return Diagnostic{.code = "format", .message = "the style is for another language than the tree"};
+  }
+  if (options.indent && (options.indent->width == 0 || options.indent->width > Indentation::max_width)) {
+    return Diagnostic{.code = "format", .message = "a level of indentation must be from 1 to 16 columns wide"};
+  }
+  return std::nullopt;
+}
+
+std::optional<Diagnostic> fault_in_call(const Parse& parse, const Style& style, const FormatOptions& options) {
+  if (!options.allow_errors && !parse.ok()) return parse.diagnostics().front();
+  for (const Diagnostic& error : parser_detail::noticed_errors(parse)) {
+    if (error.code == "limit") return error;
+  }
+  return fault_in_call(parse.tree(), style, options);
+}
+
+/// Frees what `value` holds before its scope ends.
+template <class T>
+void release(T& value) {
+  const T taken = std::move(value);
+}
+
+Diagnostic too_large() { return {.code = "limit", .message = "the formatted text would pass the limit of 256 MiB"}; }
+
+/// The passes that need the tree or its errors.
+Document read(const SyntaxTree& tree, std::string_view text, const Style& style, const FormatOptions& options,
+              std::span<const Diagnostic> errors) {
+  const Indentation own{.width = style.indent_width};
+  Document document =
+      fmt_detail::flatten(tree, text, style, style.indent_is_settable ? options.indent.value_or(own) : own);
+  fmt_detail::freeze(document, style, options, errors);
+  return document;
+}
+
+/// The passes that give each atom its place.
+void lay_out(Document& document, const Style& style, const FormatOptions& options) {
+  if (style.keeps_comment_columns) fmt_detail::tie_comments(document);
+  if (style.conditional_part != nullptr) fmt_detail::find_conditionals(document, style);
+
+  fmt_detail::apply_rules(document, style, options);
+  if (style.width_breaks_spread) spread_width_breaks(document, style, options);
+  fmt_detail::settle_conditionals(document);
+  // The result is about to need the memory.
+  document.branches = std::vector<fmt_detail::Branch>();
+
+  fmt_detail::measure(document, style, options);
+  fmt_detail::align_comments(document);
 }
 
 /// How much of the code around a fence is left as it is.
@@ -43,29 +97,13 @@ enum class FenceReach : std::uint8_t { OwnLines, TopLevelItem };
 
 Result<SyntaxTree, Diagnostic> rewrite(const SyntaxTree& tree, const Style& style, const FormatOptions& options,
                                        std::span<const Diagnostic> errors, FenceReach reach = FenceReach::OwnLines) {
-  if (&tree.language() != &style.language()) {
-    return Diagnostic{.code = "format", .message = "the style is for another language than the tree"};
-  }
-  if (options.indent && (options.indent->width == 0 || options.indent->width > Indentation::max_width)) {
-    return Diagnostic{.code = "format", .message = "a level of indentation must be from 1 to 16 columns wide"};
-  }
-  const Indentation own{.width = style.indent_width};
-  fmt_detail::Document document =
-      fmt_detail::flatten(tree, style.indent_is_settable ? options.indent.value_or(own) : own);
-  fmt_detail::freeze(document, style, options, errors);
+  const std::string text = tree.text();
+  Document document = read(tree, text, style, options, errors);
   if (reach == FenceReach::TopLevelItem) fmt_detail::freeze_fenced_items(document);
-  if (style.keeps_comment_columns) fmt_detail::tie_comments(document);
-  if (style.conditional_part != nullptr) fmt_detail::find_conditionals(document, style);
-
-  fmt_detail::apply_rules(document, style, options);
-  if (style.width_breaks_spread) spread_width_breaks(document, style, options);
-  fmt_detail::settle_conditionals(document);
-  // The new tree is about to need the memory.
-  document.branches = std::vector<fmt_detail::Branch>();
-
-  fmt_detail::measure(document, style, options);
-  fmt_detail::align_comments(document);
-  return fmt_detail::write(document, style);
+  lay_out(document, style, options);
+  std::optional<SyntaxTree> formatted = fmt_detail::write_tree(document, style, tree);
+  if (!formatted) return too_large();
+  return *std::move(formatted);
 }
 
 /// The formatted tree has the old tokens, comments and shape by construction. A parse of its text must agree.
@@ -73,6 +111,22 @@ bool reads_back(const SyntaxTree& formatted, const Parse& original) {
   const Parse again = parse(formatted.language(), formatted.text(), original.options());
   return parser_detail::noticed_errors(again).size() == parser_detail::noticed_errors(original).size() &&
          exactly_equal(again.tree(), formatted);
+}
+
+/// What a parse of the formatted text must share with that of the original, which can then be dropped.
+struct Original {
+  ParseOptions options;
+  std::size_t errors;
+  std::uint64_t fingerprint;
+};
+
+/// With the count of whitespace, the fingerprint also shows that no comment has taken in a space or a separator.
+bool reads_back(const fmt_detail::WrittenText& written, const Original& original, const Style& style) {
+  const Parse again = parse(style.language(), written.text, original.options);
+  fmt_detail::Fingerprint fingerprint(style.trailing_separator);
+  fmt_detail::visit_green(detail::root_slot(again.tree()), fingerprint);
+  return parser_detail::noticed_errors(again).size() == original.errors && fingerprint.hash() == original.fingerprint &&
+         fingerprint.whitespace() == written.whitespace;
 }
 
 /// Says where `formatted` does not read back.
@@ -91,11 +145,8 @@ Diagnostic refusal_of(const SyntaxTree& formatted, const Parse& original) {
 }  // namespace
 
 Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, const FormatOptions& options) {
-  if (!options.allow_errors && !parse.ok()) return parse.diagnostics().front();
+  if (std::optional<Diagnostic> fault = fault_in_call(parse, style, options)) return *std::move(fault);
   const std::span<const Diagnostic> errors = parser_detail::noticed_errors(parse);
-  for (const Diagnostic& error : errors) {
-    if (error.code == "limit") return error;
-  }
   auto formatted = rewrite(parse.tree(), style, options, errors);
   if (!formatted || detail::root_slot(*formatted) == detail::root_slot(parse.tree())) return formatted;
   if (reads_back(*formatted, parse)) return formatted;
@@ -108,13 +159,34 @@ Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, co
 }
 
 Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {
+  if (std::optional<Diagnostic> fault = fault_in_call(tree, style, options)) return *std::move(fault);
   return rewrite(tree, style, options, {});
 }
 
-Result<std::string, Diagnostic> format_text(std::string_view text, const Style& style, const FormatOptions& options) {
-  const auto formatted = format(parse(style.language(), text), style, options);
+// Text is quicker to write than a tree. The old tree, the document and the new parse are each freed before the next
+// has grown to its full size.
+Result<std::string, Diagnostic> fmt_detail::format_parsed_text(Parse parsed, std::string_view text, const Style& style,
+                                                               const FormatOptions& options) {
+  HOLLY_REQUIRE(text.size() == parsed.tree().text_size() || !parsed.ok(), "the text must be that of the parse");
+  if (std::optional<Diagnostic> fault = fault_in_call(parsed, style, options)) return *std::move(fault);
+  Document document = read(parsed.tree(), text, style, options, parser_detail::noticed_errors(parsed));
+  const Original original{parsed.options(), parser_detail::noticed_errors(parsed).size(), document.fingerprint};
+  release(parsed);
+
+  lay_out(document, style, options);
+  std::optional<WrittenText> written = write_text(document, style);
+  release(document);
+  if (!written) return too_large();
+  if (written->text == text || reads_back(*written, original, style)) return std::move(written->text);
+
+  // With trees, a more careful format may yet read back, or the fault can be placed.
+  const auto formatted = format(parse(style.language(), text, original.options), style, options);
   if (!formatted) return formatted.error();
   return formatted->text();
+}
+
+Result<std::string, Diagnostic> format_text(std::string_view text, const Style& style, const FormatOptions& options) {
+  return fmt_detail::format_parsed_text(parse(style.language(), text), text, style, options);
 }
 
 }  // namespace holly

@@ -35,7 +35,7 @@ std::vector<AtomSpan> top_level_items(const Document& document, SyntaxKind root)
 // Ranges.
 
 TextRange range_of_lines(const Document& document, LineRange lines) {
-  const std::string_view text = document.source();
+  const std::string_view text = document.source;
   const char line_end = document.line_end_byte;
   const auto start_of = [&](std::uint64_t line) {
     std::size_t offset = 0;
@@ -51,7 +51,7 @@ AtomSpan atoms_in(const Document& document, TextRange range) {
   const auto& atoms = document.atoms;
   const std::uint32_t slack = range.empty() ? 1 : 0;
   const auto first = std::partition_point(atoms.begin(), atoms.end() - 1,
-                                          [&](const Atom& atom) { return atom.end() + slack <= range.start; });
+                                          [&](const Atom& atom) { return atom.end + slack <= range.start; });
   const auto end = std::partition_point(atoms.begin() + 1, atoms.end(),
                                         [&](const Atom& atom) { return atom.offset < range.end + slack; });
   AtomSpan span{static_cast<std::uint32_t>(first - atoms.begin()), static_cast<std::uint32_t>(end - atoms.begin() - 1)};
@@ -89,7 +89,7 @@ void thaw(Document& document, AtomSpan span, TextRange range) {
   release(span.first, KeptIndentation);
   set_kept(document, span, KeptNothing);
   const bool is_last = span.last == whole_file(document).last;
-  if (!is_last && range.end != document.atoms[span.last].end()) release(span.last + 1, KeptTrailingBlanks);
+  if (!is_last && range.end != document.atoms[span.last].end) release(span.last + 1, KeptTrailingBlanks);
 }
 
 void freeze_outside(Document& document, TextRange range, SyntaxKind root, const Style& style) {
@@ -117,9 +117,9 @@ std::vector<AtomSpan> find_fences(const Document& document) {
   std::vector<AtomSpan> fences;
   for (const std::uint32_t index : document.comments) {
     const bool is_open = !fences.empty() && fences.back().last == end;
-    const Atom& comment = document.atoms[index];
+    const std::string_view comment = document.text(index);
     if (!is_open && opens_fence(comment)) fences.push_back({index, end});
-    if (is_open && words_of(comment.text()) == "holly: on") fences.back().last = index;
+    if (is_open && words_of(comment) == "holly: on") fences.back().last = index;
   }
   return fences;
 }
@@ -198,10 +198,10 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 
 }  // namespace
 
-bool opens_fence(const Atom& comment) { return words_of(comment.text()) == "holly: off"; }
+bool opens_fence(std::string_view comment) { return words_of(comment) == "holly: off"; }
 
 void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors) {
-  const SyntaxKind root = document.tree->language().kinds.root();
+  const SyntaxKind root = document.language->kinds.root();
   const std::optional<TextRange> range = options.lines ? range_of_lines(document, *options.lines) : options.range;
   if (options.lines && range && range->empty()) {
     set_kept(document, whole_file(document), KeptAll);
@@ -216,7 +216,7 @@ void freeze(Document& document, const Style& style, const FormatOptions& options
 void freeze_fenced_items(Document& document) {
   std::vector<std::uint32_t> posts;
   for (const AtomSpan fence : find_fences(document)) posts.insert(posts.end(), {fence.first, fence.last});
-  for (const AtomSpan item : top_level_items(document, document.tree->language().kinds.root())) {
+  for (const AtomSpan item : top_level_items(document, document.language->kinds.root())) {
     const auto post = std::ranges::lower_bound(posts, item.first);
     if (post != posts.end() && *post <= item.last) set_kept(document, item, KeptAll);
   }

@@ -3,13 +3,11 @@
 namespace holly {
 
 Layout::Layout(fmt_detail::Document& document, const Style& style, const FormatOptions& options)
-    : document_(document), atoms_(document.atoms.data()), style_(style), options_(options) {}
-
-void Layout::keep_line_ends(std::uint32_t index) {
-  Gap& gap = atoms_[index].gap;
-  gap.min_line_ends = gap.max_line_ends = static_cast<std::uint8_t>(
-      std::clamp<std::uint32_t>(document_.line_ends_before(index), gap.min_line_ends, gap.max_line_ends));
-}
+    : document_(document),
+      atoms_(document.atoms.data()),
+      leads_(document.leads.data()),
+      style_(style),
+      options_(options) {}
 
 Group Layout::group(std::size_t first, std::size_t last, bool forced) {
   last = std::min(last, size() - 1);
@@ -101,7 +99,7 @@ class RuleRunner {
     bool lines = false;
     for (std::size_t i = 1; i < children.size(); ++i) {
       const Box& left = children[i - 1];
-      if (!document_.atoms[children[i].first].placed) layout_.place(left, default_gap, children[i]);
+      if (!layout_.is_set(children[i].first)) layout_.place(left, default_gap, children[i]);
       lines = lines || !left.one_line() || takes_lines(left.last + 1, children[i].first);
     }
     children.front() = {children.front().first, children.back().last, kind,
@@ -112,9 +110,9 @@ class RuleRunner {
   /// Whether the comments from `first`, or the gaps up to the token `last`, hold a line end.
   [[nodiscard]] bool takes_lines(std::uint32_t first, std::uint32_t last) const {
     for (std::uint32_t i = first; i < last; ++i) {
-      if (document_.atoms[i].gap.min_line_ends != 0 || !layout_.comment_box(i).one_line()) return true;
+      if (document_.gap(i).min_line_ends != 0 || !layout_.comment_box(i).one_line()) return true;
     }
-    return document_.atoms[last].gap.min_line_ends != 0;
+    return document_.gap(last).min_line_ends != 0;
   }
 
   Document& document_;
@@ -126,7 +124,8 @@ class RuleRunner {
 };
 
 void apply_rules(Document& document, const Style& style, const FormatOptions& options) {
-  RuleRunner(document, style, options).run(document.tree->language().kinds.root());
+  document.leads.assign(document.atoms.size(), Lead{});
+  RuleRunner(document, style, options).run(document.language->kinds.root());
 }
 
 }  // namespace fmt_detail

@@ -14,6 +14,7 @@ class Measurer {
   Measurer(Document& document, const Style& style, const FormatOptions& options)
       : document_(document),
         atoms_(document.atoms.data()),
+        leads_(document.leads.data()),
         style_(style),
         limit_(max_width(style, options)),
         decided_(document.group_ends.size() + 1),
@@ -21,12 +22,12 @@ class Measurer {
 
   std::vector<bool> run() {
     const auto last = static_cast<std::uint32_t>(document_.atoms.size() - 1);
-    atoms_[0].place = Place{};
-    atoms_[last].gap = Gap::line(Indent::margin());
-    atoms_[1].gap = Gap::none(Indent::margin());
+    leads_[0].place = Place{};
+    leads_[last].gap = Gap::line(Indent::margin());
+    leads_[1].gap = Gap::none(Indent::margin());
     for (std::uint32_t i = 1; i < last; ++i) place_atom(i);
     place_gap(last);
-    atoms_[last].place = here_;
+    leads_[last].place = here_;
     return std::move(broken_);
   }
 
@@ -35,7 +36,7 @@ class Measurer {
     Atom& atom = atoms_[index];
     if (atom.separator != SeparatorEdit::None && !separator_changes(index)) atom.separator = SeparatorEdit::None;
     if (atom.separator == SeparatorEdit::DropIfFlat) {
-      atom.place = Place{here_.column, here_.line_indent, 0, here_.tabs, 0};
+      leads_[index].place = Place{here_.column, here_.line_indent, 0, here_.tabs, 0};
       return;
     }
     place_gap(index);
@@ -46,11 +47,9 @@ class Measurer {
     Place place = here_;
     place.column += document_.hangs[index];
     if (const std::uint32_t base = document_.bases[index]) place.line_indent = place_of(base, index).line_indent;
-    atom.place = place;
+    leads_[index].place = place;
 
-    const Atom& next = atoms_[index + 1];
-    if (next.gap.min_line_ends != 0 && next.kept == KeptNothing) return;
-    here_.column = to_column(column_after_token(here_.column, *atom.token, document_.tab_width) + shift);
+    here_.column = to_column(column_after_atom(document_, here_.column, index) + shift);
     if (atom.separator == SeparatorEdit::AddIfBroken) ++here_.column;
   }
 
@@ -61,7 +60,7 @@ class Measurer {
   // Gaps.
 
   [[gnu::always_inline]] void place_gap(std::uint32_t index) {
-    const Gap& gap = atoms_[index].gap;
+    const Gap& gap = leads_[index].gap;
     if (atoms_[index].kept != KeptNothing) [[unlikely]] {
       place_kept_gap(index);
     } else if (gap.min_line_ends != 0 || (gap.group != 0 && breaks(index))) {
@@ -78,7 +77,7 @@ class Measurer {
     here_.line_ends = line_ends;
     if (!document_.indent.tabs) return;
     // What lines up under a token has the tabs of that token's line and then spaces, and so does at any tab width.
-    const Indent& indent = atoms_[index].gap.indent;
+    const Indent& indent = leads_[index].gap.indent;
     const bool lines_up = indent.from == Indent::From::Column;
     here_.tabs = lines_up ? place_of(indent.anchor, index).tabs : tabs_to(here_.column);
   }
@@ -93,7 +92,7 @@ class Measurer {
     const bool keeps_line_ends = (atom.kept & KeptLineEnds) != 0;
     const auto written =
         static_cast<std::uint8_t>(std::min<std::uint32_t>(document_.line_ends_before(index), UINT8_MAX));
-    start_line(index, keeps_line_ends ? written : atom.gap.min_line_ends);
+    start_line(index, keeps_line_ends ? written : leads_[index].gap.min_line_ends);
     if ((atom.kept & KeptIndentation) == 0) return;
     here_.column = document_.source_column(index);
     // A directive that only keeps its column does not draw the code after it there.
@@ -108,11 +107,11 @@ class Measurer {
 
   /// An anchor must come before the atom that uses it. Any other counts as the start of the file.
   [[nodiscard]] const Place& place_of(std::uint32_t anchor, std::uint32_t user) const {
-    return atoms_[anchor < user ? anchor : 0].place;
+    return leads_[anchor < user ? anchor : 0].place;
   }
 
   [[nodiscard]] std::uint32_t indent_of(std::uint32_t index) const {
-    const Indent& indent = atoms_[index].gap.indent;
+    const Indent& indent = leads_[index].gap.indent;
     const Place& anchor = place_of(indent.anchor, index);
     const std::int64_t width = document_.indent.width;
     std::int64_t column = indent.levels * width;
@@ -139,7 +138,7 @@ class Measurer {
 
   /// Whether the gap before an atom holds a line end. A group is decided at its first gap.
   bool breaks(std::uint32_t index) {
-    const Gap& gap = atoms_[index].gap;
+    const Gap& gap = leads_[index].gap;
     if (gap.group != 0 && !decided_[gap.group]) {
       decided_[gap.group] = true;
       broken_[gap.group] = decide({index, document_.group_ends[gap.group - 1]});
@@ -153,7 +152,7 @@ class Measurer {
       if (!style_.breaks_only_to_fit || document_.line_ends_before(group.first) != 0) return true;
       if (here_.column <= limit_ && fits_broken(document_, group, indent_of(group.first), limit_)) return true;
       // A list that stays on its line keeps all in it there. After a lone gap, a break further in may still do.
-      if (atoms_[group.last].gap.group != atoms_[group.first].gap.group) return false;
+      if (leads_[group.last].gap.group != leads_[group.first].gap.group) return false;
     }
     flat_until_ = group.last;
     return false;
@@ -170,6 +169,7 @@ class Measurer {
 
   Document& document_;
   Atom* atoms_;
+  Lead* leads_;
   const Style& style_;
   std::uint32_t limit_;
   /// By a group's number.

@@ -5,20 +5,22 @@
 #include <holly/fmt/detail/document.h>
 #include <holly/fmt/style.h>
 
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace holly::fmt_detail {
 
-/// Lists the tokens and nodes of `tree`, which must outlive the result.
-Document flatten(const SyntaxTree& tree, Indentation indent);
+/// Lists the tokens and nodes of `tree`. `text` is the tree's, and must outlive the result.
+Document flatten(const SyntaxTree& tree, std::string_view text, const Style& style, Indentation indent);
 
 /// Marks the gaps that must stay: outside the range asked for, between fences, and in top-level items that hold one
 /// of `errors`. The nodes of those items are dropped, so that no rule meets a broken one.
 void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors);
 
 /// Whether `comment` reads `holly: off`.
-bool opens_fence(const Atom& comment);
+bool opens_fence(std::string_view comment);
 
 /// Marks all the gaps of each top-level item that has a fence inside it.
 void freeze_fenced_items(Document& document);
@@ -42,8 +44,16 @@ std::vector<bool> measure(Document& document, const Style& style, const FormatOp
 /// Moves the comments of each column to the right of its longest line.
 void align_comments(Document& document);
 
-/// The tree with each gap and comment that differs rewritten.
-Result<SyntaxTree, Diagnostic> write(const Document& document, const Style& style);
+struct WrittenText {
+  std::string text;
+  /// How many of its bytes are between tokens and comments.
+  std::uint64_t whitespace;
+};
+
+/// The text as it was measured. Nothing where that is too large.
+std::optional<WrittenText> write_text(const Document& document, const Style& style);
+/// The same as a copy of the document's `tree`, with each gap and comment that differs rewritten.
+std::optional<SyntaxTree> write_tree(const Document& document, const Style& style, const SyntaxTree& tree);
 
 inline std::uint32_t max_width(const Style& style, const FormatOptions& options) {
   return options.max_width.value_or(style.max_width);

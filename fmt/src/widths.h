@@ -9,17 +9,9 @@
 
 namespace holly::fmt_detail {
 
-/// Most tokens are a few plain characters, held in the slot itself.
-inline bool is_short_and_plain(const Slot& token) {
-  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
-  const std::uint64_t padded = token.payload() | ones * ' ' << 8 * (token.length() & 7U);
-  return token.is_inline() && ((padded | (padded - ones * ' ')) & ones * 0x80) == 0;
-}
-
-std::uint32_t column_after_text(std::uint32_t column, std::string_view text, std::uint32_t tab_width);
-
-inline std::uint32_t column_after_token(std::uint32_t column, const Slot& token, std::uint32_t tab_width) {
-  return is_short_and_plain(token) ? column + token.length() : column_after_text(column, token.text(), tab_width);
+inline std::uint32_t column_after_atom(const Document& document, std::uint32_t column, std::uint32_t index) {
+  const Atom& atom = document.atoms[index];
+  return atom.is_plain ? column + atom.length() : column_after(column, document.text(index), document.tab_width);
 }
 
 /// The atoms of a group from its first gap on.

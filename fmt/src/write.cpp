@@ -1,12 +1,10 @@
-// Rewrites the whitespace and comments that are not yet as they were measured.
-
-#include <holly/cst/detail/splicer.h>
+// Spells out the whitespace and the comments as they were measured.
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
 #include "block_comments.h"
+#include "outputs.h"
 #include "passes.h"
 
 namespace holly::fmt_detail {
@@ -24,93 +22,68 @@ std::string_view choose_line_end(const Document& document) {
   if (!document.has_carriage_returns) return "\n";
   if (document.line_end_byte == '\n') {
     const bool all_are_crlf = !document.has_bare_line_feeds && document.atoms.back().line != 0;
-    return all_are_crlf || most_lines_end_in_crlf(document.source()) ? "\r\n" : "\n";
+    return all_are_crlf || most_lines_end_in_crlf(document.source) ? "\r\n" : "\n";
   }
   // Beside a line feed, the returns that are kept would no longer end their lines.
   const bool keeps_any = std::ranges::any_of(document.atoms, [](const Atom& atom) { return atom.kept != KeptNothing; });
   return keeps_any ? "\r" : "\n";
 }
 
-class GapWriter {
+/// `Output` is one of outputs.h.
+template <class Output>
+class Writer {
  public:
-  GapWriter(const Document& document, const Style& style)
-      : document_(document),
-        style_(style),
-        kinds_(document.tree->language().kinds),
-        line_end_(choose_line_end(document)),
-        spelling_(line_end_ == "\n" ? Spelling::Lf : Spelling::CrLf),
-        size_(document.tree->text_size()) {}
+  Writer(const Document& document, const Style& style, std::string_view line_end, Output& out)
+      : document_(document), style_(style), line_end_(line_end), blanks_(line_end), out_(out) {}
 
-  Result<SyntaxTree, Diagnostic> run() {
+  /// False where the text is too large.
+  bool run() {
     const std::span<const Atom> atoms = document_.atoms;
-    std::uint32_t previous_end = atoms.front().offset;
-    for (std::uint32_t i = 1; i < atoms.size(); ++i) {
+    const std::span<const Lead> leads = document_.leads;
+    keep({0, atoms.front().end});
+    for (std::uint32_t i = 1; i < atoms.size() && fits(); ++i) {
       const Atom& atom = atoms[i];
-      const TextRange gap{previous_end, atom.offset};
-      previous_end = atom.end();
-      const bool gap_is_right = is_as_measured(atom, gap, atom.line - atoms[i - 1].line);
-      if (gap_is_right && atom.role == Role::Token && atom.separator == SeparatorEdit::None) continue;
-      index_ = i;
-      write_atom(atom, gap, gap_is_right);
-      if (is_too_large_) break;
+      const Place& place = leads[i].place;
+      if (is_ordinary(atom, place)) [[likely]] {
+        const std::string_view blanks = blanks_.run(place.line_ends, place.blanks);
+        whitespace_ += blanks.size();
+        out_.put_blanks({atoms[i - 1].end, atom.offset}, blanks);
+        keep({atom.offset, atom.end});
+      } else {
+        write_unusual(i);
+      }
     }
-    if (is_too_large_ || size_ > max_text_size) {
-      return Diagnostic{.code = "limit", .message = "the formatted text would pass the limit of 256 MiB"};
-    }
-    return splicer_ ? splicer_->finish() : *document_.tree;
+    return fits();
   }
 
+  [[nodiscard]] std::uint64_t whitespace() const { return whitespace_; }
+
  private:
-  void write_atom(const Atom& atom, TextRange gap, bool gap_is_right) {
-    if (atom.separator == SeparatorEdit::DropIfFlat) return put({gap.start, atom.end()}, CommonKind::Whitespace, {});
-    if (!gap_is_right) write_gap(atom, gap);
-    if (atom.role != Role::Token) write_comment(atom);
+  static bool is_ordinary(const Atom& atom, const Place& place) {
+    return atom.role == Role::Token && atom.kept == KeptNothing && atom.separator == SeparatorEdit::None &&
+           (place.tabs == 0 || place.line_ends == 0) && place.line_ends <= Blanks::most_line_ends &&
+           place.blanks <= Blanks::most_spaces;
+  }
+
+  [[gnu::noinline]] void write_unusual(std::uint32_t index) {
+    const Atom& atom = document_.atoms[index];
+    const TextRange gap{document_.atoms[index - 1].end, atom.offset};
+    if (atom.separator == SeparatorEdit::DropIfFlat) return out_.put({gap.start, atom.end}, CommonKind::Whitespace, {});
+
+    const std::string blanks = atom.kept == KeptNothing ? spell(document_.place(index)) : spell_kept_gap(index);
+    whitespace_ += blanks.size();
+    out_.put(gap, CommonKind::Whitespace, blanks);
+    if (const std::optional<std::string> comment = respelled_comment(index)) {
+      put({atom.offset, atom.end}, atom.kind, *comment);
+    } else {
+      keep({atom.offset, atom.end});
+    }
     if (atom.separator == SeparatorEdit::AddIfBroken) {
-      put({atom.end(), atom.end()}, style_.trailing_separator, kinds_[style_.trailing_separator].text);
+      put({atom.end, atom.end}, style_.trailing_separator, kinds()[style_.trailing_separator].text);
     }
   }
 
   // Gaps.
-
-  /// False too where only the text can tell.
-  [[nodiscard]] bool is_as_measured(const Atom& atom, TextRange gap, std::uint32_t line_ends) const {
-    const Place& place = atom.place;
-    if (atom.kept != KeptNothing) return atom.kept == KeptAll;
-    if (place.line_ends == 0) return atom.spelling == Spelling::Spaces && gap.size() == place.blanks;
-    return atom.spelling == spelling_ && line_ends == place.line_ends && place.tabs == 0 &&
-           gap.size() == line_ends * line_end_.size() + place.blanks;
-  }
-
-  void write_gap(const Atom& atom, TextRange old) {
-    if (atom.kept != KeptNothing) {
-      write_kept_gap(atom, old);
-    } else if (atom.place.line_ends != 0 && atom.place.tabs != 0) {
-      put_if_different(old, spell(atom.place));
-    } else {
-      put_whitespace(old, atom.place);
-    }
-  }
-
-  void write_kept_gap(const Atom& atom, TextRange old) {
-    if (!document_.starts_source_line(index_)) return;
-    const std::string_view written = document_.source_gap(index_);
-    const std::size_t line_start = written.rfind(document_.line_end_byte) + 1;
-    const std::size_t first_line_end = std::min(written.find_first_of("\r\n"), line_start);
-
-    std::string text;
-    if ((atom.kept & KeptTrailingBlanks) != 0) text = written.substr(0, first_line_end);
-    if ((atom.kept & KeptLineEnds) != 0) {
-      text += written.substr(first_line_end, line_start - first_line_end);
-    } else {
-      for (unsigned i = 0; i < atom.place.line_ends; ++i) text += line_end_;
-    }
-    if ((atom.kept & KeptIndentation) != 0) {
-      text += written.substr(line_start);
-    } else {
-      append_indentation(text, atom.place.blanks, atom.place.tabs, document_.indent);
-    }
-    put_if_different(old, text);
-  }
 
   [[nodiscard]] std::string spell(const Place& place) const {
     std::string text;
@@ -119,112 +92,130 @@ class GapWriter {
     return text;
   }
 
-  /// Nearly all new whitespace is one of a few short runs, whose tokens are made once.
-  void put_whitespace(TextRange old, const Place& place) {
-    const bool is_common = place.line_ends < common_.size() && place.blanks < common_.front().size();
-    if (!is_common || (place.line_ends == 0 && place.blanks == 0))
-      return put(old, CommonKind::Whitespace, spell(place));
-    std::optional<Slot>& token = common_[place.line_ends][place.blanks];
-    if (!token) token = splicer().make_token(CommonKind::Whitespace, spell(place));
-    if (make_room(old, token->length())) splicer_->replace(old, *token);
-  }
+  [[nodiscard]] std::string spell_kept_gap(std::uint32_t index) const {
+    const Kept kept = document_.atoms[index].kept;
+    const Place& place = document_.place(index);
+    const std::string_view written = document_.source_gap(index);
+    if (kept == KeptAll || !document_.starts_source_line(index)) return std::string(written);
+    const std::size_t line_start = written.rfind(document_.line_end_byte) + 1;
+    const std::size_t first_line_end = std::min(written.find_first_of("\r\n"), line_start);
 
-  void put_if_different(TextRange old, std::string_view whitespace) {
-    if (whitespace != document_.source_gap(index_)) put(old, CommonKind::Whitespace, whitespace);
+    std::string text;
+    if ((kept & KeptTrailingBlanks) != 0) text = written.substr(0, first_line_end);
+    if ((kept & KeptLineEnds) != 0) {
+      text += written.substr(first_line_end, line_start - first_line_end);
+    } else {
+      for (unsigned i = 0; i < place.line_ends; ++i) text += line_end_;
+    }
+    if ((kept & KeptIndentation) != 0) {
+      text += written.substr(line_start);
+    } else {
+      append_indentation(text, place.blanks, place.tabs, document_.indent);
+    }
+    return text;
   }
 
   // Comments.
 
-  void write_comment(const Atom& comment) {
-    if (comment.role == Role::BlockComment && document_.takes_lines(index_)) write_block_comment(comment);
-    if (comment.role == Role::LineComment && (comment.kept & KeptIndentation) == 0 && lacks_space(comment)) {
-      put({comment.offset, comment.end()}, comment.kind,
-          std::string(comment.text()).insert(style_.doc_marker.size(), " "));
+  /// Nothing for an atom that is sure to stay as it is.
+  std::optional<std::string> respelled_comment(std::uint32_t index) {
+    const Atom& comment = document_.atoms[index];
+    if (comment.role == Role::BlockComment && document_.takes_lines(index)) return respelled_block(index);
+    if (comment.role == Role::LineComment && (comment.kept & KeptIndentation) == 0 && lacks_space(index)) {
+      return std::string(document_.text(index)).insert(style_.doc_marker.size(), " ");
     }
+    return std::nullopt;
   }
 
-  [[nodiscard]] bool lacks_space(const Atom& comment) const {
+  [[nodiscard]] bool lacks_space(std::uint32_t index) const {
     const std::string_view marker = style_.doc_marker;
-    const std::string_view text = comment.text();
+    const std::string_view text = document_.text(index);
     return !marker.empty() && text.size() > marker.size() && text.starts_with(marker) &&
-           kinds_[comment.kind].comment == CommentKind::DocLine && text[marker.size()] != ' ' &&
+           kinds()[document_.atoms[index].kind].comment == CommentKind::DocLine && text[marker.size()] != ' ' &&
            text[marker.size()] != '\t';
   }
 
   /// How far the later lines of a comment move, if their indentation changes at all.
-  [[nodiscard]] std::optional<std::int64_t> shift_of(const Atom& comment) const {
+  [[nodiscard]] std::optional<std::int64_t> shift_of(std::uint32_t index) const {
     if (!style_.keeps_comment_columns) return std::nullopt;
-    const std::int64_t shift = std::int64_t{comment.place.column} - document_.source_column(index_);
+    const Place& place = document_.place(index);
+    const std::int64_t shift = std::int64_t{place.column} - document_.source_column(index);
     if (shift != 0) return shift;
-    if ((comment.kept & KeptIndentation) != 0 || comment.place.line_ends == 0) return std::nullopt;
-    const bool had_tabs = comment.spelling == Spelling::Other && document_.source_gap(index_).ends_with('\t');
-    return had_tabs != (comment.place.tabs != 0) ? std::optional(shift) : std::nullopt;
+    if ((document_.atoms[index].kept & KeptIndentation) != 0 || place.line_ends == 0) return std::nullopt;
+    const bool had_tabs = document_.source_gap(index).ends_with('\t');
+    return had_tabs != (place.tabs != 0) ? std::optional(shift) : std::nullopt;
   }
 
-  void write_block_comment(const Atom& comment) {
-    const std::optional<std::int64_t> shift = shift_of(comment);
-    const bool line_ends_are_right = line_end_ == "\n" && comment.text().find('\r') == std::string_view::npos;
-    if (!shift && (line_ends_are_right || (comment.kept & KeptIndentation) != 0)) return;
-    const std::optional<std::string> text = respell_block_comment(document_, index_, line_end_, shift);
-    if (!text) {
-      is_too_large_ = true;
-    } else if (*text != comment.text()) {
-      put({comment.offset, comment.end()}, comment.kind, *text);
-    }
+  std::optional<std::string> respelled_block(std::uint32_t index) {
+    const std::optional<std::int64_t> shift = shift_of(index);
+    const bool line_ends_are_right = line_end_ == "\n" && document_.text(index).find('\r') == std::string_view::npos;
+    if (!shift && (line_ends_are_right || (document_.atoms[index].kept & KeptIndentation) != 0)) return std::nullopt;
+    std::optional<std::string> text = respell_block_comment(document_, index, line_end_, shift);
+    if (!text) atom_bytes_ += max_text_size;
+    return text;
   }
 
-  // The new tree.
+  // The output.
 
-  /// A tidy file never needs one.
-  Splicer& splicer() {
-    if (!splicer_) splicer_.emplace(*document_.tree, count_changes_roughly());
-    return *splicer_;
+  void keep(TextRange old) {
+    atom_bytes_ += old.size();
+    out_.keep(old);
   }
-
-  /// From a sample of the gaps that are still to come.
-  [[nodiscard]] std::size_t count_changes_roughly() const {
-    constexpr std::uint32_t stride = 7;
-    std::size_t count = 1;
-    for (std::uint32_t i = index_; i < document_.atoms.size(); i += stride) {
-      const Atom& atom = document_.atoms[i];
-      const std::size_t size = atom.place.line_ends * line_end_.size() + atom.place.blanks;
-      if (atom.kept == KeptNothing && atom.offset - document_.atoms[i - 1].end() != size) count += stride;
-    }
-    return count;
-  }
-
-  /// Accounts for `length` bytes in place of `old`. False once the text so far is over the limit.
-  bool make_room(TextRange old, std::size_t length) {
-    size_ = size_ - old.size() + length;
-    is_too_large_ = size_ - (document_.tree->text_size() - old.end) > max_text_size;
-    return !is_too_large_;
-  }
-
   void put(TextRange old, SyntaxKind kind, std::string_view text) {
-    if (is_too_large_ || !make_room(old, text.size())) return;
-    Splicer& out = splicer();
-    if (text.empty()) return out.remove(old);
-    out.replace(old, out.make_token(kind, text));
+    atom_bytes_ += text.size();
+    out_.put(old, kind, text);
   }
+  [[nodiscard]] bool fits() const { return atom_bytes_ + whitespace_ <= max_text_size; }
+  [[nodiscard]] const KindTable& kinds() const { return document_.language->kinds; }
 
   const Document& document_;
   const Style& style_;
-  const KindTable& kinds_;
   std::string_view line_end_;
-  Spelling spelling_;
-  std::optional<Splicer> splicer_;
-  /// By their line ends and their spaces.
-  std::array<std::array<std::optional<Slot>, 64>, 4> common_{};
-  std::uint32_t index_ = 0;
-  /// That of the text, with the changes so far.
-  std::uint64_t size_;
-  bool is_too_large_ = false;
+  Blanks blanks_;
+  Output& out_;
+  /// The bytes written so far, in tokens and comments and between them.
+  std::uint64_t atom_bytes_ = 0;
+  std::uint64_t whitespace_ = 0;
 };
+
+struct Forecast {
+  std::size_t size;
+  std::size_t changes;
+};
+
+/// About how long the new text is and how many gaps change, from a sample of them.
+Forecast forecast(const Document& document, std::string_view line_end) {
+  constexpr std::uint32_t stride = 7;
+  std::int64_t growth = 0;
+  std::size_t changes = 1;
+  for (std::uint32_t i = 1; i < document.atoms.size(); i += stride) {
+    if (document.atoms[i].kept != KeptNothing) continue;
+    const Place& place = document.place(i);
+    const std::int64_t more =
+        place.line_ends * std::ssize(line_end) + place.blanks - std::ssize(document.source_gap(i));
+    growth += stride * more;
+    changes += more != 0 ? stride : 0;
+  }
+  const auto size =
+      static_cast<std::size_t>(std::clamp<std::int64_t>(std::ssize(document.source) + growth, 0, max_text_size));
+  return {size + size / 16, changes};
+}
 
 }  // namespace
 
-Result<SyntaxTree, Diagnostic> write(const Document& document, const Style& style) {
-  return GapWriter(document, style).run();
+std::optional<WrittenText> write_text(const Document& document, const Style& style) {
+  const std::string_view line_end = choose_line_end(document);
+  TextOutput out(document.source, forecast(document, line_end).size);
+  Writer writer(document, style, line_end, out);
+  if (!writer.run()) return std::nullopt;
+  return WrittenText{out.finish(), writer.whitespace()};
+}
+
+std::optional<SyntaxTree> write_tree(const Document& document, const Style& style, const SyntaxTree& tree) {
+  const std::string_view line_end = choose_line_end(document);
+  TreeOutput out(tree, document.source, forecast(document, line_end).changes);
+  if (!Writer(document, style, line_end, out).run()) return std::nullopt;
+  return out.finish();
 }
 
 }  // namespace holly::fmt_detail

@@ -36,6 +36,8 @@ std::optional<Error> check_formatting(const Language& language, const Style& sty
   const auto breach = [&once](const std::string& what) { return Error{what + ", giving:\n" + once}; };
   if (ink(*formatted, style) != ink(parsed.tree(), style)) return breach("formatting changed more than whitespace");
   if (apply_edits(text, text_edits(parsed.tree(), *formatted)) != once) return breach("the text edits miss a change");
+  const Result<std::string, Diagnostic> as_text = format_text(text, style);
+  if (!as_text || *as_text != once) return breach("`format_text` disagrees with `format`");
 
   const Parse fresh = parse(language, once);
   if (!fresh.ok() || !exactly_equal(fresh.tree(), *formatted)) return breach("the tree is not that of a fresh parse");

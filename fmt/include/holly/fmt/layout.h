@@ -62,11 +62,11 @@ class Layout {
     return std::min(from, size());
   }
 
-  [[nodiscard]] SyntaxKind first_token_kind(const Box& box) const { return token_kind(box.first); }
-  [[nodiscard]] SyntaxKind last_token_kind(const Box& box) const { return token_kind(box.last); }
+  [[nodiscard]] SyntaxKind first_token_kind(const Box& box) const { return atoms_[box.first].token_kind; }
+  [[nodiscard]] SyntaxKind last_token_kind(const Box& box) const { return atoms_[box.last].token_kind; }
   /// The text of the box's first token or comment, or of a later one.
   [[nodiscard]] std::string_view text(const Box& box, std::uint32_t index = 0) const {
-    return atoms_[std::min(box.first + index, box.last)].text();
+    return document_.text(std::min(box.first + index, box.last));
   }
 
   /// Whether the author ended a line anywhere from the start of `first` to the end of `last`. Line ends inside a
@@ -81,7 +81,7 @@ class Layout {
   }
   /// Whether nothing stood between `box` and the token or comment before it.
   [[nodiscard]] bool touched_previous(const Box& box) const {
-    return box.first > 0 && atoms_[box.first - 1].end() == atoms_[box.first].offset;
+    return box.first > 0 && atoms_[box.first - 1].end == atoms_[box.first].offset;
   }
   /// Whether comments stand between two neighbours.
   [[nodiscard]] static bool has_comments(const Box& left, const Box& right) { return left.last + 1 < right.first; }
@@ -169,9 +169,6 @@ class Layout {
 
   Layout(fmt_detail::Document& document, const Style& style, const FormatOptions& options);
 
-  [[nodiscard]] SyntaxKind token_kind(std::uint32_t atom) const {
-    return atoms_[atom].token != nullptr ? atoms_[atom].token->kind() : CommonKind::Eof;
-  }
   Box& child(std::size_t index) { return children_[std::min(index, size() - 1)]; }
   const Box& take_comments(std::size_t left, std::size_t index, std::size_t right, CommentFlow flow) {
     Box& box = child(index);
@@ -189,14 +186,18 @@ class Layout {
     return set_gap(right.first, gap);
   }
   bool set_gap(std::uint32_t index, const Gap& gap) {
-    fmt_detail::Atom& atom = atoms_[index];
-    atom.placed = true;
-    atom.gap = gap;
-    if (gap.indent.from == Indent::From::Node) atom.gap.indent = Indent::level(children_.front());
-    if (gap.max_line_ends > gap.min_line_ends) keep_line_ends(index);
-    return atom.gap.min_line_ends != 0;
+    const auto written = std::min<std::uint32_t>(atoms_[index].line - atoms_[index - 1].line, gap.max_line_ends);
+    const auto line_ends = std::max(static_cast<std::uint8_t>(written), gap.min_line_ends);
+    Gap& set = leads_[index].gap;
+    set.indent = gap.indent.from == Indent::From::Node ? Indent::level(children_.front()) : gap.indent;
+    set.group = gap.group;
+    set.spaces = gap.spaces;
+    set.min_line_ends = set.max_line_ends = line_ends;
+    set.closes_body = gap.closes_body;
+    return line_ends != 0;
   }
-  void keep_line_ends(std::uint32_t index);
+  /// `set_gap` leaves no indent that counts from the node.
+  [[nodiscard]] bool is_set(std::uint32_t index) const { return leads_[index].gap.indent.from != Indent::From::Node; }
   bool place_among_comments(const Box& left, Gap gap, const Box& right);
   [[nodiscard]] Box comment_box(std::uint32_t atom) const;
   Box join_comments(const Box& left, const Box& right, CommentFlow flow);
@@ -205,6 +206,7 @@ class Layout {
 
   fmt_detail::Document& document_;
   fmt_detail::Atom* atoms_;
+  fmt_detail::Lead* leads_;
   const Style& style_;
   const FormatOptions& options_;
   std::span<Box> children_;

@@ -1,22 +1,17 @@
 #pragma once
 
-// The formatter's view of a file: its tokens and comments in one array, each with the gap before it.
+// The formatter's view of a file: its tokens and comments in one array, and the gap before each in another. It refers
+// to the file's text and not to its tree, so that a large tree can be freed once it has been read.
 
-#include <holly/cst/detail/green.h>
 #include <holly/fmt/format.h>
 #include <holly/fmt/gap.h>
 
-#include <string>
+#include <string_view>
 #include <vector>
 
 namespace holly::fmt_detail {
 
-using namespace detail;
-
 enum class Role : std::uint8_t { Token, LineComment, BlockComment, Directive, Verbatim };
-
-/// What a run of whitespace is made of. The first three are line ends, if any, and then spaces.
-enum class Spelling : std::uint8_t { Spaces, Lf, CrLf, Other };
 
 /// The parts of a gap that stay as the author wrote them. A gap within a line has just one, and any of these keeps it.
 enum Kept : std::uint8_t {
@@ -56,32 +51,34 @@ struct Place {
 
 /// A token that is not whitespace.
 struct Atom {
-  Atom(const Slot* slot, std::uint32_t start, std::uint32_t line_ends, SyntaxKind of_kind, Role in_role,
-       Spelling before)
-      : token(slot), offset(start), line(line_ends), kind(of_kind), role(in_role), spelling(before), gap{} {}
+  Atom(std::uint32_t from, std::uint32_t to, std::uint32_t line_ends, SyntaxKind outer, SyntaxKind own, Role in_role,
+       bool plain)
+      : offset(from), end(to), line(line_ends), kind(outer), token_kind(own), role(in_role), is_plain(plain) {}
 
-  /// Null for the atom that ends the file.
-  const Slot* token;
   std::uint32_t offset;
+  std::uint32_t end;
   /// How many line ends the whitespace before this point holds.
   std::uint32_t line;
   /// The kind of the outermost node that holds this token alone, or else its own.
   SyntaxKind kind;
+  /// `Eof` for the atoms at the two ends of the file.
+  SyntaxKind token_kind;
   Role role;
-  Spelling spelling;
   Kept kept = KeptNothing;
-  SeparatorEdit separator = SeparatorEdit::None;
-  Tie tie = Tie::None;
-  bool placed = false;
-  /// Atoms are most of the formatter's memory, so measuring puts each one's place where its gap was.
-  union {
-    Gap gap;
-    Place place;
-  };
+  /// Whether it is all printable ASCII, and so as wide as it is long.
+  bool is_plain;
+  SeparatorEdit separator : 4 = SeparatorEdit::None;
+  Tie tie : 4 = Tie::None;
 
-  [[nodiscard]] std::string_view text() const { return token != nullptr ? token->text() : std::string_view(); }
-  [[nodiscard]] std::uint32_t end() const { return offset + (token != nullptr ? token->length() : 0); }
+  [[nodiscard]] std::uint32_t length() const { return end - offset; }
+  [[nodiscard]] bool ends_file() const { return token_kind == CommonKind::Eof; }
   void keep(Kept parts) { kept = static_cast<Kept>(kept | parts); }
+};
+
+/// What goes before an atom. There is one for every token, so measuring puts each place where its gap was.
+union Lead {
+  Gap gap{};
+  Place place;
 };
 
 /// A node of several tokens.
@@ -115,7 +112,8 @@ class RareValues {
 };
 
 struct Document {
-  const SyntaxTree* tree = nullptr;
+  const Language* language = nullptr;
+  std::string_view source{};
   Indentation indent{};
   /// The columns between tab stops in the source and in tokens.
   std::uint32_t tab_width = 1;
@@ -125,8 +123,13 @@ struct Document {
   bool has_carriage_returns = false;
   bool has_bare_line_feeds = false;
 
+  /// That of the tree, as `Fingerprint` gives it.
+  std::uint64_t fingerprint = 0;
+
   /// The first stands for the start of the file and the last for its end, so every real atom has two neighbours.
   std::vector<Atom> atoms{};
+  /// One for each atom, from when the rules are run.
+  std::vector<Lead> leads{};
   /// In post-order, without the root.
   std::vector<Branch> branches{};
   /// The atoms that are not `Role::Token`.
@@ -143,19 +146,25 @@ struct Document {
   /// Whether this atom ends a group that an earlier run of the rules found too wide.
   RareValues<bool> ends_wide_group{};
 
-  /// The tree's text, once `source` has been asked for it.
-  mutable std::string text{};
+  [[nodiscard]] Gap& gap(std::uint32_t atom) { return leads[atom].gap; }
+  [[nodiscard]] const Gap& gap(std::uint32_t atom) const { return leads[atom].gap; }
+  [[nodiscard]] Place& place(std::uint32_t atom) { return leads[atom].place; }
+  [[nodiscard]] const Place& place(std::uint32_t atom) const { return leads[atom].place; }
 
+  [[nodiscard]] std::string_view text(std::uint32_t atom) const {
+    return {source.data() + atoms[atom].offset, atoms[atom].length()};
+  }
   [[nodiscard]] std::uint32_t line_ends_before(std::uint32_t atom) const {
     return atoms[atom].line - atoms[atom - 1].line;
   }
   [[nodiscard]] bool starts_source_line(std::uint32_t atom) const { return atom == 1 || line_ends_before(atom) != 0; }
   [[nodiscard]] bool takes_lines(std::uint32_t atom) const {
-    return atoms[atom].text().find(line_end_byte) != std::string_view::npos;
+    return !atoms[atom].is_plain && text(atom).find(line_end_byte) != std::string_view::npos;
   }
-  [[nodiscard]] std::string_view source() const;
   /// The whitespace that the author put before an atom.
-  [[nodiscard]] std::string_view source_gap(std::uint32_t atom) const;
+  [[nodiscard]] std::string_view source_gap(std::uint32_t atom) const {
+    return {source.data() + atoms[atom - 1].end, atoms[atom].offset - atoms[atom - 1].end};
+  }
   /// The column at which the author put an atom. It reads back to the start of that line.
   [[nodiscard]] std::uint32_t source_column(std::uint32_t atom) const;
 };
