@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace holly::bench {
 
-/// The files of one language that Holly parses without an error.
+/// The hand-written files of one language that Holly, and its peer if it has one, parse without an error.
 struct Corpus {
   const Language& language;
   std::vector<std::string> files;
@@ -26,8 +27,15 @@ struct Inputs {
   Corpus dwscript;
 };
 
-Inputs load_inputs(const std::filesystem::path& corpus, const std::filesystem::path& elm,
-                   const std::filesystem::path& haskell);
+/// Where each language's files are.
+struct Folders {
+  std::filesystem::path elm;
+  std::filesystem::path haskell;
+  std::filesystem::path gruel;
+  std::filesystem::path dwscript;
+};
+
+Inputs load_inputs(const Folders& folders);
 /// One module of at least `size` bytes, made of the declarations of real ones.
 std::string large_elm_module(const Corpus& elm, std::size_t size);
 
@@ -46,6 +54,7 @@ struct Row {
 using Rows = std::vector<Row>;
 
 Rows measure_throughput(const Inputs& inputs);
+Rows measure_formatting(const Inputs& inputs);
 Rows measure_memory(const Inputs& inputs);
 Rows measure_keystrokes(const Inputs& inputs);
 Rows measure_commands(const Inputs& inputs);
@@ -67,6 +76,14 @@ double seconds_for(Work work) {
   const auto start = std::chrono::steady_clock::now();
   work();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// The CPU time of this process, which other programs on the machine disturb less than they do the clock's.
+template <class Work>
+double cpu_seconds_for(Work work) {
+  const std::clock_t start = std::clock();
+  work();
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 /// Takes two measurements by turns, and gives those of the round with the median ratio. A shared machine changes its

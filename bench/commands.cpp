@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bench.h"
+#include "peer.h"
 #include "process.h"
 
 namespace holly::bench {
@@ -25,6 +26,25 @@ Row against_elm_format(const Corpus& elm, const std::string& command, const std:
           50,
           false,
           chart_label};
+}
+
+/// The whole process, reading its files too, beside a peer that only parses text which is in memory already.
+Row check_against_bare_parse(const Corpus& corpus, const TSLanguage* grammar, const std::string& title) {
+  const std::string folder = write_tree(corpus, "check");
+  Peer peer(grammar);
+  const auto parse_all = [&] {
+    for (const std::string& text : corpus.files) require(peer.parse(text) != nullptr, "tree-sitter gave no tree");
+  };
+  const auto [ours, theirs] = alternate(
+      5, [&] { return run_program({holly_program, "check", folder}).cpu_seconds; },
+      [&] { return cpu_seconds_for(parse_all); });
+  return {fmt::format("check on the {} files, CPU time", title),
+          fmt::format("{:.1f} ms", ours * 1e3),
+          fmt::format("tree-sitter's parse {:.0f} ms", theirs * 1e3),
+          theirs / ours,
+          16,
+          false,
+          fmt::format("holly check on {}, whole process", title)};
 }
 
 Row start_up(const Corpus& elm) {
@@ -60,8 +80,11 @@ Row two_threads(const Corpus& elm) {
 }  // namespace
 
 Rows measure_commands(const Inputs& inputs) {
-  return {against_elm_format(inputs.elm, "fmt", "--check", "Check formatting (elm-format)"),
-          against_elm_format(inputs.elm, "elm-format", "--validate", ""), start_up(inputs.elm),
+  return {check_against_bare_parse(inputs.elm, tree_sitter_elm(), "Elm"),
+          check_against_bare_parse(inputs.haskell, tree_sitter_haskell(), "Haskell"),
+          against_elm_format(inputs.elm, "fmt", "--check", "Check formatting (elm-format)"),
+          against_elm_format(inputs.elm, "elm-format", "--validate", ""),
+          start_up(inputs.elm),
           two_threads(inputs.elm)};
 }
 

@@ -12,23 +12,25 @@ namespace holly::bench {
 namespace {
 
 constexpr std::string_view usage =
-    "usage: ./dev bench [--corpus FOLDER] [--elm FOLDER] [--haskell FOLDER] [--chart FILE]\n"
-    "                   [--only throughput|memory|keystrokes|commands|scaling|names|server|patterns]";
+    "usage: ./dev bench [--corpus FOLDER] [--elm|--haskell|--gruel|--dwscript FOLDER]... [--chart FILE]\n"
+    "                   [--only throughput|formatting|memory|keystrokes|commands|scaling|names|server|patterns]";
 
 struct Part {
   std::string_view name;
   Rows (*measure)(const Inputs&);
 };
 
-constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"memory", measure_memory},
-                           Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
-                           Part{"scaling", measure_scaling},       Part{"names", measure_names},
-                           Part{"server", measure_server},         Part{"patterns", measure_patterns}};
+constexpr std::array parts{
+    Part{"throughput", measure_throughput}, Part{"formatting", measure_formatting}, Part{"memory", measure_memory},
+    Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},     Part{"scaling", measure_scaling},
+    Part{"names", measure_names},           Part{"server", measure_server},         Part{"patterns", measure_patterns}};
 
 void run(std::span<char*> arguments) {
   std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
                                              {"--elm", HOLLY_SOURCE_DIR "/bench/node_modules/elm"},
                                              {"--haskell", ""},
+                                             {"--gruel", ""},
+                                             {"--dwscript", ""},
                                              {"--chart", HOLLY_BINARY_DIR "/bench/chart.svg"},
                                              {"--only", ""}};
   for (std::size_t i = 1; i < arguments.size(); i += 2) {
@@ -37,9 +39,9 @@ void run(std::span<char*> arguments) {
   }
   const std::string& only = options["--only"];
   require(only.empty() || std::ranges::count(parts, only, &Part::name) > 0, usage);
-  if (options["--haskell"].empty()) options["--haskell"] = options["--corpus"];
 
-  const Inputs inputs = load_inputs(options["--corpus"], options["--elm"], options["--haskell"]);
+  const auto folder = [&options](const char* name) { return options[options[name].empty() ? "--corpus" : name]; };
+  const Inputs inputs = load_inputs({folder("--elm"), folder("--haskell"), folder("--gruel"), folder("--dwscript")});
   fmt::print("\n| Work | Holly | Beside | Figure | Must reach |\n|---|---|---|---|---|\n");
   Rows all;
   for (const Part& part : parts) {

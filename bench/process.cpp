@@ -7,6 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <fstream>
+
 #include "bench.h"
 
 namespace holly::bench {
@@ -39,6 +41,17 @@ Usage run_program(const std::vector<std::string>& command, int worst_status, con
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
   };
   return {wall, seconds(used.ru_utime) + seconds(used.ru_stime)};
+}
+
+// A child's peak starts from its parent's, so the small `time` is the parent.
+Usage run_holly_for_peak(const std::vector<std::string>& arguments, int worst_status, const std::string& input) {
+  const std::string report = scratch_folder("peak") / "kilobytes";
+  std::vector<std::string> command{"time", "-q", "-f", "%M", "-o", report, holly_program};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  Usage usage = run_program(command, worst_status, input);
+  require(static_cast<bool>(std::ifstream(report) >> usage.peak_bytes), "`time` gave no peak memory");
+  usage.peak_bytes *= 1024;
+  return usage;
 }
 
 std::filesystem::path scratch_folder(const std::string& name) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <fstream>
 
 #include "bench.h"
 #include "process.h"
@@ -93,18 +92,8 @@ std::vector<Command> commands_for(const Recipe& recipe) {
   return commands;
 }
 
-/// Gives the CPU time, and leaves the peak memory in the folder. A child's peak starts from its parent's, so the small
-/// `time` is the parent.
-double run_in(const std::filesystem::path& folder, const Command& command) {
-  std::vector<std::string> line{"time", "-q", "-f", "%M", "-o", folder / "peak", holly_program};
-  line.insert(line.end(), command.arguments.begin(), command.arguments.end());
-  return run_program(line, command.worst_status, folder / command.input).cpu_seconds;
-}
-
-double last_peak(const std::filesystem::path& folder) {
-  double kilobytes = 0;
-  require(static_cast<bool>(std::ifstream(folder / "peak") >> kilobytes), "`time` gave no peak memory");
-  return kilobytes;
+Usage run_in(const std::filesystem::path& folder, const Command& command) {
+  return run_holly_for_peak(command.arguments, command.worst_status, folder / command.input);
 }
 
 Row growth(const Recipe& recipe) {
@@ -112,9 +101,12 @@ Row growth(const Recipe& recipe) {
   const std::filesystem::path large = write_inputs(recipe, 4'000'000);
   Row row{fmt::format("{}, 4 MB against 0.4 MB: time/memory", recipe.language), "", "", 0, 12, true};
   for (const Command& command : commands_for(recipe)) {
-    const auto [less, more] =
-        alternate(9, [&] { return run_in(small, command); }, [&] { return run_in(large, command); });
-    const double memory = last_peak(large) / last_peak(small);
+    Usage of_small{};
+    Usage of_large{};
+    const auto [less, more] = alternate(
+        9, [&] { return (of_small = run_in(small, command)).cpu_seconds; },
+        [&] { return (of_large = run_in(large, command)).cpu_seconds; });
+    const double memory = of_large.peak_bytes / of_small.peak_bytes;
     row.holly += fmt::format("{}{} {:.1f}/{:.1f}", row.holly.empty() ? "" : ", ", command.name, more / less, memory);
     row.ratio = std::max({row.ratio, more / less, memory});
   }

@@ -1,11 +1,7 @@
-// Lexing, parsing, walking and formatting in this process, on one thread.
+// Lexing, parsing and walking in this process, on one thread.
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
-#include <holly/dwscript/style.h>
-#include <holly/elm/style.h>
-#include <holly/fmt/format.h>
-#include <holly/gruel/style.h>
 #include <holly/lexer/lexer.h>
 #include <holly/parser/grammar.h>
 
@@ -66,7 +62,7 @@ std::size_t walk_peer(const PeerTree& tree, Digest digest) {
 
 /// One language's files, parsed, and the jobs on them.
 struct Subject {
-  Subject(const Corpus& files, const Style* file_style) : corpus(files), style(file_style), name(files.language.name) {
+  explicit Subject(const Corpus& files) : corpus(files), name(files.language.name) {
     for (const std::string& text : corpus.files) {
       const SyntaxNode root = parses.emplace_back(parse(corpus.language, text)).root();
       require(root.text() == text, "a tree lost text");
@@ -89,12 +85,6 @@ struct Subject {
                      sum += std::size_t(e.kind()) + e.range().start;
                    return sum;
                  }));
-    if (style == nullptr) return;
-    Timings::add(name + " format", sum_over(parses, [this](const Parse& parsed) {
-                   const Result<SyntaxTree, Diagnostic> formatted = format(parsed, *style);
-                   require(static_cast<bool>(formatted), "a file could not be formatted");
-                   return formatted->text_size();
-                 }));
   }
 
   [[nodiscard]] std::string speed(double seconds) const {
@@ -103,15 +93,13 @@ struct Subject {
   [[nodiscard]] double token_rate(const Timings& t) const { return tokens / t[name + " parse"]; }
 
   [[nodiscard]] Row summary(const Timings& t) const {
-    return {
-        name + ": lex, parse, format; walk",
-        fmt::format("{}, {}, {}; {:.1f} ns an element", speed(t[name + " lex"]), speed(t[name + " parse"]),
-                    style != nullptr ? speed(t[name + " format"]) : "no style", t[name + " walk"] / elements * 1e9)};
+    return {name + ": lex, parse; walk", fmt::format("{}, {}; {:.1f} ns an element", speed(t[name + " lex"]),
+                                                     speed(t[name + " parse"]), t[name + " walk"] / elements * 1e9)};
   }
   [[nodiscard]] Row against_peer(const Timings& t, const std::string& title) const {
     const double ours = t[name + " parse"];
     const double theirs = t[name + " peer"];
-    return {title + ", text to tree", speed(ours), "tree-sitter " + speed(theirs), theirs / ours, 10, false,
+    return {title + ", text to tree", speed(ours), "tree-sitter " + speed(theirs), theirs / ours, 25, false,
             "Parse " + title};
   }
   [[nodiscard]] Row against_table(const Timings& t, const std::string& loop) const {
@@ -125,7 +113,6 @@ struct Subject {
   }
 
   const Corpus& corpus;
-  const Style* style;
   std::string name;
   std::vector<Parse> parses;
   double tokens = 0;
@@ -163,10 +150,10 @@ std::size_t step_through_every_byte(const std::string& text) {
 }  // namespace
 
 Rows measure_throughput(const Inputs& inputs) {
-  const Subject elm(inputs.elm, &elm::style());
-  const Subject haskell(inputs.haskell, nullptr);
-  const Subject gruel(inputs.gruel, &gruel::style());
-  const Subject dwscript(inputs.dwscript, &dwscript::style());
+  const Subject elm(inputs.elm);
+  const Subject haskell(inputs.haskell);
+  const Subject gruel(inputs.gruel);
+  const Subject dwscript(inputs.dwscript);
   for (const Subject* subject : {&elm, &haskell, &gruel, &dwscript}) subject->add_jobs();
 
   Peer elm_peer(tree_sitter_elm());
