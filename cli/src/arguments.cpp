@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include <holly/fmt/style.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -68,10 +70,42 @@ void add_one_path(CLI::App& app, Options& options, const char* name) {
   add_word(app, name, "A file; - is standard input", options.paths.emplace_back());
 }
 
+/// Something that a language may have. Help leaves out what no language of the program has.
+using Feature = bool (*)(const LanguageSupport&);
+
+template <Category Wanted>
+bool has_tokens(const LanguageSupport& support) {
+  const KindTable& kinds = support.language->kinds;
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    if (kinds[static_cast<SyntaxKind>(i)].category == Wanted) return true;
+  }
+  return false;
+}
+
+template <auto Member>
+bool has(const LanguageSupport& support) {
+  return support.*Member != nullptr;
+}
+
+bool has_trailing_commas(const LanguageSupport& support) {
+  return support.style != nullptr && support.style->trailing_separator != CommonKind::Eof;
+}
+
+bool has_sorts(const LanguageSupport& support) {
+  return support.patterns != nullptr && !support.patterns->sorts.empty();
+}
+
+/// An option that help does not show is still taken, so that one script can call several programs.
+void offer_with(Feature feature, const Options& options, CLI::Option* option) {
+  if (std::ranges::none_of(options.languages, feature)) option->group("");
+}
+
 void add_defines(CLI::App& app, Options& options) {
-  app.add_option("-D,--define", options.parse.defines, "Define a name for conditional directives; may be repeated")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
+  offer_with(
+      has_tokens<Category::Directive>, options,
+      app.add_option("-D,--define", options.parse.defines, "Define a name for conditional directives; may be repeated")
+          ->type_name("NAME")
+          ->allow_extra_args(false));
 }
 
 void add_source_options(CLI::App& app, Options& options) {
@@ -136,6 +170,7 @@ void declare_fmt(CLI::App& app, Options& options) {
                "Format the top-level declarations that parse (status 1)");
   add_choice(app, "--trailing-commas", "default", "all", "With all, end every broken list with a comma",
              options.format.trailing_commas, TrailingCommas::All);
+  offer_with(has_trailing_commas, options, app.get_option("--trailing-commas"));
   add_selection_options(app, options);
   add_source_options(app, options);
   add_jobs(app, options);
@@ -226,6 +261,7 @@ void add_pattern(CLI::App& app, Options& options) {
               options.sort = patterns::sort_named(name);
               return options.sort.has_value();
             });
+  offer_with(has_sorts, options, app.get_option("--as"));
 }
 
 /// What search, rewrite and lint take alike.
@@ -277,6 +313,7 @@ struct Subcommand {
   /// The arguments of a typical call.
   std::string_view example;
   void (*declare)(CLI::App&, Options&);
+  Feature needs = has<&LanguageSupport::language>;
 
   [[nodiscard]] std::string full_name() const {
     return group.empty() ? std::string(name) : std::string(group).append(" ").append(name);
@@ -285,9 +322,11 @@ struct Subcommand {
 
 constexpr std::array<Subcommand, 12> subcommands{{
     {Command::Fmt, "", "fmt", "Format files in place",
-     "With no path, formats the project that holds the working directory.", "--check src", declare_fmt},
+     "With no path, formats the project that holds the working directory.", "--check src", declare_fmt,
+     has<&LanguageSupport::style>},
     {Command::ElmFormat, "", "elm-format", "Do all that elm-format 0.8.8 does, with its arguments",
-     "A link to this program that is named elm-format does the same.", "--validate src", declare_elm_format},
+     "A link to this program that is named elm-format does the same.", "--validate src", declare_elm_format,
+     has<&LanguageSupport::drop_in>},
     {Command::Check, "", "check", "Report syntax errors and warnings", "Warnings alone give status 0.",
      "--format json src", declare_check},
     {Command::Search, "", "search", "Find code by a pattern",
@@ -303,14 +342,14 @@ constexpr std::array<Subcommand, 12> subcommands{{
     {Command::Print, "", "print", "Turn a JSON dump back into its file", "The bytes are exactly the original's.",
      "tree.json", declare_print},
     {Command::Comments, "", "comments", "List a file's comments and their owners, as JSON",
-     "Blank lines and trailing commas are listed too.", "FILE", declare_comments},
+     "Blank lines and trailing commas are listed too.", "FILE", declare_comments, has_tokens<Category::Comment>},
     {Command::Rename, "refactor", "rename", "Rename a declaration and its uses",
      "With --at it goes by scope, and is refused unless every name then means what it did.\n"
      "Without, every identifier OLD becomes NEW. If one file refuses, none changes.",
-     "total sum src --at src/Cart.elm:12", declare_rename},
+     "total sum src --at FILE:12", declare_rename, has_tokens<Category::Identifier>},
     {Command::Lift, "refactor", "lift", "Move a local binding to the top level",
      "Its signature and comments go with it. Refused where it uses a local name or clashes with a top-level one.",
-     "helper FILE --at 12", declare_lift},
+     "helper FILE --at 12", declare_lift, has<&LanguageSupport::lift>},
     {Command::Lsp, "", "lsp", "Run the language server", "It speaks LSP 3.17 on standard input and output.", "--stdio",
      declare_lsp},
 }};
@@ -323,6 +362,7 @@ std::string overview(const Options& options, std::string_view group) {
   std::string examples;
   for (const Subcommand& subcommand : subcommands) {
     if (!group.empty() && subcommand.group != group) continue;
+    if (std::ranges::none_of(options.languages, subcommand.needs)) continue;
     const std::string name = subcommand.full_name();
     text.append("  ").append(name).append(name_width - name.size(), ' ').append(subcommand.summary).append("\n");
     examples.append("  ").append(options.program).append(" ").append(name).append(" ");

@@ -47,4 +47,9 @@ int run_command(int argc, const char* const* argv, std::span<const LanguageSuppo
   return static_cast<int>(console.status());
 }
 
+int run_command(int argc, const char* const* argv, const Language& language, const Style* style) {
+  const LanguageSupport support{.language = &language, .style = style};
+  return run_command(argc, argv, {&support, 1});
+}
+
 }  // namespace holly

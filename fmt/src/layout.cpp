@@ -29,7 +29,7 @@ Group Layout::fill(std::size_t last) {
 
 void Layout::trailing_separator(std::size_t closer, bool add) {
   const bool is_empty = closer <= 1;
-  if (is_empty || closer >= size()) return;
+  if (is_empty || closer >= size() || style_.trailing_separator == CommonKind::Eof) return;
   const Box& last = children_[closer - 1];
   if (last.kind == style_.trailing_separator) {
     atoms_[last.last].separator = fmt_detail::SeparatorEdit::DropIfFlat;

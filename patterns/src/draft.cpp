@@ -34,6 +34,13 @@ std::optional<SyntaxNode> sole_node(const SyntaxNode& root) {
   return sole ? sole->as_node() : std::nullopt;
 }
 
+bool has_names(const Language& language) {
+  for (std::size_t i = 0; i < language.kinds.size(); ++i) {
+    if (language.kinds[static_cast<SyntaxKind>(i)].category == Category::Identifier) return true;
+  }
+  return false;
+}
+
 /// One text, read in any way and with any spellings of its holes.
 class Drafter {
  public:
@@ -48,6 +55,7 @@ class Drafter {
       const std::optional<SyntaxToken> token = draft.parse.root().token_at(hole.range.start);
       return token && (token->is_trivia() || token->info().category == Category::String);
     });
+    spells_strings_ = !has_names(*syntax_.language);
   }
 
   [[nodiscard]] Draft plain(const Attempt& attempt) const {
@@ -99,6 +107,7 @@ class Drafter {
     std::string name(text_.substr(hole.range.start, hole.range.size()));
     // No keyword starts with this letter.
     std::ranges::replace(name, '$', spelling == capitalised ? 'Z' : 'z');
+    if (spells_strings_) name.front() = name.back() = '"';
     if (spelling >= first_ending) name += syntax_.entry_endings[spelling - first_ending];
     return name;
   }
@@ -144,6 +153,8 @@ class Drafter {
   const Syntax& syntax_;
   std::string_view text_;
   std::vector<WrittenHole> holes_;
+  /// In a language without names a stand-in is a string, once it is known which holes are inside other strings.
+  bool spells_strings_ = false;
 };
 
 /// A stand-in that runs into its neighbour makes one name with it.

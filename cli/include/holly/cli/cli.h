@@ -11,4 +11,8 @@ namespace holly {
 /// SIGPIPE and SIGXFSZ, so call it once, as the body of `main`.
 [[nodiscard]] int run_command(int argc, const char* const* argv, std::span<const LanguageSupport> languages);
 
+/// The same for one language, which has no formatter unless it has a `style`.
+[[nodiscard]] int run_command(int argc, const char* const* argv, const Language& language,
+                              const Style* style = nullptr);
+
 }  // namespace holly

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <initializer_list>
+#include <utility>
 
 namespace holly {
 
@@ -18,28 +19,52 @@ struct KindRule {
 };
 
 namespace fmt_detail {
-// Neither is defined. A call stops the constant evaluation, and the compiler prints its name.
-void error_a_node_kind_has_no_rule();
-void error_a_node_kind_has_two_rules();
+
+/// A kind's name as a template argument, which compilers print.
+template <std::size_t Size>
+struct Named {
+  consteval explicit Named(std::string_view name) { name.copy(text, Size); }
+  char text[Size + 1]{};
+};
+
+// Neither is constexpr. A call stops the constant evaluation, and the compiler prints its name with the kind's.
+template <Named Kind>
+void error_this_kind_has_no_rule() {}
+template <Named Kind>
+void error_this_kind_has_two_rules() {}
+
+template <const KindTable& Table, std::size_t Index>
+constexpr void check_rule_count(int count) {
+  constexpr auto kind = static_cast<SyntaxKind>(Index);
+  constexpr Named<Table[kind].name.size()> name(Table[kind].name);
+  if (count == 0 && Table[kind].is_node() && kind != CommonKind::Error) error_this_kind_has_no_rule<name>();
+  if (count > 1) error_this_kind_has_two_rules<name>();
+}
+
+template <const KindTable& Table, std::size_t... Index>
+constexpr void check_rule_counts(const std::array<int, Table.size()>& counts, std::index_sequence<Index...> /*all*/) {
+  // A list, since clang limits the length of a fold.
+  static_cast<void>(std::initializer_list<bool>{(check_rule_count<Table, Index>(counts[Index]), true)...});
+}
+
 }  // namespace fmt_detail
 
-/// A style's rules, indexed by kind. It does not compile unless each kind of node has exactly one.
+/// A style's rules, indexed by kind. It does not compile unless each kind of node has exactly one, and the error names
+/// the kind.
 ///
 ///     constexpr auto rules = layout_rules<kind_table>({{{Kind::Block}, block}, {{Kind::Call, Kind::Index}, tight}});
 template <const KindTable& Table>
 consteval std::array<LayoutRule, Table.size()> layout_rules(std::initializer_list<KindRule> rules) {
   std::array<LayoutRule, Table.size()> by_kind{};
+  std::array<int, Table.size()> counts{};
   for (std::size_t i = 0; i < Table.size(); ++i) {
-    const auto kind = static_cast<SyntaxKind>(i);
-    int found = 0;
     for (const KindRule& rule : rules) {
-      if (!rule.kinds.contains(kind)) continue;
+      if (!rule.kinds.contains(static_cast<SyntaxKind>(i))) continue;
       by_kind[i] = rule.rule;
-      ++found;
+      ++counts[i];
     }
-    if (found == 0 && Table[kind].is_node() && kind != CommonKind::Error) fmt_detail::error_a_node_kind_has_no_rule();
-    if (found > 1) fmt_detail::error_a_node_kind_has_two_rules();
   }
+  fmt_detail::check_rule_counts<Table>(counts, std::make_index_sequence<Table.size()>());
   return by_kind;
 }
 
@@ -47,6 +72,11 @@ consteval std::array<LayoutRule, Table.size()> layout_rules(std::initializer_lis
 void spaced(Layout& layout);
 /// The rule that puts nothing between them.
 void tight(Layout& layout);
+/// The rule for `(a, b)`: two brackets around entries with a separator between each two. They stay on one line unless
+/// the author broke it or it is too wide. Then each entry takes a line, and the last gets any `trailing_separator`.
+void bracketed_list(Layout& layout);
+/// The same with a space inside each bracket: `{ a, b }`.
+void padded_list(Layout& layout);
 
 /// What a directive is to conditional compilation.
 enum class ConditionalPart : std::uint8_t { None, Opener, Branch, Closer };
