@@ -6,6 +6,13 @@
 namespace holly {
 namespace {
 
+/// What the kinds that are looked for have in common, which tells what subtrees cannot hold any.
+enum class Wanted : std::uint8_t { Anything, Nodes, Comments };
+
+bool may_hold(const detail::NodeData& node, Wanted wanted) {
+  return wanted == Wanted::Nodes ? node.node_count > 1 : wanted == Wanted::Anything || node.may_have_comments;
+}
+
 /// Scans green slots by their kinds alone. A red cursor follows, and catches up only when something is found.
 class KindFinder {
  public:
@@ -14,7 +21,7 @@ class KindFinder {
     path_.reserve(usual_depth);
   }
 
-  std::vector<SyntaxElement> find(const KindSet& kinds, bool only_comments) {
+  std::vector<SyntaxElement> find(const KindSet& kinds, Wanted wanted) {
     std::vector<SyntaxElement> found;
     const Slot* next = cursor_.slot->data().begin();
     const Slot* end = cursor_.slot->data().end();
@@ -28,7 +35,7 @@ class KindFinder {
       }
       const Slot* const slot = next++;
       if (kinds.contains(slot->kind()) && !slot->is_hidden()) found.push_back(view_of(slot));
-      if (!slot->is_node() || (only_comments && !slot->data().may_have_comments)) continue;
+      if (!slot->is_node() || !may_hold(slot->data(), wanted)) continue;
       path_.push_back({slot, end});
       next = slot->data().begin();
       end = slot->data().end();
@@ -72,18 +79,23 @@ class KindFinder {
   std::size_t shared_depth_ = 0;
 };
 
-bool are_all_comments(const KindSet& kinds, const KindTable& table) {
+Wanted classify(const KindSet& kinds, const KindTable& table) {
+  bool are_nodes = true;
+  bool are_comments = true;
   for (std::size_t i = 0; i < table.size(); ++i) {
     const auto kind = static_cast<SyntaxKind>(i);
-    if (kinds.contains(kind) && (!table[kind].is_trivia() || kind == CommonKind::Whitespace)) return false;
+    if (!kinds.contains(kind)) continue;
+    are_nodes = are_nodes && table[kind].is_node();
+    are_comments = are_comments && table[kind].is_trivia() && kind != CommonKind::Whitespace;
   }
-  return true;
+  if (are_comments) return Wanted::Comments;
+  return are_nodes ? Wanted::Nodes : Wanted::Anything;
 }
 
 }  // namespace
 
 std::vector<SyntaxElement> find_all(const SyntaxNode& root, const KindSet& kinds) {
-  return KindFinder(root).find(kinds, are_all_comments(kinds, root.language().kinds));
+  return KindFinder(root).find(kinds, classify(kinds, root.language().kinds));
 }
 
 }  // namespace holly

@@ -53,8 +53,10 @@ void Gap::add_hole(Keep keep) {
 }
 
 Space Gap::take(const GapSides& sides) {
+  is_seam_ = false;
+  if (!hole_) return std::exchange(before_, {});
   Gap gap = std::exchange(*this, {});
-  if (!gap.hole_ || sides.starts_file) return std::move(gap.before_);
+  if (sides.starts_file) return std::move(gap.before_);
   switch (keep_beside_trivia(*gap.hole_, gap.before_, gap.after_, sides)) {
     case Keep::Wider: return wider_of(std::move(gap.before_), std::move(gap.after_), sides.before_trivia);
     case Keep::Column: return Space::made(gap.before_.text + ' ' + gap.after_.text);

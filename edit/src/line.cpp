@@ -58,11 +58,12 @@ void Line::pass_space(std::string_view space) {
 
 void Line::pass(std::string_view tail, const KindInfo& kind) {
   column_ = column_after(column_, tail, language_.layout.tab_width);
-  if (kind.is_node() && has_line_end(tail)) {
+  const bool starts_line = has_line_end(tail);
+  if (kind.is_node() && starts_line) {
     const std::string_view line = last_line(tail);
     indentation_ = line.substr(0, line.find_first_not_of(" \t"));
   }
-  began_in_element_ = began_in_element_ || has_line_end(tail);
+  began_in_element_ = began_in_element_ || starts_line;
   is_in_margin_ = is_in_margin_ && kind.is_trivia();
   last_kind_ = tail.empty() ? nullptr : &kind;
   last_text_ = tail;

@@ -32,7 +32,7 @@ void Output::prepare(const SyntaxElement& next, std::uint32_t old_column) {
     if (!trailers_.empty() && has_room_for_trailers(next)) write_trailers();
     const bool is_seam = gap_.is_seam();
     Space space = gap_.take(sides_before(&next));
-    space = keep_apart(std::move(space), next, is_seam);
+    keep_apart(space, next, is_seam);
     write_space(indent(std::move(space), next, old_column, is_seam));
   }
   if (!next.is_trivia()) indenter_.start_code(old_column, recorder_.depth());
@@ -47,10 +47,12 @@ GapSides Output::sides_before(const SyntaxElement* next) const {
           .ends_file = next == nullptr};
 }
 
-Space Output::keep_apart(Space space, const SyntaxElement& next, bool is_seam) const {
-  if (line_.ends_in_line_comment() && !line_.is_ended_by(space.text)) return indenter_.continuation();
-  if (is_seam && space.text.empty() && line_.would_join(*next.first_token())) return {" ", Space::Source::Parting};
-  return space;
+void Output::keep_apart(Space& space, const SyntaxElement& next, bool is_seam) const {
+  if (line_.ends_in_line_comment() && !line_.is_ended_by(space.text)) {
+    space = indenter_.continuation();
+  } else if (is_seam && space.text.empty() && line_.would_join(*next.first_token())) {
+    space = {" ", Space::Source::Parting};
+  }
 }
 
 Space Output::indent(Space space, const SyntaxElement& next, std::uint32_t old_column, bool is_seam) {

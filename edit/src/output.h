@@ -67,7 +67,7 @@ class Output {
   };
 
   [[nodiscard]] GapSides sides_before(const SyntaxElement* next) const;
-  [[nodiscard]] Space keep_apart(Space space, const SyntaxElement& next, bool is_seam) const;
+  void keep_apart(Space& space, const SyntaxElement& next, bool is_seam) const;
   [[nodiscard]] Space indent(Space space, const SyntaxElement& next, std::uint32_t old_column, bool is_seam);
   [[nodiscard]] bool has_room_for_trailers(const SyntaxElement& next) const;
   void write_space(const Space& space);

@@ -32,12 +32,14 @@ TextEdit trimmed_edit(std::uint32_t offset, std::string_view from, std::string_v
 }  // namespace
 
 std::vector<TextEdit> trimmed(const SyntaxNode& old_root, std::vector<TextEdit> edits) {
-  if (edits.empty()) return {};
-  // One read of the old text, since each read costs the depth of the tree.
-  const TextRange span{edits.front().range.start, edits.back().range.end};
-  const std::string old_text = old_root.text().slice(span);
+  // Each read of the old text costs the depth of the tree, so many edits share one read of all that they span.
+  constexpr std::size_t most_reads = 256;
+  const bool reads_once = edits.size() > most_reads;
+  const TextRange span = reads_once ? TextRange{edits.front().range.start, edits.back().range.end} : TextRange{};
+  const std::string spanned = old_root.text().slice(span);
   for (TextEdit& edit : edits) {
-    const std::string_view from = std::string_view(old_text).substr(edit.range.start - span.start, edit.range.size());
+    const std::string from = reads_once ? spanned.substr(edit.range.start - span.start, edit.range.size())
+                                        : old_root.text().slice(edit.range);
     edit = trimmed_edit(edit.range.start, from, edit.text);
   }
   std::erase_if(edits, [](const TextEdit& edit) { return edit.range.empty() && edit.text.empty(); });

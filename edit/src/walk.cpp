@@ -177,6 +177,15 @@ void Walker::drop(const SyntaxElement& element, Keep keep) {
   reader().pass(element, tail_of(element));
 }
 
+/// Whether a line end that no edit can take away follows `element`, so that nothing depends on the column of its end.
+bool Walker::ends_untouched_line(const SyntaxElement& element) {
+  if (!reader().snippet().fills.empty() || !reader().snippet().gaps.empty()) return false;
+  const std::optional<SyntaxElement> space = element.next_sibling();
+  if (!space || !is_whitespace(*space) || !has_line_end(space->as_token()->text())) return false;
+  const std::optional<SyntaxElement> next = space->next_sibling();
+  return next && next->range().end <= reader().model().range().end && plan_.find(*next) == nullptr;
+}
+
 /// Writes an element itself, wherever it now stands.
 void Walker::write_content(const SyntaxElement& element, const Site* site, std::optional<SyntaxKind> terminator) {
   const auto node = element.as_node();
@@ -186,7 +195,8 @@ void Walker::write_content(const SyntaxElement& element, const Site* site, std::
   if (site == nullptr && !is_changed && !source().has_other_line_ends && !element.range().empty()) {
     out_.prepare(element, reader().column());
     if (out_.is_undisturbed(reader().column())) {
-      const std::string tail = tail_of(element);
+      const std::string tail =
+          ends_untouched_line(element) ? std::string(element.last_token()->text()) : tail_of(element);
       out_.write(element, tail, origin_of(element));
       reader().pass(element, tail);
       return;

@@ -60,6 +60,7 @@ class Walker {
   void visit_site(const Task& task);
   void leave_site(const Task& task);
   bool arrive(const SyntaxElement& element, const Site& site);
+  [[nodiscard]] bool ends_untouched_line(const SyntaxElement& element);
   void write_content(const SyntaxElement& element, const Site* site, std::optional<SyntaxKind> terminator);
   void write_token(const SyntaxToken& token, const Site* site);
   void close_node(const Task& task);

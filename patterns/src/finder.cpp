@@ -20,10 +20,10 @@ class Finder {
  public:
   Finder(std::span<const Rule> rules, Subject& subject) : rules_(rules), subject_(subject), terms_(subject.terms()) {}
 
-  void find_under(const SyntaxNode& top, const PatternIndex& index, std::vector<Found>& found) {
+  void find_under(const SyntaxNode& top, const PatternIndex& index, std::string_view text, std::vector<Found>& found) {
     contexts_.clear();
     calls_taken_.clear();
-    for (const Candidate& candidate : index.candidates(top, terms_)) {
+    for (const Candidate& candidate : index.candidates(top, terms_, text)) {
       const Rule& rule = rules_[candidate.pattern];
       for (Binding& binding : matches_at(candidate.node, rule.pattern, rule.where)) {
         if (!holds_an_error(binding.root().range()) && is_in_context(rule, binding, top)) {
@@ -169,7 +169,7 @@ std::vector<Found> find_matches(std::span<const Rule> rules, const PatternIndex&
     if (top->is_token()) continue;
     const bool is_hopeless =
         !options.text.empty() && !index.may_match(options.text.substr(top->range().start, top->range().size()));
-    if (!is_hopeless) finder.find_under(*top->as_node(), index, found);
+    if (!is_hopeless) finder.find_under(*top->as_node(), index, options.text, found);
   }
   std::erase_if(found, [wanted](const Found& each) { return !wanted.contains(each.range().start); });
   std::ranges::stable_sort(found, {},

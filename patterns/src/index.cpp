@@ -114,7 +114,27 @@ bool PatternIndex::may_match(std::string_view text) const {
   });
 }
 
-void PatternIndex::add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries,
+std::span<const std::size_t> PatternIndex::entries_for(std::string_view token, const Terms& terms) const {
+  const Language& language = terms.language();
+  if (!last_bytes_[last_byte_of(language, token)]) return {};
+  const std::string_view name = terms.unqualified(token);
+  const auto found = language.ignores_case ? by_name_.find(key_of(language, name)) : by_name_.find(name);
+  return found == by_name_.end() ? std::span<const std::size_t>() : found->second;
+}
+
+/// Whether the text shows at a glance that a name of the pattern, beside its anchor, is not in `range`.
+bool PatternIndex::lacks_a_name(std::size_t entry, TextRange range, std::string_view text) const {
+  // Nodes nest, so reading the text of long ones could take quadratic time.
+  constexpr std::uint32_t longest_glance = 2048;
+  const std::vector<std::string>& names = words_[entry].names;
+  if (text.empty() || names.size() < 2 || range.size() > longest_glance || syntax_->language->ignores_case) {
+    return false;
+  }
+  const std::string_view code = text.substr(range.start, range.size());
+  return std::ranges::any_of(names, [code](std::string_view name) { return code.find(name) == std::string::npos; });
+}
+
+void PatternIndex::add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries, std::string_view text,
                              std::vector<Candidate>& found) const {
   for (const std::size_t index : entries) {
     const Entry& entry = entries_[index];
@@ -122,23 +142,21 @@ void PatternIndex::add_above(const SyntaxElement& anchor, std::span<const std::s
     std::size_t levels = 0;
     for (std::optional<SyntaxNode> node = anchor.parent(); node && levels < entry.reach; node = node->parent()) {
       if (inside_parentheses(*node)) continue;
-      if (entry.kinds.contains(node->kind())) found.push_back({*node, entry.number});
+      if (entry.kinds.contains(node->kind()) && !lacks_a_name(index, node->range(), text)) {
+        found.push_back({*node, entry.number});
+      }
       ++levels;
     }
   }
 }
 
-std::vector<Candidate> PatternIndex::candidates(const SyntaxNode& top, const Terms& terms) const {
+std::vector<Candidate> PatternIndex::candidates(const SyntaxNode& top, const Terms& terms,
+                                                std::string_view text) const {
   std::vector<Candidate> found;
-  const Language& language = terms.language();
   for (const SyntaxElement element : top.elements()) {
     const SyntaxKind kind = element.kind();
-    if (keyed_kinds_.contains(kind)) add_above(element, by_kind_.find(kind)->second, found);
-    if (!name_kinds_.contains(kind)) continue;
-    const std::string_view token = element.as_token()->text();
-    if (!last_bytes_[last_byte_of(language, token)]) continue;
-    const auto entries = by_name_.find(key_of(language, terms.unqualified(token)));
-    if (entries != by_name_.end()) add_above(element, entries->second, found);
+    if (keyed_kinds_.contains(kind)) add_above(element, by_kind_.find(kind)->second, text, found);
+    if (name_kinds_.contains(kind)) add_above(element, entries_for(element.as_token()->text(), terms), text, found);
   }
   const auto order = [](const Candidate& candidate) {
     const TextRange range = candidate.node.range();

@@ -24,8 +24,9 @@ class PatternIndex {
 
   [[nodiscard]] const patterns::Syntax& syntax() const { return *syntax_; }
   [[nodiscard]] bool may_match(std::string_view text) const;
-  /// Those under `top`, each once; outer nodes come first.
-  [[nodiscard]] std::vector<Candidate> candidates(const SyntaxNode& top, const Terms& terms) const;
+  /// Those under `top`, each once; outer nodes come first. With the file's `text`, there are fewer.
+  [[nodiscard]] std::vector<Candidate> candidates(const SyntaxNode& top, const Terms& terms,
+                                                  std::string_view text = {}) const;
 
  private:
   struct Entry {
@@ -42,14 +43,20 @@ class PatternIndex {
     std::vector<std::string_view> fixed;
   };
 
-  void add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries,
+  struct TextHash : std::hash<std::string_view> {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name.
+  };
+
+  [[nodiscard]] std::span<const std::size_t> entries_for(std::string_view token, const Terms& terms) const;
+  [[nodiscard]] bool lacks_a_name(std::size_t entry, TextRange range, std::string_view text) const;
+  void add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries, std::string_view text,
                  std::vector<Candidate>& found) const;
 
   const patterns::Syntax* syntax_ = nullptr;
   std::vector<Entry> entries_;
   std::vector<Words> words_;
   /// Indices into `entries_`. A pattern without an anchor is listed under each kind of node that it can match.
-  std::unordered_map<std::string, std::vector<std::size_t>> by_name_;
+  std::unordered_map<std::string, std::vector<std::size_t>, TextHash, std::equal_to<>> by_name_;
   std::unordered_map<SyntaxKind, std::vector<std::size_t>> by_kind_;
   /// The kinds of token that `by_name_` is for, and the keys of `by_kind_`.
   KindSet name_kinds_;

@@ -59,7 +59,7 @@ Subject::NameFilter Subject::read_binders() const {
   while (const detail::Slot* const slot = walk.next()) {
     if (slot->is_node()) {
       if (in_place == 0 && terms_.syntax().binding_places.contains(slot->kind())) in_place = slot->length();
-      walk.enter(*slot);
+      if (in_place > 0 || slot->node_count() > 1) walk.enter(*slot);
     } else if (in_place > 0) {
       in_place -= slot->length();
       binders.set(bit_of(slot->text()));
