@@ -1,5 +1,6 @@
 # holly_grammar(TARGET FILE NAME name NAMESPACE namespace) generates <holly/name/kinds.h>, <holly/name/ast.h> and
-# <holly/name/make.h> from a grammar file during the build, and adds them to TARGET.
+# <holly/name/make.h> from a grammar file during the build, and adds them to TARGET, with the lexer and the parser if
+# the file describes them.
 function(holly_grammar target file)
   cmake_parse_arguments(ARG "" "NAME;NAMESPACE" "" ${ARGN})
   cmake_path(ABSOLUTE_PATH file)
@@ -18,4 +19,17 @@ function(holly_grammar target file)
   set_source_files_properties(${files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_sources(${target} PRIVATE ${files})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${out}/include> PRIVATE ${out}/src)
+endfunction()
+
+# holly_add_language(NAME FILE [SOURCES files...] [MAIN file]) makes the library NAME-language, in the namespace NAME,
+# from a grammar file and any sources of your own. With MAIN it also makes the command NAME.
+function(holly_add_language name file)
+  cmake_parse_arguments(ARG "" "MAIN" "SOURCES" ${ARGN})
+  add_library(${name}-language STATIC ${ARG_SOURCES})
+  holly_grammar(${name}-language ${file} NAME ${name} NAMESPACE ${name})
+  target_link_libraries(${name}-language PUBLIC holly::parser holly::ast-view $<TARGET_NAME_IF_EXISTS:holly::fmt>)
+  if(ARG_MAIN)
+    add_executable(${name} ${ARG_MAIN})
+    target_link_libraries(${name} PRIVATE ${name}-language holly::cli)
+  endif()
 endfunction()

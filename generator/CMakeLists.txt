@@ -2,7 +2,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(holly-generator STATIC EXCLUDE_FROM_ALL ${sources})
 holly_options(holly-generator)
-holly_gcc_flags(holly-generator -fno-exceptions)
+# Every build waits for it to compile, and it runs for milliseconds.
+holly_gcc_flags(holly-generator -fno-exceptions -O0)
 target_include_directories(holly-generator PUBLIC src)
 target_link_libraries(holly-generator PUBLIC holly::syntax-kinds PRIVATE fmt::fmt-header-only)
 # Each folder is one unit.

@@ -5,6 +5,7 @@
 #include "cpp_text.h"
 #include "lexer/lexer_writer.h"
 #include "names.h"
+#include "parser/parser.h"
 
 // A grammar may name a node `Language` or `Children`, so generated code writes the library's names in full.
 namespace holly::grammar {
@@ -106,11 +107,13 @@ class Generator {
   /// Declares `lex`, the C++ functions that the grammar names, and the rules that those may call.
   [[nodiscard]] std::string syntax_header() const {
     const std::string declarations = "void lex(::holly::Lexer& in);\n" + lexer_declarations(grammar_.lexicon) +
-                                     (grammar_.naming.empty() ? "" : "void set_names(::holly::Language& language);\n");
+                                     (grammar_.naming.empty() ? "" : "void set_names(::holly::Language& language);\n") +
+                                     (grammar_.parser ? parser_declarations(*grammar_.parser) : "");
+    const std::string includes = (grammar_.parser ? "#include <holly/parser/parser.h>\n" : "") + include_own("kinds.h");
     return fmt::format(
         "{}#pragma once\n\n{}\nnamespace holly {{\nclass Lexer;\nstruct Language;\n}}\n\nnamespace {}::syntax "
         "{{\n\n{}\n}}\n",
-        banner, include_own("kinds.h"), target_.cpp_namespace, declarations);
+        banner, includes, target_.cpp_namespace, declarations);
   }
 
   /// A source with `code` in the namespace `syntax`.
@@ -134,7 +137,9 @@ class Generator {
     return lexer_settings(grammar_.lexicon) + (grammar_.naming.empty() ? "" : "set_names(language);\n");
   }
 
-  [[nodiscard]] static std::string parser_source() { return std::string(banner); }
+  [[nodiscard]] std::string parser_source() const {
+    return grammar_.parser ? parser_definitions(grammar_, target_, language_settings()) : std::string(banner);
+  }
 
   [[nodiscard]] std::string listed(const KindSet& kinds) const { return listed_kinds(grammar_, kinds); }
 

@@ -8,6 +8,7 @@
 
 #include "names.h"
 #include "notation.h"
+#include "parser/parser.h"
 #include "rule_compiler.h"
 
 namespace holly::grammar {
@@ -26,7 +27,9 @@ std::vector<KindDefinition> common_kinds() {
 /// Looks up the names of a notation and checks it.
 class Resolver {
  public:
-  explicit Resolver(const Notation& notation) : notation_(notation) {}
+  explicit Resolver(const Notation& notation) : notation_(notation) {
+    std::ranges::transform(notation.definitions, std::back_inserter(definitions_), tree_definition);
+  }
 
   std::variant<Grammar, Error> resolve() {
     if (auto error = check_names()) return *error;
@@ -34,13 +37,13 @@ class Resolver {
     if (grammar_.kinds.size() == common_kinds().size() + notation_.tokens.size()) {
       return Error{1, "the grammar needs a rule for its root node"};
     }
-    for (const Definition& definition : notation_.definitions) {
+    for (const Definition& definition : definitions_) {
       if (is_union_name(definition.name)) pending_unions_.emplace(definition.name, &definition);
     }
-    for (const Definition& definition : notation_.definitions) {
+    for (const Definition& definition : definitions_) {
       if (auto error = add_union(definition, 0)) return *error;
     }
-    for (const Definition& definition : notation_.definitions) {
+    for (const Definition& definition : definitions_) {
       if (is_union_name(definition.name)) continue;
       auto rule = compile_rule(definition, symbols_);
       if (const auto* error = std::get_if<Error>(&rule)) return *error;
@@ -51,6 +54,9 @@ class Resolver {
     grammar_.lexicon = std::move(*std::get_if<Lexicon>(&lexicon));
     grammar_.naming = notation_.naming;
     if (auto error = check_naming(grammar_)) return *error;
+    auto parser = plan_parser(grammar_, notation_, symbols_);
+    if (const auto* error = std::get_if<Error>(&parser)) return *error;
+    grammar_.parser = std::move(*std::get_if<0>(&parser));
     return std::move(grammar_);
   }
 
@@ -73,11 +79,11 @@ class Resolver {
     for (const KindDefinition& token : notation_.tokens) {
       if (auto error = declare(token.name, token.line)) return error;
     }
-    for (const Definition& definition : notation_.definitions) {
+    for (const Definition& definition : definitions_) {
       if (auto error = declare(definition.name, definition.line)) return error;
     }
-    if (!notation_.definitions.empty() && is_union_name(notation_.definitions[0].name)) {
-      return Error{notation_.definitions[0].line, "the first rule is the root, so it cannot be a union"};
+    if (!definitions_.empty() && is_union_name(definitions_[0].name)) {
+      return Error{definitions_[0].line, "the first rule is the root, so it cannot be a union"};
     }
     return std::nullopt;
   }
@@ -89,7 +95,7 @@ class Resolver {
         if (token.category == static_cast<Category>(category)) add_kind(token);
       }
     }
-    for (const Definition& definition : notation_.definitions) {
+    for (const Definition& definition : definitions_) {
       if (!is_union_name(definition.name)) add_kind({.name = definition.name, .line = definition.line});
     }
   }
@@ -111,12 +117,8 @@ class Resolver {
       return Error{definition.line, fmt::format("the union `{}` contains itself, or unions nest more than {} deep",
                                                 definition.name, max_union_depth)};
     }
-    const Term& body = definition.body;
-    const bool is_choice = body.form == Term::Form::Choice && body.label.empty() && !body.optional && !body.repeats;
     Union result{definition.name, definition.source, {}, false};
-    for (const Term& member : is_choice ? std::span(body.parts) : std::span(&body, 1)) {
-      if (auto error = add_member(result, member, depth)) return error;
-    }
+    if (auto error = add_member(result, definition.body, depth)) return error;
     symbols_.add({.name = result.name, .kinds = result.kinds, .is_token = result.of_tokens}, "");
     grammar_.unions.push_back(std::move(result));
     pending_unions_.erase(definition.name);
@@ -124,9 +126,14 @@ class Resolver {
   }
 
   std::optional<Error> add_member(Union& result, const Term& member, int depth) {
-    if (!member.is_symbol() || !member.label.empty() || member.optional || member.repeats) {
+    const bool is_choice = member.form == Term::Form::Choice;
+    if (!(member.is_symbol() || is_choice) || !member.label.empty() || member.optional || member.repeats) {
       return Error{member.line, fmt::format("the union `{}` can only list names, separated by `|`", result.name)};
     }
+    for (const Term& part : member.parts) {
+      if (auto error = add_member(result, part, depth)) return error;
+    }
+    if (is_choice) return std::nullopt;
     if (const auto inner = pending_unions_.find(member.text); inner != pending_unions_.end()) {
       if (auto error = add_union(*inner->second, depth + 1)) return error;
     }
@@ -142,6 +149,8 @@ class Resolver {
   }
 
   const Notation& notation_;
+  /// The rules, as far as they describe the tree.
+  std::vector<Definition> definitions_;
   Grammar grammar_;
   SymbolTable symbols_;
   std::map<std::string, const Definition*> pending_unions_;

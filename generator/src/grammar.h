@@ -3,6 +3,7 @@
 #include <holly/syntax-kinds/kind_table.h>
 #include <holly/syntax-kinds/rule_table.h>
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,6 +15,10 @@
 
 // The grammar reader and the generator behind `holly-grammar`.
 namespace holly::grammar {
+
+namespace parsing {
+struct Plan;
+}
 
 struct KindDefinition {
   std::string name;
@@ -82,6 +87,8 @@ struct Grammar {
   std::vector<Rule> rules;
   Lexicon lexicon;
   Naming naming;
+  /// Null in a file without `%language`.
+  std::shared_ptr<const parsing::Plan> parser;
 };
 
 /// Reads a grammar file, or gives its first error. Any bytes are safe to pass.

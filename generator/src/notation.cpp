@@ -16,6 +16,17 @@ void tokens_of(WordReader& in, Notation& notation) {
   read_tokens(in, notation, Declared);
 }
 
+template <Fixity Declared>
+void level_of(WordReader& in, Notation& notation) {
+  const int line = in.peek().line;
+  notation.parser.levels.push_back({Declared, read_symbols(in), line});
+}
+
+template <std::vector<Term> ParserNotation::* List>
+void names_in(WordReader& in, Notation& notation) {
+  std::ranges::move(read_symbols(in), std::back_inserter(notation.parser.*List));
+}
+
 constexpr auto declaration_forms = std::to_array<DeclarationForm>({
     {"%comment", tokens_of<Category::Comment>},
     {"%trivia", tokens_of<Category::OtherTrivia>},
@@ -30,6 +41,16 @@ constexpr auto declaration_forms = std::to_array<DeclarationForm>({
     {"%scopes", read_scopes},
     {"%binds", read_binders},
     {"%uses", read_uses},
+    {"%language", read_language},
+    {"%left", level_of<Fixity::Left>},
+    {"%right", level_of<Fixity::Right>},
+    {"%nonassoc", level_of<Fixity::None>},
+    {"%prefix", level_of<Fixity::Prefix>},
+    {"%postfix", level_of<Fixity::Postfix>},
+    {"%greedy", names_in<&ParserNotation::greedy>},
+    {"%backtrack", names_in<&ParserNotation::backtracking>},
+    {"%indented", names_in<&ParserNotation::indented>},
+    {"%flags", names_in<&ParserNotation::flags>},
 });
 
 void read_declaration(WordReader& in, Notation& notation) {

@@ -215,6 +215,13 @@ void SymbolTable::add(Symbol symbol, const std::string& fixed_text) {
 }
 
 std::variant<const Symbol*, Error> SymbolTable::find(const Term& term) const {
+  if (term.form == Term::Form::Look) return Error{term.line, "a node needs a child"};
+  if (!term.is_symbol()) {
+    return Error{term.line,
+                 fmt::format("expected a name in CamelCase, found `{}`: a node's rule names a helper only as "
+                             "`@helper(Child)`, and has no `Node{{...}}`",
+                             term.text)};
+  }
   std::string_view name = term.text;
   if (term.form == Term::Form::Literal) {
     const auto [first, last] = names_by_text_.equal_range(term.text);

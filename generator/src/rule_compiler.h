@@ -18,7 +18,7 @@ struct Symbol {
 class SymbolTable {
  public:
   void add(Symbol symbol, const std::string& fixed_text);
-  /// `term` must be a name or a literal. The symbol lives as long as the table.
+  /// Only a name or a literal is found. The symbol lives as long as the table.
   [[nodiscard]] std::variant<const Symbol*, Error> find(const Term& term) const;
 
  private:

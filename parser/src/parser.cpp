@@ -1,7 +1,6 @@
 // Moving through the tokens and building the tree.
 
 #include <holly/cst/utf8.h>
-#include <holly/parser/operators.h>
 #include <holly/parser/parser.h>
 
 #include <utility>
@@ -124,6 +123,12 @@ bool Parser::finish(const Marker& marker, SyntaxKind kind) {
   return true;
 }
 
+SyntaxKind Parser::last_node() const {
+  std::uint32_t height = builder_.height();
+  while (height > 0 && (builder_.at(height - 1).is_trivia() || builder_.at(height - 1).is_bookmark())) --height;
+  return height > 0 ? builder_.at(height - 1).kind() : CommonKind::Eof;
+}
+
 Parser::Snapshot Parser::snapshot() const {
   return {token_,    trivia_,   builder_.checkpoint(), newest_,    context_, layout_column_,
           consumed_, admitted_, block_start_,          item_start_};
@@ -187,31 +192,6 @@ const lexer_detail::Token* Parser::group_end(const Token* opener) {
       open = outer;
     }
     if (grammar.opening_brackets.contains(tokens[at].kind)) group_ends_[at] = std::exchange(open, at);
-  }
-}
-
-Marker parser_detail::OperatorStack::shift(Parser& p, std::size_t base, Marker operand, const Infix& next) {
-  const auto associativity = static_cast<std::uint8_t>(next.associativity);
-  while (p.operators_.size() > base && p.operators_.back().precedence >= next.precedence) {
-    const Parser::PendingOperator pending = p.operators_.back();
-    if (pending.precedence == next.precedence) {
-      if (pending.associativity != associativity || next.associativity == Associativity::None) {
-        p.error("this operator cannot be chained with the one before it", "add parentheses");
-      }
-      if (next.associativity == Associativity::Right) break;
-    }
-    p.operators_.pop_back();
-    operand = pending.left;
-    p.finish(operand, pending.node);
-  }
-  p.operators_.push_back({operand, next.node, next.precedence, associativity});
-  for (unsigned i = 0; i < next.tokens; ++i) p.bump();
-  return p.start();
-}
-
-void parser_detail::OperatorStack::finish(Parser& p, std::size_t base) {
-  for (; p.operators_.size() > base; p.operators_.pop_back()) {
-    p.finish(p.operators_.back().left, p.operators_.back().node);
   }
 }
 

@@ -76,6 +76,11 @@ class Parser {
   [[nodiscard]] bool touches_previous() const { return token_->start == consumed_; }
   [[nodiscard]] bool touches_next();
   [[nodiscard]] bool starts_line() const { return token_->indent != lexer_detail::mid_line; }
+  /// The kind that the lexer gave the last token consumed; `Eof` at the start of an item.
+  [[nodiscard]] SyntaxKind previous_kind() const { return token_ == item_start_ ? CommonKind::Eof : token_[-1].kind; }
+  /// The kind of the node that a rule has just made. Ask before anything else is consumed.
+  [[nodiscard]] SyntaxKind last_node() const;
+  [[nodiscard]] const Language& language() const { return language_; }
 
   // Consuming.
 

@@ -1,0 +1,126 @@
+// The toolkit parses a file item by item, so that a reparse can resume between any two. The root's rule is therefore
+// cut into *stages*, and the number of the stage that has been reached is kept in the parser's context.
+
+#include <algorithm>
+
+#include "../cpp_text.h"
+#include "code.h"
+#include "starts.h"
+#include "writers.h"
+
+namespace holly::grammar::parsing {
+namespace {
+
+constexpr std::size_t most_stages = 15;
+
+struct Stage {
+  /// One item.
+  Steps steps;
+  bool is_required = false;
+  /// The repeat, for a stage that has any number of items.
+  const Step* loop = nullptr;
+};
+
+std::vector<Stage> stages_of(const Plan& plan) {
+  const Steps body = steps_of(plan.routines[root].body);
+  std::vector<Stage> stages;
+  for (Steps rest = body.first(body.size() - 1); !rest.empty();) {
+    const Step& step = rest[0];
+    std::size_t length = 1;
+    if (stages.size() + 2 >= most_stages) {
+      length = rest.size();
+    } else if (!start_of(plan, step).nullable || is_empty(start_of(plan, step).first)) {
+      while (length < rest.size() && !rest[length].is(Step::Form::Repeat) && !step.is(Step::Form::Repeat)) ++length;
+    }
+    if (length == 1 && step.is(Step::Form::Repeat)) {
+      if (!step.optional) stages.push_back({steps_of(step.parts[0]), true});
+      stages.push_back({steps_of(step.parts[0]), false, &step});
+    } else {
+      const bool is_optional = length == 1 && step.is(Step::Form::Optional);
+      stages.push_back(
+          {is_optional ? steps_of(step.parts[0]) : rest.first(length), !start_of(plan, rest.first(length)).nullable});
+    }
+    rest = rest.subspan(length);
+  }
+  return stages;
+}
+
+class RootWriter {
+ public:
+  explicit RootWriter(Writer& out) : out_(out), stages_(stages_of(out.plan)) {
+    const auto repeated = std::ranges::find_if(stages_, [](const Stage& stage) { return stage.loop != nullptr; });
+    const Stage& main = repeated == stages_.end() ? stages_[0] : *repeated;
+    repeats_ = main.loop != nullptr || start_of(out.plan, main.steps).nullable;
+    is_indented_ = main.loop != nullptr && main.loop->indented;
+    const ListPlan list{.separators = main.loop != nullptr ? out.plan.lists.at(main.loop).separators : KindSet{}};
+    rules_ = out.statements.list_rules(describe(out.plan, main.steps), starts_from(0).first, list, {});
+  }
+
+  std::string body() {
+    std::string text = is_indented_ ? "p.set_layout_column(1);\n" + out_.statements.enter_indented_entry({}, {}) : "";
+    if (stages_.size() == 1 && stages_[0].loop != nullptr) {
+      const Opening opening = out_.conditions.opening(stages_[0].steps);
+      return text + block("if (" + negation(opening.condition) + ')', recovery()) + item(opening, stages_[0]) +
+             "return true;\n";
+    }
+    std::string attempts;
+    for (std::size_t i = 0; i < stages_.size(); ++i) attempts += attempt(i);
+    if (!repeats_)
+      return text + attempts + "if (p.at_end()) return false;\np.recover(\"the end of the file\");\nreturn true;\n";
+    return text + block("while (true)", attempts + second_round());
+  }
+
+ private:
+  [[nodiscard]] Start starts_from(std::size_t first) const {
+    Start all;
+    for (const Stage& stage : std::span(stages_).subspan(first)) {
+      const Start start = start_of(out_.plan, stage.steps);
+      all = {all.first | start.first, all.sure | start.sure};
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::string recovery() const { return fmt::format("return holly::recover_entry(p, {});\n", rules_); }
+
+  std::string item(const Opening& opening, const Stage& stage) {
+    const std::string skip = fmt::format("if (p.failed()) holly::skip_rest_of_entry(p, {});\n", rules_);
+    return out_.statements.rest_of(opening) + (stage.loop != nullptr ? skip : "");
+  }
+
+  std::string attempt(std::size_t index) {
+    const Stage& stage = stages_[index];
+    const Opening opening = out_.conditions.opening(stage.steps);
+    const std::string reached = index == 0 ? "stage(p) == 0" : fmt::format("stage(p) <= {}", index);
+    const std::string success =
+        item(opening, stage) + fmt::format("return reach_stage(p, {});\n", stage.loop != nullptr ? index : index + 1);
+    if (!stage.is_required) return block("if (" + all_of({reached, opening.condition}) + ')', success);
+    const KindSet later = starts_from(index + 1).first;
+    const std::string report = fmt::format("p.expected({});\n", string_literal(describe(out_.plan, stage.steps)));
+    return block("if (" + reached + ')',
+                 block("if (" + opening.condition + ')', success) + report +
+                     (is_empty(later) ? recovery() : block("if (!" + out_.conditions.at(later, {}) + ')', recovery())));
+  }
+
+  /// An item that comes too late is reported, and then parsed as if the file started again.
+  std::string second_round() {
+    const Stage& last = stages_.back();
+    const std::string what = last.loop != nullptr ? describe(out_.plan, last.steps) : "the end of the file";
+    const std::string is_junk = any_of({"stage(p) == 0", negation(out_.conditions.at(starts_from(0).sure, {}))});
+    return block("if (" + is_junk + ')', recovery()) +
+           fmt::format("p.expected({});\nreach_stage(p, 0);\n", string_literal(what));
+  }
+
+  Writer& out_;
+  std::vector<Stage> stages_;
+  std::string rules_;
+  bool repeats_ = false;
+  bool is_indented_ = false;
+};
+
+}  // namespace
+
+std::string item_function(Writer& out) {
+  return out.definitions.function("bool", "top_level_item", RootWriter(out).body());
+}
+
+}  // namespace holly::grammar::parsing
