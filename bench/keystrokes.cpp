@@ -1,23 +1,37 @@
-// From one keystroke to the new tree, with the old one dropped.
+// From one keystroke to the new tree, with the old one dropped, and from there to its diagnostics.
 
 #include <fmt/format.h>
 #include <holly/cst/compare.h>
 #include <holly/parser/reparse.h>
 
 #include <algorithm>
-#include <array>
-#include <random>
 
 #include "bench.h"
 #include "peer.h"
+#include "typing.h"
 
 namespace holly::bench {
 namespace {
 
-struct Keystroke {
-  TextEdit edit;
-  TSInputEdit peer_edit;
+using Times = std::vector<double>;
+
+struct HollyTimes {
+  Times to_tree;
+  Times to_diagnostics;
 };
+
+HollyTimes holly_times(const Language& language, const std::string& text, const Keys& keys) {
+  Parse current = parse(language, text);
+  require(current.ok(), fmt::format("the {} file to type in does not parse", language.name));
+  HollyTimes times;
+  for (const TextEdit& key : keys) {
+    times.to_tree.push_back(cpu_seconds_for([&] { current = reparse(current, key)->parse; }));
+    times.to_diagnostics.push_back(times.to_tree.back() +
+                                   cpu_seconds_for([&] { std::ignore = current.diagnostics(); }));
+  }
+  require(current.ok() && exactly_equal(current.tree(), parse(language, text).tree()), "a reparse went wrong");
+  return times;
+}
 
 TSPoint point_at(std::string_view text, std::uint32_t offset) {
   const std::string_view before = text.substr(0, offset);
@@ -25,45 +39,66 @@ TSPoint point_at(std::string_view text, std::uint32_t offset) {
           static_cast<std::uint32_t>(offset - (before.rfind('\n') + 1))};
 }
 
-/// Types `phrase` a character at a time, and backspaces over it.
-void type_and_erase(std::string_view text, std::uint32_t offset, std::string_view phrase,
-                    std::vector<Keystroke>& keys) {
-  TSPoint point = point_at(text, offset);
-  std::vector<Keystroke> backspaces;
-  for (const char typed : phrase) {
-    const TSPoint next = typed == '\n' ? TSPoint{point.row + 1, 0} : TSPoint{point.row, point.column + 1};
-    keys.push_back({{{offset, offset}, {typed}}, {offset, offset, offset + 1, point, point, next}});
-    backspaces.push_back({{{offset, offset + 1}, {}}, {offset, offset + 1, offset, point, next, point}});
-    point = next;
-    ++offset;
-  }
-  keys.insert(keys.end(), backspaces.rbegin(), backspaces.rend());
+/// Makes the edit in `text`, and describes it for tree-sitter.
+TSInputEdit apply_for_peer(const TextEdit& key, std::string& text) {
+  const auto [start, old_end] = key.range;
+  const auto new_end = static_cast<std::uint32_t>(start + key.text.size());
+  TSInputEdit edit{start, old_end, new_end, point_at(text, start), point_at(text, old_end), {}};
+  text.replace(start, key.range.size(), key.text);
+  edit.new_end_point = point_at(text, new_end);
+  return edit;
 }
 
-/// Phrases at random offsets. On the way, brackets, strings and comments stand open.
-std::vector<Keystroke> typing_anywhere(std::string_view text, std::size_t places) {
-  constexpr std::array<std::string_view, 8> phrases{"Value",      " (f x)",     " ++ \"text\"",   " [ 1, 2 ]",
-                                                    " -- a note", "\n    |> g", " { a | b = 1 }", " {- c -}"};
-  std::mt19937 random(1);
-  std::vector<Keystroke> keys;
-  for (std::size_t place = 0; place < places; ++place) {
-    auto offset = static_cast<std::uint32_t>(random() % text.size());
-    while ((static_cast<unsigned char>(text[offset]) & 0xC0U) == 0x80U) --offset;
-    type_and_erase(text, offset, phrases[place % phrases.size()], keys);
+Times peer_times(const TSLanguage* grammar, std::string text, const Keys& keys) {
+  Peer peer(grammar);
+  PeerTree tree = peer.parse(text);
+  Times times;
+  for (const TextEdit& key : keys) {
+    const TSInputEdit edit = apply_for_peer(key, text);
+    times.push_back(cpu_seconds_for([&] {
+      ts_tree_edit(tree.get(), &edit);
+      tree = peer.parse(text, tree.get());
+    }));
   }
-  return keys;
+  const TSNode root = ts_tree_root_node(tree.get());
+  require(ts_node_end_byte(root) == text.size(), "tree-sitter's tree has a wrong size");
+  return times;
 }
 
-/// A letter at the end of random names, which never breaks the file: the easiest case for both sides.
-std::vector<Keystroke> typing_in_names(const Language& language, std::string_view text, std::size_t places) {
-  const Parse parsed = parse(language, text);
-  std::mt19937 random(1);
-  std::vector<Keystroke> keys;
-  while (keys.size() < 2 * places) {
-    const SyntaxToken token = *parsed.root().token_at(static_cast<std::uint32_t>(random() % text.size()));
-    if (token.info().category == Category::Identifier) type_and_erase(text, token.range().end, "x", keys);
-  }
-  return keys;
+std::string microseconds(double seconds) { return fmt::format("{:.0f} µs", seconds * 1e6); }
+
+Row beside_peer(std::string work, const Times& ours, const Times& theirs, double fraction, double target) {
+  const double holly = percentile(ours, fraction);
+  const double peer = percentile(theirs, fraction);
+  return {std::move(work), microseconds(holly), "tree-sitter " + microseconds(peer), peer / holly, target};
+}
+
+/// tree-sitter pays for the width of each list around the edit, so a real file, which has no wide one, suits it best.
+void add_real_file_rows(Rows& rows, const Corpus& corpus, const TSLanguage* grammar, std::string_view name,
+                        std::size_t rounds) {
+  const std::string& text = *std::ranges::max_element(corpus.files, {}, &std::string::size);
+  const Keys keys = Typist(corpus.language, text).mixture(rounds);
+  const HollyTimes ours = holly_times(corpus.language, text, keys);
+  const Times theirs = peer_times(grammar, text, keys);
+  const std::string work = fmt::format("keystroke in the largest {} file, {} KB", name, text.size() / 1000);
+  rows.push_back(beside_peer(fmt::format("{}, median of {}", work, keys.size()), ours.to_tree, theirs, 0.5, 0));
+  rows.back().bar = fmt::format("{} keystroke, median", name);
+  rows.push_back(beside_peer("the same, 99th percentile", ours.to_tree, theirs, 0.99, 20));
+  rows.back().bar = fmt::format("{} keystroke, 99th percentile", name);
+  rows.push_back(beside_peer("the same, with Holly's diagnostics", ours.to_diagnostics, theirs, 0.99, 0));
+}
+
+void add_large_file_row(Rows& rows, const Language& language, const std::string& text, const Keys& keys,
+                        std::string_view work) {
+  Times parses(5);
+  for (double& time : parses) time = cpu_seconds_for([&] { std::ignore = parse(language, text); });
+  const double full = percentile(parses, 0.5);
+  const HollyTimes times = holly_times(language, text, keys);
+  const double slow = percentile(times.to_tree, 0.99);
+  rows.push_back(
+      {fmt::format("{}, {} MB, 99th percentile of {}", work, text.size() / 1'000'000, keys.size()),
+       fmt::format("{}; {} with diagnostics", microseconds(slow), microseconds(percentile(times.to_diagnostics, 0.99))),
+       "full parse " + microseconds(full), full / slow, 10});
 }
 
 /// A module that is one long list, as generated tables are. Reparsing whole declarations would not do here.
@@ -75,59 +110,28 @@ std::string one_elm_table(std::size_t size) {
   return text + "    ]\n";
 }
 
-std::vector<double> holly_times(const Language& language, const std::string& text, const std::vector<Keystroke>& keys) {
-  Parse current = parse(language, text);
-  require(current.ok(), "the large module does not parse");
-  std::vector<double> times;
-  times.reserve(keys.size());
-  for (const Keystroke& key : keys) times.push_back(seconds_for([&] { current = reparse(current, key.edit)->parse; }));
-  require(current.ok() && exactly_equal(current.tree(), parse(language, text).tree()), "a reparse went wrong");
-  return times;
-}
-
-std::vector<double> peer_times(std::string text, const std::vector<Keystroke>& keys) {
-  Peer peer(tree_sitter_elm());
-  PeerTree tree = peer.parse(text);
-  std::vector<double> times;
-  for (const Keystroke& key : keys) {
-    text.replace(key.edit.range.start, key.edit.range.size(), key.edit.text);
-    times.push_back(seconds_for([&] {
-      ts_tree_edit(tree.get(), &key.peer_edit);
-      tree = peer.parse(text, tree.get());
-    }));
-    require(ts_node_end_byte(ts_tree_root_node(tree.get())) == text.size(), "tree-sitter's tree has a wrong size");
-  }
-  return times;
-}
-
-void add_rows(Rows& rows, const Language& language, const std::string& text, const std::vector<Keystroke>& keys,
-              std::string_view title, double target) {
-  const std::vector<double> ours = holly_times(language, text, keys);
-  const std::vector<double> theirs = peer_times(text, keys);
-  for (const auto& [name, fraction] : {std::pair("median", 0.5), std::pair("99th percentile", 0.99)}) {
-    const double holly = percentile(ours, fraction) * 1e6;
-    const double peer = percentile(theirs, fraction) * 1e6;
-    rows.push_back({fmt::format("keystroke {}, {} of {}", title, name, keys.size()), fmt::format("{:.1f} µs", holly),
-                    fmt::format("tree-sitter {:.1f} µs", peer), peer / holly, target});
-  }
-}
-
 }  // namespace
 
 Rows measure_keystrokes(const Inputs& inputs) {
-  const Language& elm = inputs.elm.language;
-  const std::string small = large_elm_module(inputs.elm, 1'000'000);
-  const std::string large = large_elm_module(inputs.elm, 10'000'000);
   Rows rows;
-  add_rows(rows, elm, small, typing_anywhere(small, 80), "anywhere in 1 MB of Elm", 5);
-  rows.back().bar = "Keystroke, 99th percentile";
-  add_rows(rows, elm, large, typing_anywhere(large, 8), "anywhere in 10 MB of Elm", 1);
-  add_rows(rows, elm, small, typing_in_names(elm, small, 200), "in a name in 1 MB of Elm", 0);
+  add_real_file_rows(rows, inputs.elm, tree_sitter_elm(), "Elm", 20);
+  add_real_file_rows(rows, inputs.haskell, tree_sitter_haskell(), "Haskell", 5);
+  for (const Corpus* corpus : {&inputs.elm, &inputs.haskell, &inputs.gruel, &inputs.dwscript}) {
+    const Language& language = corpus->language;
+    for (const std::size_t size : {1'000'000U, 10'000'000U}) {
+      const std::string text = large_file(*corpus, size);
+      Typist typist(language, text);
+      add_large_file_row(rows, language, text, typist.mixture(20), fmt::format("keystroke in {}", language.name));
+      if (corpus != &inputs.dwscript) continue;
+      add_large_file_row(rows, language, text, typist.declarations(20), "in an unfinished procedure");
+      add_large_file_row(rows, language, text, typist.missing_closers(200), "while an `end` is missing");
+    }
+  }
   const std::string table = one_elm_table(1'000'000);
-  add_rows(rows, elm, table, typing_anywhere(table, 16), "anywhere in one list of 1 MB", 5);
-  // tree-sitter pays for the width of each list around the edit, so a real file, which has no wide one, suits it best.
-  const std::string& real = *std::ranges::max_element(inputs.elm.files, {}, &std::string::size);
-  add_rows(rows, elm, real, typing_anywhere(real, 80), "anywhere in the largest Elm file", 0);
+  const Keys keys = Typist(inputs.elm.language, table).phrases(80);
+  const Times times = holly_times(inputs.elm.language, table, keys).to_tree;
+  rows.push_back({"keystroke in one Elm list of 1 MB, median and 99th percentile",
+                  microseconds(percentile(times, 0.5)) + " and " + microseconds(percentile(times, 0.99))});
   return rows;
 }
 

@@ -43,19 +43,21 @@ bool Driver::parse_fenced_item() {
   const auto earlier = std::tuple(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_);
   const std::size_t errors = parser_.errors_.size();
   if (!parse_root_item()) return false;
-  const Token* const fence =
-      find_fence(parser_.language_.grammar->recovery, parser_.buffer_, before.token + 1, parser_.token_);
-  if (fence == nullptr) return true;
+  fence_ = find_fence(parser_.language_.grammar->recovery, parser_.buffer_, before.token + 1, parser_.token_);
+  if (fence_ == nullptr) return true;
 
-  const bool must_cut = has_failed_since(errors) && cuts_ < most_cuts;
-  crossings_.push_back({{before.token->start, parser_.consumed_}, must_cut});
-  if (!must_cut) return true;
-  ++cuts_;
+  const std::uint32_t start = before.token->start;
+  if (!has_failed_since(errors) || cuts_.size() == most_cuts) {
+    crossings_.push_back({start, parser_.consumed_});
+    return true;
+  }
   furthest_before_cut_ = &furthest_token();
   parser_.restore(before);
   std::tie(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_) = earlier;
   parser_.errors_.resize(errors);
-  parse_up_to(fence);
+  parse_up_to(fence_);
+  cuts_.push_back({start, parser_.consumed_});
+  crossings_.push_back({start, is_at_fence() ? fence_->end : static_cast<std::uint32_t>(max_text_size)});
   return true;
 }
 

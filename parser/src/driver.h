@@ -6,17 +6,6 @@
 
 namespace holly::parser_detail {
 
-/// A top-level item that ran over a fence; see fences.h.
-struct Crossing {
-  TextRange item;
-  bool is_cut;
-
-  /// The text that its parse depends on, for a piece that starts at `start` in a text of `size` bytes.
-  [[nodiscard]] TextRange look(std::uint32_t start, std::uint32_t size) const {
-    return {start + item.start, is_cut ? size : start + item.end};
-  }
-};
-
 /// Runs a `Parser` over a whole text, or from a bookmark over a piece of one.
 class Driver {
  public:
@@ -45,7 +34,13 @@ class Driver {
   [[nodiscard]] const Token& next_token() const { return *parser_.token_; }
   /// If the last item was cut, the furthest token that its first parse depended on.
   [[nodiscard]] const Token* furthest_before_cut() const { return furthest_before_cut_; }
-  [[nodiscard]] std::span<const Crossing> crossings() const { return crossings_; }
+  /// Whether the last item was cut, and reached its fence.
+  [[nodiscard]] bool is_at_fence() const { return furthest_before_cut_ != nullptr && parser_.token_ == fence_; }
+  /// For each top-level item that ran over a fence, the text in which any edit needs all of it parsed again. It may
+  /// pass the end of the text.
+  [[nodiscard]] const std::vector<TextRange>& crossings() const { return crossings_; }
+  /// The items that were cut, as they are then.
+  [[nodiscard]] const std::vector<TextRange>& cuts() const { return cuts_; }
   /// Whether an item of an inner list has taken in a token at the margin, which may make a fence.
   [[nodiscard]] bool has_touched_margin() const;
   GreenBuilder& builder() { return parser_.builder_; }
@@ -63,8 +58,9 @@ class Driver {
   Parser parser_;
   unsigned step_ = Resume::root_step;
   bool has_fences_;
-  std::vector<Crossing> crossings_;
-  std::size_t cuts_ = 0;
+  std::vector<TextRange> crossings_;
+  std::vector<TextRange> cuts_;
+  const Token* fence_ = nullptr;
   const Token* furthest_before_cut_ = nullptr;
 };
 

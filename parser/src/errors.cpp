@@ -50,9 +50,10 @@ void Parser::report_expected(std::string_view what, std::string_view hint, bool 
   const bool is_offside = at_end() && token_->kind != CommonKind::Eof;
   if (is_offside && hint.empty()) hint = "if the next line goes on from this one, indent it further";
   std::string found = describe_found(language_.kinds[token_->kind], text());
-  // The token may be the very one that is expected, and only its column wrong.
-  if (is_offside && what.find(found) != std::string_view::npos)
-    found = "a line that starts too far left, with " + found;
+  // The token may be the very one that is expected, and only its place wrong.
+  if (at_end() && !text().empty() && what.find(found) != std::string_view::npos) {
+    found = is_offside ? "a line that starts too far left, with " + found : "the start of another declaration";
+  }
   report(after_previous ? TextRange{consumed_, consumed_} : range(),
          "expected " + std::string(what) + ", found " + found, hint);
 }

@@ -16,41 +16,61 @@ bool closes_at_margin(const Recovery& recovery, const Token& token) {
   return is_at_margin(token) && std::ranges::count(recovery.pairs, token.kind, &TokenPair::closer) > 0;
 }
 
-/// The text of some of the root's children, without the trivia between them.
+/// The code of some of the root's children. It has no directives, since those that they pair with may be left out.
 class Outline {
  public:
-  Outline(const ParseData& old, std::string text) : old_(old), text_(std::move(text)) {}
+  Outline(const ParseData& parse, std::string_view item, GreenCursor rest)
+      : declarations_(parse.tree.language().grammar->recovery.declarations),
+        parse_(parse),
+        at_(std::move(rest)),
+        text_(item) {}
 
-  /// Gives nothing where a directive is in the way, since those that it pairs with may be left out.
-  std::optional<std::string> after(GreenCursor at) && {
-    const KindSet& declarations = old_.tree.language().grammar->recovery.declarations;
-    std::optional<TextRange> last_of_run;
-    bool is_in_run = false;
-    while (at.to_next_sibling()) {
-      if (at.slot().is_trivia() || at.slot().is_bookmark()) continue;
-      const bool is_declaration = declarations.contains(at.slot().kind());
-      if (std::exchange(is_in_run, is_declaration) && is_declaration) {
-        last_of_run = at.range();
-        continue;
-      }
-      if (last_of_run) add(*std::exchange(last_of_run, std::nullopt));
-      add(at.range());
+  /// Takes in children until the text has `size` bytes. False once it has taken in all.
+  bool grow_to(std::size_t size) {
+    while (at_.to_next_sibling()) {
+      if (!is_code(at_.slot())) continue;
+      add_child();
+      if (declarations_.contains(at_.slot().kind())) add_end_of_run(next_error());
+      if (text_.size() >= size) return true;
     }
-    if (last_of_run) add(*last_of_run);
-    return holds_directive_ ? std::nullopt : std::optional(std::move(text_));
+    return false;
   }
+  [[nodiscard]] const std::string& text() const { return text_; }
 
  private:
-  void add(TextRange range) {
-    const auto directive = std::ranges::lower_bound(old_.directive_offsets, range.start);
-    holds_directive_ = holds_directive_ || (directive != old_.directive_offsets.end() && *directive < range.end);
-    text_ += "\n\n";
-    append_text(root_slot(old_.tree), range, text_);
+  static bool is_code(const Slot& slot) { return !slot.is_trivia() && !slot.is_bookmark(); }
+
+  [[nodiscard]] std::uint32_t next_error() const {
+    std::uint32_t next = UINT32_MAX;
+    for (const Origin origin : parse_.origins) {
+      if (origin.offset >= at_.range().start) next = std::min(next, origin.offset);
+    }
+    return next;
   }
 
-  const ParseData& old_;
+  /// A run of declarations ends with the one that reaches `limit`.
+  void add_end_of_run(std::uint32_t limit) {
+    const auto is_in_run = [this](const Slot& slot) { return !is_code(slot) || declarations_.contains(slot.kind()); };
+    const std::uint32_t first = at_.range().start;
+    while (is_in_run(at_.slot()) && at_.range().end < limit && at_.to_next_sibling()) at_.pass_chunk(is_in_run, limit);
+    while (!declarations_.contains(at_.slot().kind())) at_.to_previous_sibling();
+    if (at_.range().start != first) add_child();
+  }
+
+  void add_child() {
+    text_ += "\n\n";
+    if (!at_.slot().may_have_comments()) return append_text(root_slot(parse_.tree), at_.range(), text_);
+    GreenCursor token(root_slot(parse_.tree), at_.range().start);
+    do {
+      const Slot& slot = token.slot();
+      text_ += is_code(slot) || slot.kind() == CommonKind::Whitespace ? slot.text() : " ";
+    } while (token.range().end < at_.range().end && token.to_next_token());
+  }
+
+  const KindSet& declarations_;
+  const ParseData& parse_;
+  GreenCursor at_;
   std::string text_;
-  bool holds_directive_ = false;
 };
 
 }  // namespace
@@ -67,17 +87,39 @@ const Token* find_fence(const Recovery& recovery, const TokenBuffer& buffer, con
   return nullptr;
 }
 
-bool fails_past_fence(const ParseData& old, const OpenItem& item, GreenCursor rest) {
-  const std::uint32_t fence = rest.range().start;
-  const auto is_in_rest = [fence](Origin origin) { return origin.offset > fence; };
-  if (std::ranges::any_of(old.origins, is_in_rest)) return false;
-  const std::optional<std::string> outline = Outline(old, std::string(item.text)).after(std::move(rest));
-  if (!outline) return false;
+bool fails_past_fence(const ParseData& parse, const OpenItem& item, const GreenCursor& rest) {
+  // What is left out could change the lexer's state, and each error costs a look at all the others.
+  constexpr std::size_t most_errors = 256;
+  if (parse.legend.lexer_has_state || parse.origins.size() > most_errors) return false;
+  Outline outline(parse, item.text, rest);
+  // Most items end soon after their fence.
+  for (std::size_t reach = 1 << 10;; reach = 4 * outline.text().size()) {
+    const bool is_whole = !outline.grow_to(item.text.size() + reach);
+    const TokenBuffer buffer = tokenize_piece(parse, outline.text(), item.prefix);
+    if (!buffer.open_tokens.empty()) return false;
+    Driver driver(parse.tree.language(), buffer, parse.legend);
+    driver.resume(item.state);
+    const bool fails = !driver.parses_cleanly();
+    if (is_whole || driver.furthest_token().kind != CommonKind::Eof) {
+      return fails && driver.consumed() > item.text.size();
+    }
+  }
+}
 
-  const TokenBuffer buffer = tokenize_piece(old, *outline, item.prefix);
-  Driver driver(old.tree.language(), buffer, old.legend);
-  driver.resume(item.state);
-  return !driver.parses_cleanly() && driver.consumed() > item.text.size();
+bool still_holds(const ParseData& parse, TextRange cut) {
+  const Slot& root = root_slot(parse.tree);
+  GreenCursor before = GreenCursor::at_root_child(root, cut.start);
+  bool has_sibling = before.to_previous_sibling();
+  while (has_sibling && before.slot().is_trivia()) has_sibling = before.to_previous_sibling();
+  const bool is_resumable = before.slot().is_bookmark() && Resume::of(before.slot()).step == Resume::root_step;
+  if (has_sibling && !is_resumable) return false;
+
+  const std::uint32_t start = before.range().start;
+  std::string text;
+  append_text(root, {start, cut.end}, text);
+  const OpenItem item{
+      text, has_sibling ? Resume::of(before.slot()) : Resume{}, {start == 0, parse.directives_before(start)}};
+  return fails_past_fence(parse, item, GreenCursor::at_root_child(root, cut.end - 1));
 }
 
 }  // namespace holly::parser_detail

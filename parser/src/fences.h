@@ -28,9 +28,12 @@ struct OpenItem {
   Prefix prefix;
 };
 
-/// Whether `item` runs on into the old tree's children after the bookmark
-/// `rest` and has an error. False also where that is not sure. Of each run of whole declarations it reads only the
-/// first and the last, as those between them cannot close what is open.
-[[nodiscard]] bool fails_past_fence(const ParseData& old, const OpenItem& item, GreenCursor rest);
+/// Whether `item` runs on into the children of the root of `parse` after `rest` and has an error. False also where that
+/// is not sure. Of each run of whole declarations it reads only the first and the last, as those between them cannot
+/// close what is open.
+[[nodiscard]] bool fails_past_fence(const ParseData& parse, const OpenItem& item, const GreenCursor& rest);
+
+/// Whether it is sure that `cut`, one of the cuts of `parse`, is called for by the text that is below it now.
+[[nodiscard]] bool still_holds(const ParseData& parse, TextRange cut);
 
 }  // namespace holly::parser_detail

@@ -18,6 +18,12 @@ GreenCursor::GreenCursor(const Slot& root, std::uint32_t offset) {
   }
 }
 
+GreenCursor GreenCursor::at_root_child(const Slot& root, std::uint32_t offset) {
+  GreenCursor at(root, offset);
+  while (at.to_parent()) continue;
+  return at;
+}
+
 std::size_t GreenCursor::node_level() const {
   std::size_t level = path_.size() - 1;
   while (path_[level].owner->is_chunk()) --level;

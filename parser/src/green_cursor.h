@@ -2,6 +2,7 @@
 
 #include <holly/cst/detail/green_builder.h>
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,8 @@ class GreenCursor {
  public:
   /// At the token that holds the byte at `offset`, which must be inside `root`.
   GreenCursor(const Slot& root, std::uint32_t offset);
+  /// At the child of `root` that holds that byte.
+  static GreenCursor at_root_child(const Slot& root, std::uint32_t offset);
 
   [[nodiscard]] const Slot& slot() const { return *path_.back().child; }
   [[nodiscard]] TextRange range() const { return {path_.back().offset, path_.back().offset + slot().length()}; }
@@ -25,6 +28,18 @@ class GreenCursor {
   bool to_next_sibling() { return to_sibling(Direction::Forward); }
   bool to_previous_sibling() { return to_sibling(Direction::Back); }
   bool to_parent();
+
+  /// From the first slot of a chunk that ends before `limit`, moves to its last if all are `wanted`. That reads none of
+  /// the nodes between them.
+  template <class Predicate>
+  void pass_chunk(const Predicate& wanted, std::uint32_t limit) {
+    Step& step = path_.back();
+    const NodeData& chunk = step.owner->data();
+    if (step.child != chunk.begin() || step.offset + chunk.length >= limit) return;
+    if (!std::all_of(chunk.begin(), chunk.end(), wanted)) return;
+    step.child = chunk.end() - 1;
+    step.offset += chunk.length - step.child->length();
+  }
 
   // After false from these, the cursor is spent.
   bool to_next_token() { return to_token(Direction::Forward); }

@@ -18,15 +18,15 @@ constexpr std::size_t most_passages = 16;
 constexpr std::size_t most_unexplained_passages = 3;
 constexpr std::size_t most_repairs_in_a_passage = 64;
 constexpr std::uint32_t longest_passage = 256 << 10;
-constexpr std::size_t bytes_to_try_in_a_passage = 1 << 20;
+constexpr std::size_t bytes_to_try_in_a_passage = 512 << 10;
 
 /// The root's children, from one place between two declarations that start at the margin to the next.
 class Margins {
  public:
   Margins(const SyntaxTree& tree, std::uint32_t offset)
-      : size_(tree.text_size()), origin_(offset), at_(root_slot(tree), std::min(offset, size_ - 1)) {
-    while (at_.to_parent()) continue;
-  }
+      : size_(tree.text_size()),
+        origin_(offset),
+        at_(GreenCursor::at_root_child(root_slot(tree), std::min(offset, size_ - 1))) {}
 
   /// The last such place before the offset, and the parser's state there.
   [[nodiscard]] std::optional<std::pair<std::uint32_t, Resume>> before() const {
@@ -61,6 +61,22 @@ class Margins {
   GreenCursor at_;
 };
 
+/// A bookmark of a list around `offset` that has some code before `offset`: that of the outermost list which has one
+/// within `distance`, or else the nearest.
+std::optional<GreenCursor> bookmark_before(const SyntaxTree& tree, std::uint32_t offset, std::uint32_t distance) {
+  constexpr std::uint32_t a_few_tokens = 40;
+  std::optional<GreenCursor> found;
+  GreenCursor around(root_slot(tree), std::max(offset, 1U) - 1);
+  do {
+    GreenCursor at = around;
+    const auto is_usable = [&] { return at.slot().is_bookmark() && at.range().start + a_few_tokens < offset; };
+    while (!is_usable() && at.to_previous_sibling()) continue;
+    if (found && offset - at.range().start > distance) break;
+    if (is_usable()) found = at;
+  } while (around.to_parent());
+  return found;
+}
+
 /// What became of the errors that were raised up to `end`.
 struct Verdict {
   std::uint32_t end;
@@ -82,7 +98,7 @@ Diagnostic missing_closer(const OpenToken& open, const Diagnostic& at_opener) {
   return {.code = "syntax",
           .range = {open.range.end, open.range.end},
           .message = "expected `" + (is_printable ? closer : escape_text(closer)) + "`",
-          .hint = at_opener.hint.empty() ? "the indentation suggests that it belongs here" : at_opener.hint,
+          .hint = at_opener.hint.empty() ? std::string(indentation_hint) : at_opener.hint,
           .note = Note{at_opener.range, at_opener.message}};
 }
 
@@ -107,7 +123,8 @@ class Inquiry {
     const TokenBuffer buffer = piece.tokenize(piece.old_text());
     const std::span<const Token> tokens = buffer.tokens.first(buffer.tokens.size() - 1);
     const auto noticed = std::ranges::lower_bound(tokens, origin - start_, {}, &Token::start) - tokens.begin();
-    return judge({data_.tree, start_, buffer.text, tokens, moved(error, -start_), static_cast<std::size_t>(noticed)});
+    return judge({data_.tree, start_, buffer.text, tokens, buffer.trivia, moved(error, -start_),
+                  static_cast<std::size_t>(noticed)});
   }
 
  private:
@@ -147,24 +164,50 @@ class Inquiry {
 
   Verdict judge(const Passage& passage) {
     std::vector<Repair> repairs;
+    add_comment_repairs(passage, repairs);
     add_pair_repairs(passage, repairs);
     add_slip_repairs(passage, repairs);
     // Many errors that no pair explains are hardly one token's.
     constexpr std::size_t most_followers = 6;
     const std::size_t followers = own_errors().size() - 1;
     if (followers > 1 && followers <= most_followers) add_plain_repairs(passage, repairs);
-    const std::size_t affordable =
-        std::min(most_repairs_in_a_passage, bytes_to_try_in_a_passage / (passage.text.size() + 1));
-    for (const Repair& repair : std::span(repairs).first(std::min(repairs.size(), affordable))) {
-      if (const std::optional<std::uint32_t> end = parses_after(repair.edit))
-        return {*end, moved(repair.error, start_)};
+    std::size_t bytes_tried = 0;
+    for (const Repair& repair : std::span(repairs).first(std::min(repairs.size(), most_repairs_in_a_passage))) {
+      const TextEdit edit{{start_ + repair.edit.range.start, start_ + repair.edit.range.end}, repair.edit.text};
+      if (fails_nearby(edit)) continue;
+      if (const std::optional<std::uint32_t> end = parses_after(edit)) return {*end, moved(repair.error, start_)};
+      bytes_tried += passage.text.size();
+      if (bytes_tried > bytes_to_try_in_a_passage) break;
     }
     return {end_};
   }
 
+  /// Most repairs are wrong, and show it within a few lines. This spares a long passage from being parsed for each.
+  [[nodiscard]] bool fails_nearby(const TextEdit& edit) const {
+    constexpr std::uint32_t nearby = 400;
+    constexpr std::uint32_t likely_lookahead = 150;
+    if (end_ - start_ < 3 * nearby) return false;
+    const std::optional<GreenCursor> bookmark = bookmark_before(data_.tree, edit.range.start, nearby);
+    if (!bookmark || bookmark->range().start < start_) return false;
+    const std::uint32_t start = bookmark->range().start;
+    const std::uint32_t error = std::min(data_.origins[error_].offset, edit.range.end + 4 * nearby);
+    const std::uint32_t end = std::min(std::max(edit.range.end, error) + nearby, data_.tree.text_size());
+
+    const Resume state = Resume::of(bookmark->slot());
+    const Piece piece(data_, {start, end}, edit, state.lexer_state);
+    const TokenBuffer buffer = piece.tokenize(piece.new_text());
+    if (start + buffer.tokens.front().end >= edit.range.start) return false;
+    Driver driver(data_.tree.language(), buffer, data_.legend);
+    driver.resume(state);
+    while (driver.errors().empty() && driver.parse_item()) continue;
+    if (driver.errors().empty()) return false;
+    const std::uint32_t origin = driver.errors().front().origin;
+    const std::uint32_t last_token = buffer.tokens[std::max<std::size_t>(buffer.tokens.size(), 2) - 2].start;
+    return origin + likely_lookahead < last_token && start + origin < end_;
+  }
+
   /// Where the passage's last declaration then ends, if no error comes before.
-  [[nodiscard]] std::optional<std::uint32_t> parses_after(const TextEdit& repair) const {
-    const TextEdit edit{{start_ + repair.range.start, start_ + repair.range.end}, repair.text};
+  [[nodiscard]] std::optional<std::uint32_t> parses_after(const TextEdit& edit) const {
     // A respelt keyword can join what follows, as a routine's header does its locals and its body.
     const std::uint32_t bytes_to_follow = edit.range.empty() ? 0 : 4 << 10;
     const Piece piece(data_, {start_, std::min(end_ + bytes_to_follow, data_.tree.text_size())}, edit,

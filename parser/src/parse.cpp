@@ -96,7 +96,10 @@ Parse parse_whole(const Language& language, std::string_view text, ParseOptions 
   }
   data.far_looks = std::move(buffer.far_looks);
   data.open_tokens = std::move(buffer.open_tokens);
-  for (const Crossing& crossing : driver.crossings()) data.far_looks.push_back(crossing.look(0, data.tree.text_size()));
+  for (const TextRange look : driver.crossings()) {
+    data.far_looks.push_back({look.start, std::min(look.end, data.tree.text_size())});
+  }
+  data.cuts = driver.cuts();
   std::ranges::move(driver.errors(), std::back_inserter(buffer.errors));
   data.set_errors(std::move(buffer.errors));
   return publish(std::move(data));

@@ -53,6 +53,8 @@ struct ParseData {
   Legend legend;
   std::vector<std::uint32_t> directive_offsets{};
   std::vector<TextRange> far_looks{};
+  /// The top-level items that were cut at a fence, in order; see fences.h.
+  std::vector<TextRange> cuts{};
   /// In order.
   std::vector<OpenToken> open_tokens{};
   CloserIndex closers{};
@@ -61,6 +63,9 @@ struct ParseData {
   std::vector<Origin> origins{};
   mutable ExplainedErrors explained{};
 
+  [[nodiscard]] std::size_t directives_before(std::uint32_t offset) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(directive_offsets, offset) - directive_offsets.begin());
+  }
   /// Stores `errors` in an order that does not depend on how they were found.
   void set_errors(std::vector<Raised> errors);
 };

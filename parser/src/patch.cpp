@@ -15,9 +15,10 @@ std::optional<std::uint32_t> first_to_close(const ParseData& old, const TextEdit
 }
 
 Piece::Piece(const ParseData& old, TextRange range, const TextEdit& edit, unsigned lexer_state)
-    : old_(old), edit_(edit), start_(range.start) {
-  const auto directives = std::ranges::lower_bound(old.directive_offsets, range.start) - old.directive_offsets.begin();
-  prefix_ = {range.start == 0, static_cast<std::size_t>(directives), lexer_state};
+    : old_(old),
+      edit_(edit),
+      start_(range.start),
+      prefix_{range.start == 0, old.directives_before(range.start), lexer_state} {
   append_text(root_slot(old.tree), range, old_text_);
 }
 

@@ -37,8 +37,6 @@ class Piece {
   [[nodiscard]] TokenBuffer tokenize(std::string_view text) const { return tokenize_piece(old_, text, prefix_); }
   [[nodiscard]] const std::string& old_text() const { return old_text_; }
   [[nodiscard]] std::string new_text() const;
-  /// How many of the file's directives come before the piece.
-  [[nodiscard]] std::size_t directives_before() const { return prefix_.directives; }
 
  private:
   const ParseData& old_;

@@ -158,9 +158,11 @@ class Relexer {
                    .legend = old_.legend,
                    .directive_offsets = old_.directive_offsets,
                    .far_looks = old_.far_looks,
+                   .cuts = old_.cuts,
                    .open_tokens = old_.open_tokens,
                    .diagnostics = old_.diagnostics,
                    .origins = old_.origins};
+    for (TextRange& cut : data.cuts) cut = shift_(cut);
     for (OpenToken& open : data.open_tokens) open.range = shift_(open.range);
     for (std::uint32_t& offset : data.directive_offsets) offset = shift_(offset);
     for (TextRange& look : data.far_looks) look = shift_(look);

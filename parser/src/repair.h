@@ -19,6 +19,7 @@ struct Passage {
   std::uint32_t start;
   std::string_view text;
   std::span<const Token> tokens;
+  std::span<const Trivia> trivia;
   /// The first error, and the index of the token that the parser was at.
   Diagnostic error;
   std::size_t error_token;
@@ -39,6 +40,8 @@ struct Passage {
   }
 };
 
+inline constexpr std::string_view indentation_hint = "the indentation suggests that it belongs here";
+
 inline bool starts_line(const Token& token) { return token.indent != mid_line; }
 inline TextRange range_of(const Token& token) { return {token.start, token.end}; }
 
@@ -50,6 +53,8 @@ struct Repair {
 
 /// Where one end of a pair is left over, the places that the indentation suggests for the other, likeliest first.
 void add_pair_repairs(const Passage& passage, std::vector<Repair>& out);
+/// Where the last long comment before the error holds another's opener, a closer where it was meant to stop.
+void add_comment_repairs(const Passage& passage, std::vector<Repair>& out);
 /// Misspelt keywords, and the language's own slips.
 void add_slip_repairs(const Passage& passage, std::vector<Repair>& out);
 /// A separator or the token of a slip where the error is, and each keyword at the start of its line. These keep the

@@ -174,7 +174,7 @@ class Pairing {
     const Diagnostic error{.code = "syntax",
                            .range = {place, place},
                            .message = "expected " + passage_.quoted(group.closer_kind),
-                           .hint = "the indentation suggests that it belongs here",
+                           .hint = std::string(indentation_hint),
                            .note = opener_note(group)};
     add_spellings(group, before, error, out);
   }
@@ -217,7 +217,7 @@ class Pairing {
                    {.code = "syntax",
                     .range = {place, place},
                     .message = "expected " + passage_.quoted(opener),
-                    .hint = "the indentation suggests that it belongs here",
+                    .hint = std::string(indentation_hint),
                     .note = Note{range_of(tokens_[closer]),
                                  "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close"}}});
   }

@@ -30,18 +30,12 @@ bool changes_line_ends(const ParseData& old, const TextEdit& edit) {
          !detail::has_line_feed(old.tree, {edit.range.end, old.tree.text_size()});
 }
 
-/// Which items are cut depends on the whole file once it has as many cuts as it can. Each looks to the end of the text.
-bool may_be_out_of_cuts(const ParseData& data) {
-  const auto looks = std::ranges::count(data.far_looks, data.tree.text_size(), &TextRange::end);
-  return static_cast<std::size_t>(looks) >= parser_detail::most_cuts;
-}
-
 /// Whether a parse has used up something of which a file has a fixed number, so that all its parts depend on each
 /// other.
 bool has_run_out(const ParseData& data) {
   // With no number left for a state some bookmarks are missing, and those bound the search for an error's cause.
   const bool lacks_bookmarks = data.legend.lexer_states.size() == parser_detail::Resume::max_lexer_state;
-  return may_be_out_of_cuts(data) || data.open_tokens.size() >= lexer_detail::most_open_tokens ||
+  return data.cuts.size() >= parser_detail::most_cuts || data.open_tokens.size() >= lexer_detail::most_open_tokens ||
          (lacks_bookmarks && !data.diagnostics.empty());
 }
 

@@ -10,7 +10,7 @@
 #include "driver.h"
 #include "fences.h"
 #include "green_cursor.h"
-#include "patch.h"
+#include "merge.h"
 
 namespace holly::parser_detail {
 namespace {
@@ -39,17 +39,6 @@ bool same_state(Resume left, Resume right) {
   return left.to_bookmark() == right.to_bookmark();
 }
 
-/// A place between two items: a bookmark, or with none the edge of the file.
-struct Boundary {
-  std::uint32_t offset = 0;
-  Resume state{};
-  std::optional<GreenCursor> bookmark{};
-
-  static Boundary at(const GreenCursor& bookmark) {
-    return {bookmark.range().start, Resume::of(bookmark.slot()), bookmark};
-  }
-};
-
 /// Where in a piece an item starts, with the parser's state if a bookmark stands there.
 struct ItemStart {
   std::uint32_t offset;
@@ -72,7 +61,8 @@ class ListReparser {
     GreenCursor at = child_;
     while (find_start(at)) {
       Outcome outcome = Outcome::NeedsMoreText;
-      for (std::uint32_t reach = first_reach(); reach != 0 && outcome == Outcome::NeedsMoreText; reach *= 4) {
+      for (std::uint32_t reach = first_reach(); reach != 0 && outcome == Outcome::NeedsMoreText;
+           reach = longer(reach)) {
         outcome = parse_piece(reach);
       }
       if (outcome != Outcome::NeedsEarlierStart) break;
@@ -117,6 +107,13 @@ class ListReparser {
     return at.range().start + first_words - start_.offset;
   }
 
+  /// The next reach to try. 0 once an inner list has read well past its own end: each list around it would do the same.
+  [[nodiscard]] std::uint32_t longer(std::uint32_t reach) const {
+    constexpr std::uint32_t well_past = 4 << 10;
+    GreenCursor list = child_;
+    return list.to_parent() && start_.offset + reach > list.range().end + well_past ? 0 : 4 * reach;
+  }
+
   Outcome parse_piece(std::uint32_t reach) {
     const std::uint32_t size = old_.tree.text_size();
     const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_, start_.state.lexer_state);
@@ -134,7 +131,7 @@ class ListReparser {
       const bool goes_on = driver.parse_item();
       if (driver.furthest_token().end > reliable) return Outcome::NeedsMoreText;
       const Token* const unsure = driver.furthest_before_cut();
-      if (unsure != nullptr && unsure->end > reliable && !confirms_cut(driver, buffer, piece, item)) {
+      if (unsure != nullptr && unsure->end > reliable && !confirms_cut(driver, buffer, item)) {
         return Outcome::NeedsMoreText;
       }
       if (!goes_on) break;
@@ -146,29 +143,32 @@ class ListReparser {
         if (!bookmarks_remain && !is_root_) return Outcome::Settled;
         if (bookmarks_remain && old_bookmark.range().start == *offset &&
             same_state(*point, Resume::of(old_bookmark.slot()))) {
-          return settle(driver, buffer, piece, Boundary::at(old_bookmark));
+          return settle(driver, buffer, Boundary::at(old_bookmark));
         }
       }
       driver.builder().push(point->to_bookmark());
     }
     if (!is_root_) return Outcome::Settled;
     driver.finish_text();
-    return settle(driver, buffer, piece, {size});
+    return settle(driver, buffer, {size});
   }
 
   /// Whether the item that was cut for running to the end of a piece would be cut in the whole text too.
-  [[nodiscard]] bool confirms_cut(Driver& driver, const TokenBuffer& buffer, const Piece& piece,
-                                  const ItemStart& item) const {
+  [[nodiscard]] bool confirms_cut(Driver& driver, const TokenBuffer& buffer, const ItemStart& item) const {
     const std::optional<std::uint32_t> end = offset_before_edit(driver.consumed());
+    const std::optional<Resume> after = driver.resume_point();
     GreenCursor rest = child_;
-    if (!item.state || !end || !driver.resume_point() || !find_bookmark(rest, *end)) return false;
+    if (!item.state || !end || !after || !driver.is_at_fence() || !find_bookmark(rest, *end)) return false;
+    if (rest.range().start != *end || Resume::of(rest.slot()).context != after->context) return false;
+    if (driver.legend().lexer_has_state) return false;
+
     const auto is_earlier_directive = [&](const Trivia& trivia) {
       return trivia.start < item.offset && old_.tree.language().kinds[trivia.kind].category == Category::Directive;
     };
-    if (rest.range().start != *end || std::ranges::any_of(buffer.trivia, is_earlier_directive)) return false;
-    // What is left out of an outline could change the lexer's state.
-    if (driver.legend().lexer_has_state) return false;
-    const Prefix prefix{start_.offset + item.offset == 0, piece.directives_before()};
+    // If these are not the old ones, the reparse is abandoned later.
+    const std::size_t directives = old_.directives_before(start_.offset) +
+                                   static_cast<std::size_t>(std::ranges::count_if(buffer.trivia, is_earlier_directive));
+    const Prefix prefix{start_.offset + item.offset == 0, std::min(directives, old_.directive_offsets.size())};
     const OpenItem open{buffer.text.substr(item.offset, driver.consumed() - item.offset), *item.state, prefix};
     return fails_past_fence(old_, open, rest);
   }
@@ -201,115 +201,12 @@ class ListReparser {
   }
 
   /// Makes the patch from what was parsed between `start_` and `end`.
-  Outcome settle(Driver& driver, const TokenBuffer& buffer, const Piece& piece, const Boundary& end) {
-    // At the end of the file, what was raised at the very end belongs to the piece too.
-    const TextRange replaced{start_.offset, end.bookmark ? end.offset : UINT32_MAX};
-    const std::uint32_t length = end.bookmark ? driver.consumed() : UINT32_MAX;
-    const Shift shift(end.offset, edit_);
-    std::optional<std::vector<std::uint32_t>> directives = move_directives(buffer, piece, replaced, length, shift);
+  Outcome settle(Driver& driver, const TokenBuffer& buffer, const Boundary& end) {
     // Whether a fence cuts the top-level item depends on all of that item.
-    if (!directives || (!is_root_ && driver.has_touched_margin())) return Outcome::Settled;
-
-    std::vector<Raised> errors = surviving_errors(end, replaced, shift);
-    const auto adopt = [&](Raised raised) {
-      raised.origin += start_.offset;
-      raised.diagnostic.range = in_file(raised.diagnostic.range);
-      errors.push_back(std::move(raised));
-    };
-    for (const Raised& raised : buffer.errors) {
-      if (raised.origin < length) adopt(raised);
-    }
-    for (Raised& raised : driver.errors()) adopt(std::move(raised));
-
-    ParseData data{splice(driver.builder(), end), old_.environment, std::move(driver.legend()), std::move(*directives)};
-    data.set_errors(std::move(errors));
-    for (const TextRange look : old_.far_looks) {
-      if (!replaced.contains(look.start)) data.far_looks.push_back(shift(look));
-    }
-    for (const TextRange look : buffer.far_looks) {
-      if (look.start < length) data.far_looks.push_back(in_file(look));
-    }
-    for (const Crossing& crossing : driver.crossings()) {
-      data.far_looks.push_back(crossing.look(start_.offset, data.tree.text_size()));
-    }
-    data.open_tokens = move_open_tokens(buffer, replaced, length, shift);
-    patch_.emplace(Patch{std::move(data), {start_.offset, shift(end.offset)}});
+    if (!is_root_ && driver.has_touched_margin()) return Outcome::Settled;
+    if (std::optional<Patch> patch = merge(old_, edit_, {start_, end, buffer, driver}))
+      patch_.emplace(std::move(*patch));
     return Outcome::Settled;
-  }
-
-  [[nodiscard]] TextRange in_file(TextRange range) const {
-    return {start_.offset + range.start, start_.offset + range.end};
-  }
-
-  [[nodiscard]] std::vector<OpenToken> move_open_tokens(const TokenBuffer& buffer, TextRange replaced,
-                                                        std::uint32_t length, Shift shift) const {
-    std::vector<OpenToken> tokens;
-    for (const OpenToken& open : old_.open_tokens) {
-      if (open.range.start < replaced.start) tokens.push_back(open);
-    }
-    for (const OpenToken& open : buffer.open_tokens) {
-      if (open.range.start < length) tokens.push_back({in_file(open.range), open.enclosure});
-    }
-    for (const OpenToken& open : old_.open_tokens) {
-      if (open.range.start >= replaced.end) tokens.push_back({shift(open.range), open.enclosure});
-    }
-    return tokens;
-  }
-
-  /// The new offsets of the file's directives; nothing if the edit changed any, as that can affect all the file.
-  [[nodiscard]] std::optional<std::vector<std::uint32_t>> move_directives(const TokenBuffer& buffer, const Piece& piece,
-                                                                          TextRange replaced, std::uint32_t length,
-                                                                          Shift shift) const {
-    std::vector<std::uint32_t> offsets = old_.directive_offsets;
-    std::size_t next = piece.directives_before();
-    const auto next_is_replaced = [&] { return next < offsets.size() && offsets[next] < replaced.end; };
-    for (const Trivia& trivia : buffer.trivia) {
-      if (trivia.start >= length) break;
-      if (old_.tree.language().kinds[trivia.kind].category != Category::Directive) continue;
-      const std::string_view text = buffer.text.substr(trivia.start, trivia.end - trivia.start);
-      if (!next_is_replaced() || old_.environment->directives[next] != text) return std::nullopt;
-      offsets[next++] = start_.offset + trivia.start;
-    }
-    if (next_is_replaced()) return std::nullopt;
-    for (; next < offsets.size(); ++next) offsets[next] = shift(offsets[next]);
-    return offsets;
-  }
-
-  /// The old errors that were raised outside the replaced items. One that the parser raised exactly at a bookmark came
-  /// before it if the bookmark says so.
-  [[nodiscard]] std::vector<Raised> surviving_errors(const Boundary& end, TextRange replaced, Shift shift) const {
-    std::vector<Raised> errors;
-    for (std::size_t i = 0; i < old_.origins.size(); ++i) {
-      const Origin origin = old_.origins[i];
-      const auto precedes = [origin](std::uint32_t offset, Resume state) {
-        return origin.offset < offset || (origin.offset == offset && !origin.by_lexer && state.quiet);
-      };
-      if (precedes(replaced.start, start_.state)) {
-        errors.push_back({old_.diagnostics[i], origin.offset, origin.by_lexer});
-      } else if (!precedes(replaced.end, end.state)) {
-        errors.push_back({old_.diagnostics[i], shift(origin.offset), origin.by_lexer});
-        errors.back().diagnostic.range = shift(old_.diagnostics[i].range);
-      }
-    }
-    return errors;
-  }
-
-  /// The old tree with the builder's slots between the two boundaries.
-  [[nodiscard]] SyntaxTree splice(GreenBuilder& builder, const Boundary& end) const {
-    GreenCursor first = start_.bookmark ? *start_.bookmark : root_child_at(0);
-    GreenCursor last = end.bookmark ? *end.bookmark : root_child_at(end.offset - 1);
-    if (start_.bookmark) first.to_next_sibling();
-    if (end.bookmark) last.to_previous_sibling();
-    while (!end.bookmark && last.to_next_sibling()) continue;
-    builder.share(old_.tree);
-    first.push_spliced_root(last, builder.take_from({0, 0, 0}), builder);
-    return builder.finish(old_.tree.language());
-  }
-
-  [[nodiscard]] GreenCursor root_child_at(std::uint32_t offset) const {
-    GreenCursor at(root_slot(old_.tree), offset);
-    while (at.to_parent()) continue;
-    return at;
   }
 
   const ParseData& old_;
@@ -323,10 +220,9 @@ class ListReparser {
   std::optional<Patch> patch_;
 };
 
-}  // namespace
-
-std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit, CloserIndex& closers) {
-  std::uint32_t unaffected = first_to_close(old, edit, closers).value_or(edit.range.start);
+/// Reparses from before `unaffected`, and from before any token or item whose far look reaches the edit.
+std::optional<Patch> reparse_from(const ParseData& old, const TextEdit& edit, CloserIndex& closers,
+                                  std::uint32_t unaffected) {
   for (const TextRange look : old.far_looks) {
     if (look.end >= edit.range.start) unaffected = std::min(unaffected, look.start);
   }
@@ -339,6 +235,20 @@ std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit, C
     if (std::optional<Patch> patch = ListReparser(old, edit, closers, unaffected, child).run()) return patch;
   }
   return ListReparser(old, edit, closers, unaffected, child).run();
+}
+
+}  // namespace
+
+std::optional<Patch> reparse_items(const ParseData& old, const TextEdit& edit, CloserIndex& closers) {
+  const std::uint32_t unaffected = first_to_close(old, edit, closers).value_or(edit.range.start);
+  std::optional<Patch> patch = reparse_from(old, edit, closers, unaffected);
+  if (!patch) return std::nullopt;
+  // The edit may have finished an item that was cut above it.
+  for (const TextRange cut : patch->data.cuts) {
+    if (cut.start >= patch->changed.start) break;
+    if (!still_holds(patch->data, cut)) return reparse_from(old, edit, closers, cut.start);
+  }
+  return patch;
 }
 
 }  // namespace holly::parser_detail

@@ -63,6 +63,8 @@ TEST_CASE("a name that is only like a keyword is not blamed, and two mistakes st
 TEST_CASE("a token that is only too far left is not both expected and found") {
   CHECK(errors_in(elm::language(), "f =\n    [ a\n, b ]\n").front() ==
         "2:8: expected `,` or `]`, found a line that starts too far left, with `,`");
+  CHECK(errors_in(gruel::language(), "interface I {\n@a\n\nfn m();\n;\n").front() ==
+        "2:3: expected `fn`, found the start of another declaration");
 }
 
 TEST_CASE("an unfinished routine leaves those below it alone") {
@@ -98,6 +100,30 @@ TEST_CASE("typing a routine reparses that routine alone, until a body below can 
   const auto finished = checked_reparse(unfinished, {&body, 1});
   REQUIRE(finished);
   CHECK(finished->parse.ok());
+}
+
+TEST_CASE("while an `end` is missing, a keystroke far below it reparses its own routine") {
+  const std::string marked_routine = "\nprocedure C;\nbegin\n   {$IFDEF X} Stop; {$ENDIF}\nend;\n";
+  Parse file = parse(dwscript::language(), "procedure N;\nbegin\n" + repeat(whole_routine, 200) + marked_routine);
+  auto place = static_cast<std::uint32_t>(file.tree().text().rfind("Go;"));
+  for (const char key : std::string_view("A(1, 2); ")) {
+    const TextEdit edit{{place, place}, std::string(1, key)};
+    const auto next = checked_reparse(file, {&edit, 1});
+    REQUIRE(next);
+    CHECK(next->changed.front().size() < 100);
+    file = next->parse;
+    ++place;
+  }
+  const TextEdit closer{{place, place}, "end; "};
+  const auto finished = checked_reparse(file, {&closer, 1});
+  REQUIRE(finished);
+  CHECK(finished->parse.ok());
+}
+
+TEST_CASE("a slip is found in a long declaration") {
+  const std::string many = repeat("    left(lit, fun);\n", 4000);
+  CHECK(errors_in(gruel::language(), "fn f() {\n" + many + "    lte mut a = 1;\n" + many + "}\n") ==
+        Messages{"4002:5: expected `let`, found `lte`"});
 }
 
 TEST_CASE("a file of unfinished routines is parsed, and reparsed alike") {

@@ -52,11 +52,21 @@ TEST_CASE("an opener that ends its line takes the block below it") {
   CHECK(errors_in(elm::language(), "a =\n    \"\"\"\n    one\n\n    two\n\nb =\n    2\n") ==
         Messages{"5:8: expected `\"\"\"`"});
   CHECK(errors_in(dwscript::language(), "var a := #\"\n   one\n   two\nB;\n") == Messages{"3:7: expected `\"`"});
+  CHECK(errors_in(haskell::language(), "{-# LANGUAGE OverloadedLabels #-}\na = #\"\"\"\n  one\nb = 2\n") ==
+        Messages{"3:6: expected `\"\"\"`"});
 }
 
 TEST_CASE("an open comment's prose at the margin gives no more errors, and a later mistake still does") {
   CHECK(errors_in(elm::language(), "{-| One.\n\nIt's two.\n\nAnd three!\n\na =\n    1\n\nb =\n    2 +\n") ==
         Messages{"1:9: expected `-}`", "11:8: expected an expression, found the end of the file"});
+}
+
+TEST_CASE("a comment that takes the closer of the next one is reported where it was meant to stop") {
+  const Parse file =
+      checked_parse(dwscript::language(),
+                    "procedure A;\nbegin\n   B; (* why\nend;\n\nprocedure C;\nbegin\n   D(1, (* two *) 2);\nend;\n");
+  CHECK(messages(file) == Messages{"3:13: expected `*)`"});
+  CHECK(file.diagnostics().front().note == Note{{25, 27}, "this comment runs on to the end of another"});
 }
 
 TEST_CASE("typing a comment or a string reparses what is near it") {

@@ -107,11 +107,13 @@ SyntaxKind Scanner::string() {
 SyntaxKind Scanner::multiline_string() {
   constexpr std::string_view quotes = R"(""")";
   in_.advance(quotes.size());
+  // A label has a `#` before them.
+  const std::string_view opener = in_.text();
   while (in_.skip_to_any('"', '\\')) {
     if (in_.eat(quotes)) return Kind::String;
     if (!in_.eat('"')) skip_escape();
   }
-  in_.stop_unclosed({quotes, quotes}, "this string is never closed");
+  in_.stop_unclosed({opener, quotes}, "this string is never closed");
   return Kind::Invalid;
 }
 

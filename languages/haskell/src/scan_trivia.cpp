@@ -144,6 +144,8 @@ SyntaxKind Scanner::pragma() {
   }
   in_.set_length(0);
   const std::optional<PreprocessedComment> preprocessed = skip_block_comment();
+  // As a directive, one that is still being typed would have the whole file parsed at each key.
+  if (!preprocessed && !in_.text().ends_with("-}")) return Kind::BlockComment;
   if (!sets_extensions(name)) return Kind::Pragma;
   // GHC ignores these after the header. As comments they are not among the directives that a reparse reads again.
   if (!in_header_ && !(preprocessed && preprocessed->has_lasting_effect)) return Kind::BlockComment;
