@@ -251,12 +251,13 @@ Target Resolver::member_by_spelling(std::uint32_t file, Key name, Space space) {
 
 Target Resolver::lent_member(std::uint32_t file, Key name, Space space) {
   Target lent;
-  for (const Entity each : namesake_members(file, name, space)) {
+  for_each_namesake(file, name, space, [&](Entity each) {
     const Index& index = files_[each.file].index();
-    if (!index[*index[each.number].owner].lends_members) continue;
-    if (lent.entity.exists()) return {.meaning = Meaning::NeedsTypes, .entity = lent.entity};
-    lent = Target::declared(each);
-  }
+    if (!index[*index[each.number].owner].lends_members) return true;
+    const bool is_first = !lent.entity.exists();
+    lent = is_first ? Target::declared(each) : Target{.meaning = Meaning::NeedsTypes, .entity = lent.entity};
+    return is_first;
+  });
   return lent;
 }
 

@@ -140,15 +140,23 @@ void bind_if_local(const SyntaxNode& declaration, Facts& out) {
                  out);
 }
 
+/// The typed field would look through all the members of a class that has no ancestors, once for each of them.
+std::optional<AncestorList> ancestors_of(const SyntaxNode& class_type) {
+  for (const SyntaxNode child : class_type.child_nodes()) {
+    if (child.kind() != Kind::ClassTrait) return AncestorList::cast(child);
+  }
+  return std::nullopt;
+}
+
 /// A method keeps the name of the one that it overrides, and of those that it implements for its class's interfaces.
 void tie_to_ancestors(const SyntaxNode& member, const Name& name, bool overrides, Facts& out) {
   const SyntaxNode type = holder_of(member);
   if (overrides) {
     out.use({.name = name, .role = Role::Override, .lookup = Lookup::Inherited, .owner = link_to_type(type)});
   }
-  const auto class_type = ClassType::cast(type);
-  const auto list = class_type ? class_type->ancestor_list() : std::nullopt;
-  if (!list || member.kind() != Kind::RoutineDecl) return;
+  if (type.kind() != Kind::ClassType || member.kind() != Kind::RoutineDecl) return;
+  const std::optional<AncestorList> list = ancestors_of(type);
+  if (!list) return;
   bool is_first = true;
   for (const NamedType ancestor : list->ancestors()) {
     if (std::exchange(is_first, false) && !is_named_like_an_interface(ancestor)) continue;
