@@ -108,7 +108,7 @@ Report lint_file(const Options& options, const Input& input, const patterns::Rul
     if (options.json) add_json_diagnostics(report, input.path, {}, std::span(&source.error(), 1));
     return report;
   }
-  const Parse parse = source->parse(options);
+  const Parse parse = fixities.parse(*source, options);
   add_matches(report, options, input.path, parse, search(rules, parse, fixities.options_for(*source)));
   return report;
 }

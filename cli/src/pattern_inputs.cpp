@@ -47,16 +47,6 @@ const FixityRules* fixity_rules_of(const Input& input) {
   return precedence != nullptr ? precedence->fixities : nullptr;
 }
 
-/// A file that cannot be read is reported when its own turn comes. A pipe can be read only then.
-std::optional<FixityFacts> read_fixities(const Options& options, const Input& input) {
-  if (input.is_stdin || type_of(input.path) != FileType::Regular) return std::nullopt;
-  const Result<Source, Diagnostic> source = read_source(input);
-  if (!source || source->text.find(pattern_syntax_of(*input.support).fixity_word) == std::string::npos)
-    return std::nullopt;
-  const Parse parse = source->parse(options);
-  return fixity_rules_of(input)->read(parse.root());
-}
-
 }  // namespace
 
 std::vector<Input> find_inputs_or_here(const Options& options, Report& report) {
@@ -88,20 +78,38 @@ std::optional<patterns::RuleSet> rule_from_arguments(const Options& options, std
   return std::nullopt;
 }
 
+/// A file that cannot be read is reported when its own turn comes. A pipe can be read only then.
+std::optional<SharedFixities::Declarer> SharedFixities::read(const Options& options, const Input& input) {
+  if (input.is_stdin || type_of(input.path) != FileType::Regular) return std::nullopt;
+  Result<Source, Diagnostic> source = read_source(input);
+  if (!source || source->text.find(pattern_syntax_of(*input.support).fixity_word) == std::string::npos)
+    return std::nullopt;
+  Parse parse = source->parse(options);
+  FixityFacts facts = fixity_rules_of(input)->read(parse.root());
+  return Declarer{std::move(source->text), std::move(parse), std::move(facts)};
+}
+
 SharedFixities::SharedFixities(const Options& options, std::span<const Input> inputs, Console& console) {
   std::vector<const Input*> files;
   for (const Input& input : inputs) {
     if (fixity_rules_of(input) != nullptr) files.push_back(&input);
   }
   if (files.size() < 2) return;
-  std::vector<std::optional<FixityFacts>> facts(files.size());
+  std::vector<std::optional<Declarer>> declarers(files.size());
   run_jobs(files.size(), options.jobs, console, [&](std::size_t index) {
-    facts[index] = read_fixities(options, *files[index]);
+    declarers[index] = read(options, *files[index]);
     return Report();
   });
   for (std::size_t index = 0; index < files.size(); ++index) {
-    if (facts[index]) languages_[files[index]->support->language].add(*facts[index]);
+    if (!declarers[index]) continue;
+    languages_[files[index]->support->language].add(declarers[index]->facts);
+    declarers_.emplace(files[index], *std::move(declarers[index]));
   }
+}
+
+Parse SharedFixities::parse(const Source& source, const Options& options) const {
+  const auto known = declarers_.find(source.input);
+  return known != declarers_.end() && known->second.text == source.text ? known->second.parse : source.parse(options);
 }
 
 patterns::SearchOptions SharedFixities::options_for(const Source& source) const {

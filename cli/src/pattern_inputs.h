@@ -25,10 +25,21 @@ class SharedFixities {
  public:
   SharedFixities(const Options& options, std::span<const Input> inputs, Console& console);
 
+  /// The parse of `source`, which a file that declares fixities has had already.
+  [[nodiscard]] Parse parse(const Source& source, const Options& options) const;
   /// Valid while this and `source` live.
   [[nodiscard]] patterns::SearchOptions options_for(const Source& source) const;
 
  private:
+  struct Declarer {
+    std::string text;
+    Parse parse;
+    FixityFacts facts;
+  };
+
+  static std::optional<Declarer> read(const Options& options, const Input& input);
+
+  std::map<const Input*, Declarer> declarers_;
   std::map<const Language*, ProjectFixities> languages_;
 };
 

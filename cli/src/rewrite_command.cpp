@@ -25,7 +25,7 @@ class Rewrites {
     const std::optional<Source> source = read_source(input, report);
     if (!source) return report;
     counts_[index] = 0;
-    const Parse parse = source->parse(options_);
+    const Parse parse = fixities.parse(*source, options_);
     const patterns::RuleSet& rules = rewriting_.rules_for(input);
     if (!parse.ok()) {
       add_diagnostics(report, input.path, source->text, parse.diagnostics());

@@ -46,9 +46,8 @@ std::string matched_line(std::string_view text, TextRange line, TextRange match)
          printable_line(part_of(text, {marked.end, line.end}));
 }
 
-void add_text_match(std::string& out, const Source& source, const patterns::Match& match, const ShownPlace& place,
-                    const LineIndex& lines) {
-  out += paint(Stream::Out, Colour::Bold, fmt::format("{}:{}:{}:", printable(source.path()), place.line, place.column));
+void add_match_lines(std::string& out, const Source& source, const patterns::Match& match, const ShownPlace& place,
+                     const LineIndex& lines) {
   out += matched_line(source.text, place.line_range, match.range) + '\n';
   for (std::uint32_t next = place.line; lines.line_range(next).start < match.range.end; ++next) {
     out += matched_line(source.text, lines.line_range(next), match.range) + '\n';
@@ -60,7 +59,7 @@ Report search_file(const Options& options, const Input& input, const patterns::R
   Report report;
   const std::optional<Source> source = read_source(input, report);
   if (!source || !rule.may_match(*input.support->language, source->text)) return report;
-  const Parse parse = source->parse(options);
+  const Parse parse = fixities.parse(*source, options);
   const auto is_limit = [](const Diagnostic& error) { return error.code == "limit"; };
   if (const auto limit = std::ranges::find_if(parse.diagnostics(), is_limit); limit != parse.diagnostics().end()) {
     add_warning(report, input.path, "a part was not searched: " + limit->message);
@@ -68,12 +67,14 @@ Report search_file(const Options& options, const Input& input, const patterns::R
   const std::vector<patterns::Match> matches = search(rule, parse, fixities.options_for(*source));
   if (matches.empty()) return report;
   const LineIndex lines(source->text);
+  const std::string path = printable(source->path());
   for (const patterns::Match& match : matches) {
     const ShownPlace place = place_of(match.range.start, source->text, lines);
     if (options.json) {
       add_json_match(report.out, *source, match, place);
     } else {
-      add_text_match(report.out, *source, match, place, lines);
+      report.out += paint(Stream::Out, Colour::Bold, fmt::format("{}:{}:{}:", path, place.line, place.column));
+      add_match_lines(report.out, *source, match, place, lines);
     }
   }
   return report;

@@ -36,6 +36,12 @@ const Shape* find_anchor(const Reading& pattern, const Terms& terms) {
   return nullptr;
 }
 
+/// Empty where the code may spell it otherwise, other than beyond ASCII.
+std::string_view spelling_of(const Shape* anchor, const Terms& terms) {
+  if (anchor == nullptr || terms.language().ignores_case) return {};
+  return terms.is_name(anchor->kind) ? terms.name_of(anchor->term()) : terms.language().kinds[anchor->kind].text;
+}
+
 /// In code, each argument of a call can add a level: `((f a) b) $ c`.
 std::size_t reach_of(const Reading& pattern, const Shape& anchor) {
   constexpr std::size_t levels_of_a_run = 8;
@@ -76,6 +82,8 @@ void PatternIndex::add(const Reading& pattern, std::size_t number) {
   entries_.push_back({number, root_kinds(pattern), anchor != nullptr ? reach_of(pattern, *anchor) : 0});
 
   const bool is_by_name = anchor != nullptr && terms.is_name(anchor->kind);
+  const std::string_view spelling = spelling_of(anchor, terms);
+  sole_anchor_ = index == 0 || spelling == sole_anchor_ ? spelling : std::string_view();
   if (is_by_name) {
     by_name_[key_of(language, terms.name_of(anchor->term()))].push_back(index);
     last_bytes_[last_byte_of(language, terms.name_of(anchor->term()))] = true;
@@ -150,13 +158,33 @@ void PatternIndex::add_above(const SyntaxElement& anchor, std::span<const std::s
   }
 }
 
+/// Where the text in `range` spells the anchor, if all the patterns have that one. That is far quicker than a walk of
+/// the tree as long as the places are few, since going down to each costs the tree's depth.
+std::optional<std::vector<std::uint32_t>> PatternIndex::find_sole_anchor(TextRange range, std::string_view text) const {
+  constexpr std::size_t most_places = 256;
+  if (text.empty() || sole_anchor_.empty()) return std::nullopt;
+  const std::string_view code = text.substr(range.start, range.size());
+  if (by_name_.empty() && !is_ascii(code)) return std::nullopt;
+  std::vector<std::uint32_t> offsets;
+  for (std::size_t at = code.find(sole_anchor_); at != std::string_view::npos; at = code.find(sole_anchor_, at + 1)) {
+    if (offsets.size() == most_places) return std::nullopt;
+    offsets.push_back(range.start + static_cast<std::uint32_t>(at));
+  }
+  return offsets;
+}
+
 std::vector<Candidate> PatternIndex::candidates(const SyntaxNode& top, const Terms& terms,
                                                 std::string_view text) const {
   std::vector<Candidate> found;
-  for (const SyntaxElement element : top.elements()) {
+  const auto consider = [&](const SyntaxElement& element) {
     const SyntaxKind kind = element.kind();
     if (keyed_kinds_.contains(kind)) add_above(element, by_kind_.find(kind)->second, text, found);
     if (name_kinds_.contains(kind)) add_above(element, entries_for(element.as_token()->text(), terms), text, found);
+  };
+  if (const std::optional<std::vector<std::uint32_t>> offsets = find_sole_anchor(top.range(), text)) {
+    for (const std::uint32_t offset : *offsets) consider(*top.token_at(offset));
+  } else {
+    for (const SyntaxElement element : top.elements()) consider(element);
   }
   const auto order = [](const Candidate& candidate) {
     const TextRange range = candidate.node.range();

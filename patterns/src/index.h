@@ -49,6 +49,8 @@ class PatternIndex {
 
   [[nodiscard]] std::span<const std::size_t> entries_for(std::string_view token, const Terms& terms) const;
   [[nodiscard]] bool lacks_a_name(std::size_t entry, TextRange range, std::string_view text) const;
+  [[nodiscard]] std::optional<std::vector<std::uint32_t>> find_sole_anchor(TextRange range,
+                                                                           std::string_view text) const;
   void add_above(const SyntaxElement& anchor, std::span<const std::size_t> entries, std::string_view text,
                  std::vector<Candidate>& found) const;
 
@@ -58,6 +60,8 @@ class PatternIndex {
   /// Indices into `entries_`. A pattern without an anchor is listed under each kind of node that it can match.
   std::unordered_map<std::string, std::vector<std::size_t>, TextHash, std::equal_to<>> by_name_;
   std::unordered_map<SyntaxKind, std::vector<std::size_t>> by_kind_;
+  /// The text of the anchor that all the patterns share, if they do.
+  std::string_view sole_anchor_;
   /// The kinds of token that `by_name_` is for, and the keys of `by_kind_`.
   KindSet name_kinds_;
   KindSet keyed_kinds_;

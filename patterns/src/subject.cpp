@@ -1,13 +1,15 @@
 #include "subject.h"
 
-#include <holly/cst/detail/green_walk.h>
-
 #include <algorithm>
 
 namespace holly::patterns_detail {
 
 Subject::Subject(const patterns::Syntax& syntax, const Parse& file, const patterns::SearchOptions& options)
-    : parse_(file), terms_(syntax, file.tree(), options.fixities), project_(options.project), file_(options.file) {
+    : parse_(file),
+      text_(options.text),
+      terms_(syntax, file.tree(), options.fixities),
+      project_(options.project),
+      file_(options.file) {
   HOLLY_REQUIRE(project_ == nullptr || project_->parse(file_).root() == file.root(),
                 "the project's `file` must be the parse that is searched");
 }
@@ -47,33 +49,25 @@ bool Subject::means(const Term& code, const Shape& shape) {
          std::ranges::count(project().imports(file()), qualifier, &names::Import::qualifier) == 0;
 }
 
-std::size_t Subject::bit_of(std::string_view name) const {
-  return std::hash<std::string_view>()(terms_.unqualified(name)) % NameFilter().size();
-}
-
-Subject::NameFilter Subject::read_binders() const {
-  NameFilter binders;
-  detail::GreenPreorder walk(parse_.root());
-  // How much of the text of a binding place is still to come.
-  std::uint32_t in_place = 0;
-  while (const detail::Slot* const slot = walk.next()) {
-    if (slot->is_node()) {
-      if (in_place == 0 && terms_.syntax().binding_places.contains(slot->kind())) in_place = slot->length();
-      if (in_place > 0 || slot->node_count() > 1) walk.enter(*slot);
-    } else if (in_place > 0) {
-      in_place -= slot->length();
-      binders.set(bit_of(slot->text()));
-    }
+bool Subject::is_in_binding_place(std::string_view name) const {
+  const auto is_place = [this](const SyntaxNode& node) { return terms_.syntax().binding_places.contains(node.kind()); };
+  for (std::size_t at = text_.find(name); at != std::string_view::npos;) {
+    const SyntaxToken token = *parse_.root().token_at(static_cast<std::uint32_t>(at));
+    if (terms_.unqualified(token.text()) == name && std::ranges::any_of(token.ancestors(), is_place)) return true;
+    at = text_.find(name, token.range().end);
   }
-  return binders;
+  return false;
 }
 
 bool Subject::may_be_local(std::string_view name) {
   // In the caller's project, a wildcard can bind the fields of another file.
   const bool is_alone = project_ == nullptr || own_project_;
-  if (!is_alone || terms_.syntax().binding_places == KindSet{} || terms_.language().ignores_case) return true;
-  if (!binders_) binders_ = read_binders();
-  return binders_->test(bit_of(name));
+  if (!is_alone || text_.empty() || terms_.syntax().binding_places == KindSet{} || terms_.language().ignores_case) {
+    return true;
+  }
+  auto known = may_be_local_.find(name);
+  if (known == may_be_local_.end()) known = may_be_local_.emplace(name, is_in_binding_place(name)).first;
+  return known->second;
 }
 
 bool Subject::is_local(const names::Resolution& resolution, std::string_view name) const {

@@ -3,7 +3,6 @@
 #include <holly/names/project.h>
 #include <holly/patterns/search.h>
 
-#include <bitset>
 #include <map>
 
 #include "reading.h"
@@ -36,18 +35,16 @@ class Subject {
   [[nodiscard]] bool is_local(const names::Resolution& resolution, std::string_view name) const;
 
  private:
-  /// A bit for the hash of each name.
-  using NameFilter = std::bitset<4096>;
-
-  [[nodiscard]] std::size_t bit_of(std::string_view name) const;
-  [[nodiscard]] NameFilter read_binders() const;
+  [[nodiscard]] bool is_in_binding_place(std::string_view name) const;
 
   const Parse& parse_;
+  /// Empty where the caller did not give it.
+  std::string_view text_;
   Terms terms_;
   const names::Project* project_;
   names::FileId file_;
   std::optional<names::Project> own_project_;
-  std::optional<NameFilter> binders_;
+  std::map<std::string, bool, std::less<>> may_be_local_;
   std::map<const Reading*, std::shared_ptr<const Reading>> regrouped_;
 };
 

@@ -6,6 +6,7 @@
 #include <holly/haskell/patterns.h>
 #include <holly/patterns/rewrite.h>
 
+#include <algorithm>
 #include "support/support.h"
 
 namespace holly::patterns {
@@ -37,9 +38,11 @@ inline RuleSet one_rule(const Syntax& syntax, std::string_view pattern, std::str
 inline Texts found_by(const RuleSet& rules, std::string_view source) {
   const Language& language = rules.rules().front().pattern.language();
   Texts texts;
-  for (const Match& match : search(rules, parse(language, source))) {
-    texts.emplace_back(source.substr(match.range.start, match.range.size()));
-  }
+  const Parse file = parse(language, source);
+  const std::vector<Match> matches = search(rules, file);
+  for (const Match& match : matches) texts.emplace_back(source.substr(match.range.start, match.range.size()));
+  // The text lets the search take short cuts.
+  CHECK(std::ranges::equal(matches, search(rules, file, {.text = source}), {}, &Match::range, &Match::range));
   CHECK((texts.empty() || rules.may_match(language, source)));
   return texts;
 }
@@ -53,10 +56,12 @@ inline Texts found(const Syntax& syntax, std::string_view pattern, std::string_v
 inline std::string rewritten(const Syntax& syntax, std::string_view pattern, std::string_view replacement,
                              std::string_view source, std::optional<Sort> sort = {}) {
   const Parse file = parse(*syntax.language, source);
-  const Result<Rewritten, Refusal> result = rewrite(one_rule(syntax, pattern, replacement, sort), file);
+  const RuleSet rule = one_rule(syntax, pattern, replacement, sort);
+  const Result<Rewritten, Refusal> result = rewrite(rule, file);
   if (!result) return "refused: " + result.error().message;
   std::string text = result->parse.tree().text();
   CHECK(apply_edits(source, result->edits) == text);
+  CHECK(rewrite(rule, file, {.text = source})->parse.tree().text() == text);
   for (const Diagnostic& warning : result->warnings) text += "\n! " + warning.message;
   return text;
 }

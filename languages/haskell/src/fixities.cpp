@@ -1,5 +1,6 @@
 // The fixities that one module declares.
 
+#include <holly/cst/detail/green_walk.h>
 #include <holly/cst/find.h>
 #include <holly/haskell/ast.h>
 #include <holly/haskell/values.h>
@@ -17,16 +18,10 @@ namespace {
 /// That of a name which is defined without a declaration.
 constexpr Fixity default_fixity{9, Associativity::Left};
 
-/// Most names are their node's only token, which is far quicker to see than the field.
-template <class View>
-std::optional<SyntaxToken> name_in(const SyntaxNode& node) {
-  const std::optional<SyntaxElement> first = node.first_child();
-  const bool is_alone = first && first->range() == node.range() && first->info().text.empty();
-  return is_alone ? first->as_token() : View::cast(node)->name();
-}
-
 FixityRules::Name name_of_operator(SyntaxElement op) {
-  const auto name = name_in<Operator>(*op.as_node());
+  // Most are one token, which is far quicker to see than the field.
+  const std::optional<SyntaxElement> first = op.as_node()->first_child();
+  const auto name = first && first->range() == op.range() ? first->as_token() : Operator::cast(*op.as_node())->name();
   if (!name) return {};
   const QualifiedName parts = qualified_name(name->text());
   return {parts.qualifier, parts.name};
@@ -65,31 +60,82 @@ bool is_in_instance(const SyntaxNode& name) {
          block->parent()->kind() == Kind::InstanceDecl;
 }
 
+/// What one quick pass over green storage finds. Names are too many to make a red view of each.
+struct Mentions {
+  struct Binder {
+    std::string_view name;
+    std::uint32_t offset;
+  };
+
+  explicit Mentions(const SyntaxNode& root) {
+    detail::GreenPreorder walk(root);
+    std::uint32_t offset = root.range().start;
+    while (const detail::Slot* const slot = walk.next()) {
+      note(*slot, offset);
+      if (slot->node_count() > 1) {
+        walk.enter(*slot);
+      } else {
+        offset += slot->length();
+      }
+    }
+  }
+
+  std::unordered_set<std::string_view> operators;
+  std::vector<Binder> binders;
+  std::vector<std::uint32_t> fixity_declarations;
+
+ private:
+  void note(const detail::Slot& slot, std::uint32_t offset) {
+    switch (slot.kind()) {
+      case Kind::Operator: operators.insert(qualified_name(name_in(slot)).name); break;
+      case Kind::Name:
+      case Kind::VarPat: binders.push_back({name_in(slot), offset}); break;
+      case Kind::FixityDecl: fixity_declarations.push_back(offset); break;
+      default: break;
+    }
+  }
+
+  static std::string_view name_in(const detail::Slot& node) {
+    static constexpr KindSet names{Kind::VarId,           Kind::ConId,          Kind::VarSym,
+                                   Kind::ConSym,          Kind::QualifiedVarId, Kind::QualifiedConId,
+                                   Kind::QualifiedVarSym, Kind::QualifiedConSym};
+    for (const detail::Slot& child : node.data()) {
+      if (child.is_token() && names.contains(child.kind())) return child.text();
+    }
+    return {};
+  }
+};
+
 class FixityReader {
  public:
   FixityFacts read(const SyntaxNode& root) {
-    static constexpr KindSet noted{Kind::ModuleHeader, Kind::Import, Kind::Operator,
-                                   Kind::Name,         Kind::VarPat, Kind::FixityDecl};
-    note(root);
-    for (const SyntaxElement& node : find_all(root, noted)) note(*node.as_node());
-    for (const SyntaxNode& binder : binders_) declare_default(binder);
+    const Mentions mentions(root);
+    const auto node_at = [&root](std::uint32_t offset) { return *root.token_at(offset)->parent(); };
+    for (const std::uint32_t offset : mentions.fixity_declarations) declare_fixity(node_at(offset));
+    for (const auto& [name, offset] : mentions.binders) {
+      if (!name.empty() && mentions.operators.contains(name)) declare_default(name, node_at(offset));
+    }
+    if (root.kind() == Kind::SourceFile) {
+      for (const SyntaxNode item : root.child_nodes()) read_item(item);
+    }
     return std::move(facts_);
   }
 
  private:
-  void note(const SyntaxNode& node) {
-    switch (node.kind()) {
-      case Kind::ModuleHeader: facts_.module = text_of(ModuleHeader::cast(node)->name()); break;
-      case Kind::Import: facts_.imports.push_back(text_of(Import::cast(node)->name())); break;
-      case Kind::Operator: used_as_operators_.insert(name_of_operator(node).name); break;
-      case Kind::Name:
-      case Kind::VarPat: binders_.push_back(node); break;
-      case Kind::FixityDecl:
-        for (const Operator op : FixityDecl::cast(node)->operators()) {
-          declare(name_of_operator(op.syntax()).name, fixity_declared_by(*FixityDecl::cast(node)), local_scope(node));
+  /// Another file or a pattern may put any top-level name in backticks.
+  void read_item(const SyntaxNode& item) {
+    switch (item.kind()) {
+      case Kind::ModuleHeader: facts_.module = text_of(ModuleHeader::cast(item)->name()); return;
+      case Kind::Import: facts_.imports.push_back(text_of(Import::cast(item)->name())); return;
+      case Kind::Signature:
+      case Kind::InstanceDecl: return;
+      case Kind::FunctionDecl:
+        if (const auto name = FunctionDecl::cast(item)->name()) declare_top_level(*name);
+        return;
+      default:
+        for (const SyntaxElement& name : find_all(item, {Kind::Name})) {
+          if (!local_scope(*name.as_node())) declare_top_level(*Name::cast(*name.as_node()));
         }
-        break;
-      default: break;
     }
   }
 
@@ -97,19 +143,19 @@ class FixityReader {
     return name ? name->syntax().text().to_string() : std::string();
   }
 
-  void declare_default(const SyntaxNode& binder) {
-    const bool is_variable = binder.kind() == Kind::VarPat;
-    const auto name = is_variable ? name_in<VarPat>(binder) : name_in<Name>(binder);
-    if (!name) return;
-    const bool is_used = used_as_operators_.contains(name->text());
-    if (is_variable ? !is_used : repeats_last(name->text(), is_used) || is_in_instance(binder)) return;
-    const std::optional<TextRange> scope = local_scope(binder);
-    if (is_used || !scope) declare(name->text(), default_fixity, scope);
+  void declare_fixity(const SyntaxNode& node) {
+    const FixityDecl declaration = *FixityDecl::cast(node);
+    for (const Operator op : declaration.operators()) {
+      declare(name_of_operator(op.syntax()).name, fixity_declared_by(declaration), local_scope(node));
+    }
   }
 
-  /// As each equation of a function does. Only a name that is used as an operator matters in more than one scope.
-  [[nodiscard]] bool repeats_last(std::string_view name, bool is_used) const {
-    return !is_used && !facts_.declared.empty() && facts_.declared.back().name == name && !facts_.declared.back().scope;
+  void declare_default(std::string_view name, const SyntaxNode& binder) {
+    if (binder.kind() == Kind::VarPat || !is_in_instance(binder)) declare(name, default_fixity, local_scope(binder));
+  }
+
+  void declare_top_level(const Name& name) {
+    if (const std::optional<SyntaxToken> token = name.name()) declare(token->text(), default_fixity, std::nullopt);
   }
 
   /// The first for a name and a scope counts, and fixity declarations come first.

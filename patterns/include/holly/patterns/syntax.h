@@ -84,7 +84,7 @@ struct Syntax {
   /// A word without which a file declares no fixity, and so need not be read for the sake of other files.
   std::string_view fixity_word{};
   /// The nodes that hold every name that declares a local or a field. With these, a name that is under none of them
-  /// anywhere in a file is known not to be local without resolving it, which halves the time of a search.
+  /// anywhere in a file is known not to be local without resolving it.
   KindSet binding_places{};
 };
 
