@@ -41,6 +41,7 @@ class Indenter {
   [[nodiscard]] Space continuation() const;
   /// Whether no line of a node would shift, if it started at the line's end.
   [[nodiscard]] bool leaves_alone(std::uint32_t old_column) const;
+  [[nodiscard]] bool is_at_rest() const { return !opener_ && !shifts_.moves_lines(); }
 
  private:
   struct Opener {

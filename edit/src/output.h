@@ -41,6 +41,9 @@ class Output {
   /// Whether a prepared node can be written as it is, since none of its lines will shift.
   [[nodiscard]] bool is_undisturbed(std::uint32_t old_column) const { return indenter_.leaves_alone(old_column); }
 
+  /// Whether nothing waits to be written, and no line that follows will shift.
+  [[nodiscard]] bool is_at_rest() const { return trailers_.empty() && indenter_.is_at_rest(); }
+
   /// These follow `prepare`.
   void expect_block(std::uint32_t old_column) { indenter_.expect_block(old_column); }
   void write(const SyntaxElement& element, std::string_view tail, Origin origin);

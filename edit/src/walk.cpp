@@ -95,7 +95,7 @@ void Walker::visit_siblings(const Task& task) {
   if (!tasks_[rest].element) tasks_.erase(tasks_.begin() + static_cast<std::ptrdiff_t>(rest));
 }
 
-/// Gives the last sibling of a run that is replaced with `element`.
+/// Gives the last sibling of a run that is replaced or written with `element`.
 std::optional<SyntaxElement> Walker::visit(const SyntaxElement& element) {
   // A separator may already have been written, on the way to an insertion.
   if (element.is_trivia() || reader().offset() > element.range().start) return std::nullopt;
@@ -126,6 +126,7 @@ std::optional<SyntaxElement> Walker::visit(const SyntaxElement& element) {
   } else {
     const auto terminator = element == reader().model().last ? source().terminator : std::nullopt;
     write_content(element, site, site != nullptr && site->terminator ? site->terminator : terminator);
+    if (site == nullptr && reader().offset() == element.range().end) return share_untouched_lines(element);
   }
   return substitution != nullptr ? std::optional(substitution->target.last) : std::nullopt;
 }
@@ -184,6 +185,32 @@ bool Walker::ends_untouched_line(const SyntaxElement& element) {
   if (!space || !is_whitespace(*space) || !has_line_end(space->as_token()->text())) return false;
   const std::optional<SyntaxElement> next = space->next_sibling();
   return next && next->range().end <= reader().model().range().end && plan_.find(*next) == nullptr;
+}
+
+/// Most of a file is whole lines that nothing changes or shifts, and those need none of `Output`'s steps. Writes the
+/// siblings after `written` for as long as they are such lines, and gives the last.
+SyntaxElement Walker::share_untouched_lines(SyntaxElement written) {
+  if (!pieces_.empty() || !out_.is_at_rest() || !ends_untouched_line(written)) return written;
+  // What is inserted before a node goes before its comments, so they are written only with the node.
+  for (auto next = code_sibling_after(written); next && is_untouched_line(written, *next);
+       next = code_sibling_after(written)) {
+    for (auto trivia = written.next_sibling(); trivia != next; trivia = trivia->next_sibling()) {
+      recorder_.share(*trivia, trivia->range().start);
+    }
+    written = *next;
+    out_.write(written, written.last_token()->text(), written.range().start);
+    reader().skip_to_end_of(written, 0);
+  }
+  return written;
+}
+
+/// Whether no edit touches `next`, the trivia between `before` and it, or the end of its line.
+bool Walker::is_untouched_line(const SyntaxElement& before, const SyntaxElement& next) {
+  if (next.is_token() || plan_.find(next) != nullptr || !ends_untouched_line(next)) return false;
+  for (auto trivia = before.next_sibling(); trivia != next; trivia = trivia->next_sibling()) {
+    if (!is_whitespace(*trivia) && plan_.find(*trivia) != nullptr) return false;
+  }
+  return true;
 }
 
 /// Writes an element itself, wherever it now stands.

@@ -61,6 +61,8 @@ class Walker {
   void leave_site(const Task& task);
   bool arrive(const SyntaxElement& element, const Site& site);
   [[nodiscard]] bool ends_untouched_line(const SyntaxElement& element);
+  SyntaxElement share_untouched_lines(SyntaxElement written);
+  [[nodiscard]] bool is_untouched_line(const SyntaxElement& before, const SyntaxElement& next);
   void write_content(const SyntaxElement& element, const Site* site, std::optional<SyntaxKind> terminator);
   void write_token(const SyntaxToken& token, const Site* site);
   void close_node(const Task& task);

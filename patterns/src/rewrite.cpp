@@ -1,4 +1,5 @@
 #include <holly/patterns/rewrite.h>
+#include <holly/refactor/detail/check.h>
 
 #include <algorithm>
 #include <set>
@@ -120,7 +121,7 @@ class FileRewriter {
       }
       imports.insert(change.imports.begin(), change.imports.end());
     }
-    RefactorResult result = commit_and_check(file, editor);
+    RefactorResult result = refactor_detail::commit_and_check_text(file, subject_.text(), editor);
     if (!result) return result;
     if (const std::optional<TextRange> disabled = planner_.unparsed().left_behind(result->parse)) {
       return Refusal{"a layout block would move away from its disabled text", disabled};

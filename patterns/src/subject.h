@@ -16,6 +16,8 @@ class Subject {
   Subject(const patterns::Syntax& syntax, const Parse& file, const patterns::SearchOptions& options);
 
   [[nodiscard]] const Parse& parse() const { return parse_; }
+  /// Empty where the caller did not give it.
+  [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] Terms& terms() { return terms_; }
   /// A project that holds the file, as `file()`. The resolver is started only when one of the two is called.
   [[nodiscard]] const names::Project& project();
@@ -38,7 +40,6 @@ class Subject {
   [[nodiscard]] bool is_in_binding_place(std::string_view name) const;
 
   const Parse& parse_;
-  /// Empty where the caller did not give it.
   std::string_view text_;
   Terms terms_;
   const names::Project* project_;

@@ -2,6 +2,7 @@
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/structure.h>
 #include <holly/parser/reparse.h>
+#include <holly/refactor/detail/check.h>
 #include <holly/refactor/refactor.h>
 
 #include <algorithm>
@@ -22,11 +23,16 @@ bool same_code_and_comments(const SyntaxTree& left, const SyntaxTree& right) {
 }  // namespace
 
 RefactorResult commit_and_check(const Parse& file, const Editor& editor) {
+  return refactor_detail::commit_and_check_text(file, {}, editor);
+}
+
+RefactorResult refactor_detail::commit_and_check_text(const Parse& file, std::string_view text, const Editor& editor) {
   if (editor.tree().root() != file.root()) return Refusal{"the editor edits another tree than the file's"};
   const Result<Edited, Diagnostic> edited = editor.commit_or_diagnose();
   if (!edited) return Refusal{edited.error().message, edited.error().range};
   if (edited->edits().empty()) return Refactoring{file, {}};
-  Parse result = parse(file.tree().language(), edited->tree().text(), file.options());
+  const std::string new_text = text.empty() ? edited->tree().text() : apply_edits(text, edited->edits());
+  Parse result = parse(file.tree().language(), new_text, file.options());
   if (file.ok() && !result.ok()) {
     // `file` may be a fragment, which only a reparse reads as one again.
     if (Result<Reparse> again = reparse(file, edited->edits())) result = std::move(again->parse);
