@@ -42,13 +42,6 @@ bool admit_errors(const Options& options, const Source& source, const Parse& par
   return parse.ok() || options.format.allow_errors;
 }
 
-std::optional<SyntaxTree> formatted_tree(const Options& options, const Source& source, const Parse& parse,
-                                         Report& report) {
-  if (auto full = full_format(options, source, parse)) return reported(*std::move(full), source, report);
-  if (!admit_errors(options, source, parse, report)) return std::nullopt;
-  return reported(format(parse, *source.input->support->style, format_options(options, source)), source, report);
-}
-
 std::optional<std::string> formatted_text(const Options& options, const Source& source, Report& report) {
   Parse parse = source.parse(options);
   if (auto full = full_format(options, source, parse)) {
@@ -61,12 +54,17 @@ std::optional<std::string> formatted_text(const Options& options, const Source& 
                   source, report);
 }
 
-/// Only trees can say which small edits make up the change.
-void show_difference(const Options& options, const Source& source, Report& report) {
-  const Parse parse = source.parse(options);
-  const std::optional<SyntaxTree> formatted = formatted_tree(options, source, parse, report);
-  if (!formatted || formatted->root().green() == parse.root().green()) return;
-  add_diff(report, source, text_edits(parse.tree(), *formatted));
+std::optional<std::vector<TextEdit>> formatting_edits(const Options& options, const Source& source, Report& report) {
+  Parse parse = source.parse(options);
+  if (auto full = full_format(options, source, parse)) {
+    const std::optional<SyntaxTree> tree = reported(*std::move(full), source, report);
+    if (!tree || tree->root().green() == parse.root().green()) return std::nullopt;
+    return text_edits(parse.tree(), *tree);
+  }
+  if (!admit_errors(options, source, parse, report)) return std::nullopt;
+  const Style& style = *source.input->support->style;
+  return reported(fmt_detail::formatting_edits(std::move(parse), source.text, style, format_options(options, source)),
+                  source, report);
 }
 
 void deliver(Source source, std::string formatted, Destination destination, Report& report) {
@@ -85,7 +83,7 @@ Report format_file(const Options& options, const Input& input, Destination desti
   std::optional<Source> source = read_source(input, report);
   if (!source) return report;
   if (destination == Destination::Diff) {
-    show_difference(options, *source, report);
+    if (const auto edits = formatting_edits(options, *source, report)) add_diff(report, *source, *edits);
   } else if (std::optional<std::string> formatted = formatted_text(options, *source, report)) {
     deliver(*std::move(source), *std::move(formatted), destination, report);
   }

@@ -129,7 +129,7 @@ class Flattener {
   [[gnu::always_inline]] void add_atom(std::uint32_t length, SyntaxKind kind, SyntaxKind token_kind, Role role) {
     if (plain_end_ <= offset_) plain_end_ = end_of_plain_text(document_.source, offset_);
     const std::uint32_t end = offset_ + length;
-    document_.atoms.emplace_back(offset_, end, line_, kind, token_kind, role, end <= plain_end_);
+    document_.atoms.push_back({offset_, end, line_, kind, token_kind, role, end <= plain_end_});
     offset_ = end;
     ++atom_count_;
   }

@@ -120,13 +120,26 @@ struct Original {
   std::uint64_t fingerprint;
 };
 
+/// Lays out a file, and gives what `write` makes of it. The old tree, the document and the parse that checks the
+/// result are each freed before the next has grown to its full size.
+template <class Write>
+auto write_without_tree(Parse parsed, std::string_view text, const Style& style, const FormatOptions& options,
+                        Write write) {
+  HOLLY_REQUIRE(text.size() == parsed.tree().text_size(), "the text must be that of the parse");
+  Document document = read(parsed.tree(), text, style, options, parser_detail::noticed_errors(parsed));
+  Original original{parsed.options(), parser_detail::noticed_errors(parsed).size(), document.fingerprint};
+  release(parsed);
+  lay_out(document, style, options);
+  return std::pair(write(document, style), std::move(original));
+}
+
 /// With the count of whitespace, the fingerprint also shows that no comment has taken in a space or a separator.
-bool reads_back(const fmt_detail::WrittenText& written, const Original& original, const Style& style) {
-  const Parse again = parse(style.language(), written.text, original.options);
+bool reads_back(std::string_view formatted, std::uint64_t whitespace, const Original& original, const Style& style) {
+  const Parse again = parse(style.language(), formatted, original.options);
   fmt_detail::Fingerprint fingerprint(style.trailing_separator);
   fmt_detail::visit_green(detail::root_slot(again.tree()), fingerprint);
   return parser_detail::noticed_errors(again).size() == original.errors && fingerprint.hash() == original.fingerprint &&
-         fingerprint.whitespace() == written.whitespace;
+         fingerprint.whitespace() == whitespace;
 }
 
 /// Says where `formatted` does not read back.
@@ -163,26 +176,34 @@ Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style
   return rewrite(tree, style, options, {});
 }
 
-// Text is quicker to write than a tree. The old tree, the document and the new parse are each freed before the next
-// has grown to its full size.
+// Where the result of either of these does not read back, `format` can try more carefully, or say where the fault is.
+
 Result<std::string, Diagnostic> fmt_detail::format_parsed_text(Parse parsed, std::string_view text, const Style& style,
                                                                const FormatOptions& options) {
-  HOLLY_REQUIRE(text.size() == parsed.tree().text_size() || !parsed.ok(), "the text must be that of the parse");
   if (std::optional<Diagnostic> fault = fault_in_call(parsed, style, options)) return *std::move(fault);
-  Document document = read(parsed.tree(), text, style, options, parser_detail::noticed_errors(parsed));
-  const Original original{parsed.options(), parser_detail::noticed_errors(parsed).size(), document.fingerprint};
-  release(parsed);
-
-  lay_out(document, style, options);
-  std::optional<WrittenText> written = write_text(document, style);
-  release(document);
+  auto [written, original] = write_without_tree(std::move(parsed), text, style, options, write_text);
   if (!written) return too_large();
-  if (written->text == text || reads_back(*written, original, style)) return std::move(written->text);
-
-  // With trees, a more careful format may yet read back, or the fault can be placed.
+  if (written->text == text || reads_back(written->text, written->whitespace, original, style)) {
+    return std::move(written->text);
+  }
   const auto formatted = format(parse(style.language(), text, original.options), style, options);
   if (!formatted) return formatted.error();
   return formatted->text();
+}
+
+Result<std::vector<TextEdit>, Diagnostic> fmt_detail::formatting_edits(Parse parsed, std::string_view text,
+                                                                       const Style& style,
+                                                                       const FormatOptions& options) {
+  if (std::optional<Diagnostic> fault = fault_in_call(parsed, style, options)) return *std::move(fault);
+  auto [written, original] = write_without_tree(std::move(parsed), text, style, options, write_edits);
+  if (!written) return too_large();
+  if (written->edits.empty() || reads_back(apply_edits(text, written->edits), written->whitespace, original, style)) {
+    return std::move(written->edits);
+  }
+  const Parse again = parse(style.language(), text, original.options);
+  const auto formatted = format(again, style, options);
+  if (!formatted) return formatted.error();
+  return text_edits(again.tree(), *formatted);
 }
 
 Result<std::string, Diagnostic> format_text(std::string_view text, const Style& style, const FormatOptions& options) {

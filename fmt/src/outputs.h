@@ -1,16 +1,17 @@
 #pragma once
 
-// The two things that the writer can make. Each is given the whole new file from left to right, as pieces that stand
-// for ranges of the old text:
+// The two places to which the writer can write. Each is given the whole new file from left to right, as pieces that
+// stand for ranges of the old text:
 // - `keep(old)`, for a piece that stays;
 // - `put(old, kind, text)`, for a token that may differ from what stood there; an empty one is no token;
 // - `put_blanks(old, blanks)`, the same for whitespace from `Blanks`.
 
-#include <holly/cst/detail/splicer.h>
+#include <holly/cst/text_range.h>
+#include <holly/syntax-kinds/kind.h>
 
 #include <algorithm>
 #include <cstring>
-#include <optional>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -75,35 +76,35 @@ class TextOutput {
   std::size_t size_ = 0;
 };
 
-class TreeOutput {
+/// Passes on only the pieces that differ from the old text.
+class ChangeOutput {
  public:
-  /// `source` is the text of `tree`. Both must outlive this.
-  TreeOutput(const SyntaxTree& tree, std::string_view source, std::size_t expected_changes)
-      : tree_(tree), source_(source), expected_changes_(expected_changes) {}
+  using Listener = std::function<void(TextRange old, SyntaxKind kind, std::string_view text)>;
+
+  ChangeOutput(std::string_view source, Listener listener) : source_(source), listener_(std::move(listener)) {}
 
   void keep(TextRange /*old*/) {}
   void put(TextRange old, SyntaxKind kind, std::string_view text) {
-    if (text != std::string_view(source_.data() + old.start, old.size())) replace(old, kind, text);
+    if (text != std::string_view(source_.data() + old.start, old.size())) listener_(old, kind, text);
   }
   void put_blanks(TextRange old, std::string_view blanks) {
-    const bool is_the_same_space = old.size() == 1 && blanks.size() == 1 && source_[old.start] == blanks.front();
-    if (!is_the_same_space) put(old, CommonKind::Whitespace, blanks);
+    if (!is_short_and_unchanged(old, blanks)) put(old, CommonKind::Whitespace, blanks);
   }
-
-  [[nodiscard]] SyntaxTree finish() { return splicer_ ? splicer_->finish() : tree_; }
 
  private:
-  void replace(TextRange old, SyntaxKind kind, std::string_view text) {
-    if (!splicer_) splicer_.emplace(tree_, expected_changes_);
-    if (text.empty()) return splicer_->remove(old);
-    splicer_->replace(old, splicer_->make_token(kind, text));
+  /// Most gaps are right already, and this finds so without branching on their length.
+  [[nodiscard]] bool is_short_and_unchanged(TextRange old, std::string_view blanks) const {
+    std::uint64_t was = 0;
+    std::uint64_t now = 0;
+    if (old.size() != blanks.size() || old.size() >= sizeof was || source_.size() - old.start < sizeof was)
+      return false;
+    std::memcpy(&was, source_.data() + old.start, sizeof was);
+    std::memcpy(&now, blanks.data(), sizeof now);
+    return ((was ^ now) & ((std::uint64_t{1} << 8 * old.size()) - 1)) == 0;
   }
 
-  const SyntaxTree& tree_;
   std::string_view source_;
-  std::size_t expected_changes_;
-  /// A tidy file never needs one.
-  std::optional<detail::Splicer> splicer_;
+  Listener listener_;
 };
 
 }  // namespace holly::fmt_detail

@@ -50,8 +50,16 @@ struct WrittenText {
   std::uint64_t whitespace;
 };
 
+struct WrittenEdits {
+  std::vector<TextEdit> edits;
+  /// As for `WrittenText`, once they are made.
+  std::uint64_t whitespace;
+};
+
 /// The text as it was measured. Nothing where that is too large.
 std::optional<WrittenText> write_text(const Document& document, const Style& style);
+/// The same as edits of the old text.
+std::optional<WrittenEdits> write_edits(const Document& document, const Style& style);
 /// The same as a copy of the document's `tree`, with each gap and comment that differs rewritten.
 std::optional<SyntaxTree> write_tree(const Document& document, const Style& style, const SyntaxTree& tree);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "smallest_edit.h"
+
 namespace holly {
 namespace {
 
@@ -74,13 +76,7 @@ class TreeDiff {
   void edit_up_to(std::uint32_t old_end, std::uint32_t new_end) {
     const std::string_view was = slice(old_text_, {old_offset_, old_end});
     const std::string_view now = slice(new_text_, {new_offset_, new_end});
-    if (was == now) return;
-    auto head = static_cast<std::uint32_t>(std::ranges::mismatch(was, now).in1 - was.begin());
-    while (!can_cut(was, head) || !can_cut(now, head)) --head;
-    auto tail = static_cast<std::uint32_t>(
-        std::mismatch(was.rbegin(), was.rend() - head, now.rbegin(), now.rend() - head).first - was.rbegin());
-    while (!can_cut(was, was.size() - tail) || !can_cut(now, now.size() - tail)) --tail;
-    edits_.push_back({{old_offset_ + head, old_end - tail}, std::string(now.substr(head, now.size() - head - tail))});
+    if (was != now) edits_.push_back(fmt_detail::smallest_edit(old_offset_, was, now));
   }
 
   std::string old_text_;
@@ -96,6 +92,16 @@ class TreeDiff {
 };
 
 }  // namespace
+
+TextEdit fmt_detail::smallest_edit(std::uint32_t offset, std::string_view was, std::string_view now) {
+  auto head = static_cast<std::uint32_t>(std::ranges::mismatch(was, now).in1 - was.begin());
+  while (!can_cut(was, head) || !can_cut(now, head)) --head;
+  auto tail = static_cast<std::uint32_t>(
+      std::mismatch(was.rbegin(), was.rend() - head, now.rbegin(), now.rend() - head).first - was.rbegin());
+  while (!can_cut(was, was.size() - tail) || !can_cut(now, now.size() - tail)) --tail;
+  const auto end = static_cast<std::uint32_t>(offset + was.size() - tail);
+  return {{offset + head, end}, std::string(now.substr(head, now.size() - head - tail))};
+}
 
 std::vector<TextEdit> text_edits(const SyntaxTree& before, const SyntaxTree& after) {
   HOLLY_REQUIRE(&before.language() == &after.language(), "both trees must be of one language");

@@ -1,11 +1,14 @@
 // Spells out the whitespace and the comments as they were measured.
 
+#include <holly/cst/detail/splicer.h>
+
 #include <algorithm>
 #include <optional>
 
 #include "block_comments.h"
 #include "outputs.h"
 #include "passes.h"
+#include "smallest_edit.h"
 
 namespace holly::fmt_detail {
 namespace {
@@ -198,7 +201,7 @@ Forecast forecast(const Document& document, std::string_view line_end) {
   }
   const auto size =
       static_cast<std::size_t>(std::clamp<std::int64_t>(std::ssize(document.source) + growth, 0, max_text_size));
-  return {size + size / 16, changes};
+  return {size + size / 64, changes};
 }
 
 }  // namespace
@@ -211,11 +214,26 @@ std::optional<WrittenText> write_text(const Document& document, const Style& sty
   return WrittenText{out.finish(), writer.whitespace()};
 }
 
+std::optional<WrittenEdits> write_edits(const Document& document, const Style& style) {
+  std::vector<TextEdit> edits;
+  ChangeOutput out(document.source, [&](TextRange old, SyntaxKind /*kind*/, std::string_view text) {
+    edits.push_back(smallest_edit(old.start, document.source.substr(old.start, old.size()), text));
+  });
+  Writer writer(document, style, choose_line_end(document), out);
+  if (!writer.run()) return std::nullopt;
+  return WrittenEdits{std::move(edits), writer.whitespace()};
+}
+
 std::optional<SyntaxTree> write_tree(const Document& document, const Style& style, const SyntaxTree& tree) {
   const std::string_view line_end = choose_line_end(document);
-  TreeOutput out(tree, document.source, forecast(document, line_end).changes);
+  // A tidy file never needs one.
+  std::optional<detail::Splicer> splicer;
+  ChangeOutput out(document.source, [&](TextRange old, SyntaxKind kind, std::string_view text) {
+    if (!splicer) splicer.emplace(tree, forecast(document, line_end).changes);
+    text.empty() ? splicer->remove(old) : splicer->replace(old, splicer->make_token(kind, text));
+  });
   if (!Writer(document, style, line_end, out).run()) return std::nullopt;
-  return out.finish();
+  return splicer ? splicer->finish() : tree;
 }
 
 }  // namespace holly::fmt_detail

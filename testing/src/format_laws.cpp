@@ -1,5 +1,6 @@
 #include <holly/cst/compare.h>
 #include <holly/cst/walk.h>
+#include <holly/fmt/detail/parsed_text.h>
 #include <holly/fmt/style.h>
 #include <holly/testing/laws.h>
 
@@ -38,6 +39,8 @@ std::optional<Error> check_formatting(const Language& language, const Style& sty
   if (apply_edits(text, text_edits(parsed.tree(), *formatted)) != once) return breach("the text edits miss a change");
   const Result<std::string, Diagnostic> as_text = format_text(text, style);
   if (!as_text || *as_text != once) return breach("`format_text` disagrees with `format`");
+  const auto as_edits = fmt_detail::formatting_edits(parsed, text, style, {});
+  if (!as_edits || apply_edits(text, *as_edits) != once) return breach("the formatter's own edits miss a change");
 
   const Parse fresh = parse(language, once);
   if (!fresh.ok() || !exactly_equal(fresh.tree(), *formatted)) return breach("the tree is not that of a fresh parse");

@@ -9,4 +9,9 @@ namespace holly::fmt_detail {
 [[nodiscard]] Result<std::string, Diagnostic> format_parsed_text(Parse parsed, std::string_view text,
                                                                  const Style& style, const FormatOptions& options);
 
+/// The same as the edits of `text` that format it; none for a tidy one.
+[[nodiscard]] Result<std::vector<TextEdit>, Diagnostic> formatting_edits(Parse parsed, std::string_view text,
+                                                                         const Style& style,
+                                                                         const FormatOptions& options);
+
 }  // namespace holly::fmt_detail
