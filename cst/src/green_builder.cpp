@@ -79,7 +79,8 @@ GreenBuilder::GreenBuilder(std::size_t expected_text)
 
 [[gnu::noinline]] void GreenBuilder::grow() {
   const std::uint32_t used = height();
-  const std::size_t capacity = std::max<std::size_t>(std::size_t{2} * used, 128);
+  // Room that is never written costs no memory, while each stack that was outgrown may.
+  const std::size_t capacity = std::max<std::size_t>(std::size_t{8} * used, 128);
   Block<Slot> larger = make_block<Slot>(capacity);
   std::copy_n(stack_.get(), used, larger.get());
   stack_ = std::move(larger);

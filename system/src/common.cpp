@@ -68,6 +68,7 @@ Result<std::string> InputFile::read_up_to(std::size_t most) {
     if (!count) return count.error();
     if (*count == 0) break;
     filled += *count;
+    if (filled == size_ && filled < bytes.size()) break;
   }
   bytes.resize(filled);
   return bytes;
