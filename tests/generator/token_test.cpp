@@ -64,6 +64,7 @@ TEST_CASE("a token that can never match is an error") {
   CHECK(fault_in(name + "%operators Floor='//'\n%comment Note line '//'") ==
         "4: '//' can never match as `Note`: other tokens take all its texts, as `Floor` on line 3 takes `//`");
   CHECK(fault_in(name + "%keywords A='x' B='x'") == "3: 'x' can never match as `B`: `A`, on line 3, has the same text");
+  CHECK(fault_in(name + "%ignore-case %keywords A='x' B='X'").ends_with("`A`, on line 3, has the same letters"));
   CHECK(fault_in(name + "%comment Note line") ==
         "3: `Note` can never match: say how it is written, as other tokens do");
   CHECK(fault_in(name + "%comment Note line ' #'") ==
@@ -89,6 +90,7 @@ TEST_CASE("a wrong form or binder is reported with its cause") {
       {"%token T string \"t\" '\"' to '\"' holes '$('", "these holes end with ')', so declare that token"},
       {"%trivia T '#' not after (Nothing)", "the token Nothing is not declared"},
       {"%trivia T '#' at line-start | '##' at file-start", "'##' at file-start starts like a token with another"},
+      {"%trivia T '#' @char", "C++ or the library has taken this function's name"},
       {"%whitespace /ab/", "this pattern must be one class of ASCII characters"},
       {"%scopes RBrace", "`RBrace` is neither a node nor a union of nodes"},
       {"%binds variable Block", "`Block` must be a node with one token that is labelled `name`"},

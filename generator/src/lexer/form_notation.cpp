@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../names.h"
 #include "../notation.h"
 
 namespace holly::grammar {
@@ -110,6 +111,7 @@ std::string_view fault_of(const TokenForm& form, Category category) {
   if (form.opener.has_fence != (form.body && form.body->closer.has_fence)) {
     return "a fence must stand both in the start and in the closer";
   }
+  if (usable_in_cpp(form.function) != form.function) return "C++ or the library has taken this function's name";
   if (!form.body) return {};
   const Body& body = *form.body;
   if (body.closer.before.empty() && form.fence.can_be_empty())

@@ -53,6 +53,7 @@ class LexiconMaker {
   }
 
  private:
+  static constexpr std::size_t key_size = 16;
   static constexpr std::size_t max_flags = 8;
   static constexpr std::size_t max_forms_with_holes = 100;
 
@@ -128,6 +129,27 @@ class LexiconMaker {
     return graph ? std::optional(Scan{std::move(lexemes), std::move(*graph)}) : std::nullopt;
   }
 
+  [[nodiscard]] Problem check_is_distinct(const KindDefinition& kind, const TokenForm& form) const {
+    if (kind.text.find('\0') != std::string::npos) return never_matches(form, "it holds a NUL");
+    for (const KindDefinition& earlier : std::span(kinds_.data(), &kind)) {
+      const auto like = [&](std::string_view what) {
+        return never_matches(form, fmt::format("`{}`, on line {}, has the same {}", earlier.name, earlier.line, what));
+      };
+      if (earlier.text == kind.text) return like("text");
+      if (is_keyword(earlier) && is_keyword(kind) && key_of(earlier.text) == key_of(kind.text)) {
+        return like(kind.text.size() < key_size ? "letters" : "first 16 bytes");
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// What the table of keywords goes by.
+  [[nodiscard]] std::string key_of(std::string_view keyword) const {
+    std::string key(keyword.substr(0, key_size));
+    for (char& byte : key) byte = static_cast<char>(byte | (notation_.ignores_case ? 'a' ^ 'A' : 0));
+    return key;
+  }
+
   /// A keyword that would be read as a name is left to a table, which is quicker than a state for each of its letters.
   Problem add_fixed_tokens() {
     if (Problem problem = make_families()) return problem;
@@ -137,9 +159,7 @@ class LexiconMaker {
       const bool in_any_case = is_keyword(kind) && notation_.ignores_case;
       const TokenForm form{
           kind.name, '\'' + kind.text + '\'', kind.line, literal_pattern(kind.text, in_any_case), {kind.text}};
-      if (const KindDefinition* same = find_kind(kinds_, form.source); same != &kind) {
-        return never_matches(form, fmt::format("`{}`, on line {}, has the same text", same->name, same->line));
-      }
+      if (Problem problem = check_is_distinct(kind, form)) return problem;
       if (Lexeme* name = is_keyword(kind) ? name_that_matches(kind.text) : nullptr) {
         name->can_be_keyword = true;
       } else {
@@ -225,9 +245,7 @@ class LexiconMaker {
         if (is_matched_in(family.scan, index) || is_matched_in(family.otherwise, index)) continue;
         const Lexeme& loser = lexicon_.lexemes[index];
         const std::string text = loser.start.example();
-        const std::optional<std::size_t> match = family.scan.graph.match(text);
-        if (!match) return never_matches(loser, "it holds a NUL");
-        const Lexeme& winner = lexicon_.lexemes[family.scan.lexemes[*match]];
+        const Lexeme& winner = lexicon_.lexemes[family.scan.lexemes[*family.scan.graph.match(text)]];
         return never_matches(loser, fmt::format("other tokens take all its texts, as `{}` on line {} takes `{}`",
                                                 winner.kind, winner.line, text));
       }
