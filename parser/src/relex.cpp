@@ -37,7 +37,7 @@ class Relexer {
     const Piece piece(old_, {start_, std::min(end_ + lexer_lookahead, old_.tree.text_size())}, edit_, 0);
     const std::string text = piece.new_text();
     const std::string_view token = std::string_view(text).substr(range_.start - start_, shift_(range_).size());
-    if (may_make_fence(token) || !lexes_alike(piece.tokenize(piece.old_text()), piece.tokenize(text)))
+    if (may_change_recovery(token) || !lexes_alike(piece.tokenize(piece.old_text()), piece.tokenize(text)))
       return std::nullopt;
     return patch(token);
   }
@@ -76,9 +76,11 @@ class Relexer {
     return false;
   }
 
-  [[nodiscard]] bool may_make_fence(std::string_view token) const {
-    return (token.ends_with('\n') || token.ends_with('\r')) &&
-           language_.grammar->recovery.declaration_starts != KindSet{};
+  /// After an error, a token at the margin ends what is skipped, and can be a fence.
+  [[nodiscard]] bool may_change_recovery(std::string_view token) const {
+    const auto ends_line = [](std::string_view text) { return text.ends_with('\n') || text.ends_with('\r'); };
+    return ends_line(token) != ends_line(token_.slot().text()) ||
+           (ends_line(token) && language_.grammar->recovery.declaration_starts != KindSet{});
   }
 
   [[nodiscard]] bool changes_lexer_state(const GreenCursor& at) const {
