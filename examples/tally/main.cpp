@@ -2,7 +2,4 @@
 
 #include "tally.h"
 
-int main(int argc, char** argv) {
-  const holly::LanguageSupport support{.language = &tally::language(), .style = &tally::style()};
-  return holly::run_command(argc, argv, {&support, 1});
-}
+int main(int argc, char** argv) { return holly::run_command(argc, argv, tally::language(), &tally::style()); }

@@ -1,5 +1,3 @@
-#include <holly/fmt/style.h>
-
 #include "tally.h"
 
 namespace tally {
@@ -25,18 +23,6 @@ void block(Layout& l) {
   l.gap(close, (close == 1 ? Gap::none(outside) : Gap::line(outside)).closing());
 }
 
-// (a, b) or, where the author broke it or it is too wide, an entry a line with a trailing comma
-void comma_list(Layout& l) {
-  const std::size_t close = l.size() - 1;
-  const holly::Group group = l.group(0, close, close > 1 && l.had_line_end());
-  for (std::size_t i = 1; i < close; ++i) {
-    l.gap(i, l[i].kind == Kind::Comma ? Gap::none() : group.gap(i == 1 ? 0 : 1, Indent::level(l[0])));
-  }
-  const Indent outside = Indent::level(l[0], 0);
-  l.gap(close, (close == 1 ? Gap::none(outside) : group.gap(0, outside)).closing());
-  l.trailing_separator(close, /*add=*/true);
-}
-
 // fn double(x) {
 void function(Layout& l) { l.gap(l.find(Kind::ParamList), Gap::none()); }
 
@@ -49,12 +35,13 @@ void binary(Layout& l) { l.gap(1, Gap::as_written()); }
 constexpr auto rules = holly::layout_rules<kind_table>({
     {{Kind::SourceFile}, source_file},
     {{Kind::Block}, block},
-    {{Kind::ParamList, Kind::ArgList}, comma_list},
+    {{Kind::ParamList, Kind::ArgList}, holly::bracketed_list},
     {{Kind::Function}, function},
     {{Kind::LetStmt, Kind::ReturnStmt, Kind::ExprStmt}, simple_statement},
     {{Kind::BinaryExpr}, binary},
     {{Kind::IfStmt}, holly::spaced},
-    {{Kind::Param, Kind::Literal, Kind::NameRef, Kind::ParenExpr, Kind::NegateExpr, Kind::CallExpr}, holly::tight},
+    {{Kind::Param, Kind::Literal, Kind::Template, Kind::NameRef, Kind::ParenExpr, Kind::NegateExpr, Kind::CallExpr},
+     holly::tight},
 });
 
 constexpr holly::Style tally_style{

@@ -15,12 +15,18 @@ expect_formats host-build/format-c
 expect_formats host-build/format-c-shared
 host-build/bare
 
-for project in "$root/examples/tally" "$root"/tests/release/*/tally; do
-  rm -rf tally tally-build
-  cp -r "$project" .
-  build_project tally tally-build -DCMAKE_PREFIX_PATH="$work/prefix"
-  ctest --test-dir tally-build --output-on-failure --no-tests=error
+for project in "$root"/examples/{json,lua,tally} "$root"/tests/release/*/tally; do
+  rm -rf language language-build
+  cp -r "$project" language
+  build_project language language-build -DCMAKE_PREFIX_PATH="$work/prefix"
+  ctest --test-dir language-build --output-on-failure --no-tests=error
 done
+
+# The tutorial's first block of commands, as it stands.
+mkdir sums
+awk '/^```sh$/ { inside = 1; next } inside && /^```$/ { exit } inside' "$root/docs/tutorial.md" >sums/steps.sh
+(cd sums && PREFIX=$work/prefix bash -e steps.sh)
+echo 'area = side + side + 1;  # roughly' | diff -u - sums/shape.sums || fail "the tutorial's rewrite went wrong"
 
 # finds ARGS... is whether find_package(holly ARGS...) succeeds.
 finds() {
