@@ -8,9 +8,10 @@ find_package(benchmark REQUIRED)
 
 # The peers get the build type's optimisation, as Holly does.
 add_library(holly-bench-peers STATIC EXCLUDE_FROM_ALL ${runtime}/src/lib.c)
-foreach(grammar tree-sitter-elm tree-sitter-haskell)
+foreach(grammar tree-sitter-elm tree-sitter-haskell tree-sitter-lua)
   target_sources(holly-bench-peers PRIVATE ${modules}/${grammar}/src/parser.c ${modules}/${grammar}/src/scanner.c)
 endforeach()
+target_sources(holly-bench-peers PRIVATE ${modules}/tree-sitter-json/src/parser.c)
 target_include_directories(holly-bench-peers PRIVATE ${runtime}/include ${runtime}/src)
 set_target_properties(holly-bench-peers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 
@@ -21,7 +22,7 @@ add_library(holly-bench-code OBJECT EXCLUDE_FROM_ALL ${sources})
 holly_options(holly-bench-code)
 target_include_directories(holly-bench-code SYSTEM PRIVATE ${runtime}/include)
 target_link_libraries(holly-bench-code PUBLIC holly::gruel holly::elm holly::dwscript holly::haskell benchmark::benchmark)
-target_link_libraries(holly-bench-code PUBLIC holly::lsp holly::languages)
+target_link_libraries(holly-bench-code PUBLIC holly::lsp holly::languages lua-language json-language)
 target_compile_definitions(holly-bench-code PRIVATE
   HOLLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HOLLY_BINARY_DIR="${PROJECT_BINARY_DIR}")
 

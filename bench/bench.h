@@ -25,6 +25,8 @@ struct Inputs {
   /// Gruel's test programs are a few lines each, so they are joined into one file of at least 1 MB.
   Corpus gruel;
   Corpus dwscript;
+  Corpus lua;
+  Corpus json;
 };
 
 /// Where each language's files are.
@@ -33,6 +35,8 @@ struct Folders {
   std::filesystem::path haskell;
   std::filesystem::path gruel;
   std::filesystem::path dwscript;
+  std::filesystem::path lua;
+  std::filesystem::path json;
 };
 
 Inputs load_inputs(const Folders& folders);
@@ -54,6 +58,7 @@ struct Row {
 using Rows = std::vector<Row>;
 
 Rows measure_throughput(const Inputs& inputs);
+Rows measure_examples(const Inputs& inputs);
 Rows measure_formatting(const Inputs& inputs);
 Rows measure_memory(const Inputs& inputs);
 Rows measure_keystrokes(const Inputs& inputs);

@@ -4,7 +4,9 @@
 #include <holly/elm/elm.h>
 #include <holly/gruel/gruel.h>
 #include <holly/haskell/haskell.h>
+#include <holly/json/ast.h>
 #include <holly/lexer/decode.h>
+#include <holly/lua/ast.h>
 
 #include <algorithm>
 #include <fstream>
@@ -48,7 +50,10 @@ std::vector<std::filesystem::path> source_files(const Language& language, const 
   return paths;
 }
 
-Corpus load(const Language& language, const std::filesystem::path& folder, const TSLanguage* peer = nullptr) {
+enum class Tables : bool { LeaveOut, Keep };
+
+Corpus load(const Language& language, const std::filesystem::path& folder, const TSLanguage* peer = nullptr,
+            Tables tables = Tables::LeaveOut) {
   const std::vector<std::filesystem::path> paths = source_files(language, folder);
   Corpus corpus{language, {}};
   std::size_t unparsed = 0;
@@ -58,7 +63,7 @@ Corpus load(const Language& language, const std::filesystem::path& folder, const
     const Parse parsed = parse(language, text);
     if (!parsed.ok() || !peer_parses(peer, text)) {
       ++unparsed;
-    } else if (!is_table_or_generated(parsed.root(), text)) {
+    } else if (tables == Tables::Keep || !is_table_or_generated(parsed.root(), text)) {
       corpus.files.push_back(std::move(text));
     }
   }
@@ -88,7 +93,10 @@ double Corpus::bytes() const {
 Inputs load_inputs(const Folders& folders) {
   return {load(elm::language(), folders.elm, tree_sitter_elm()),
           load(haskell::language(), folders.haskell, tree_sitter_haskell()),
-          joined(load(gruel::language(), folders.gruel), 1'000'000), load(dwscript::language(), folders.dwscript)};
+          joined(load(gruel::language(), folders.gruel), 1'000'000),
+          load(dwscript::language(), folders.dwscript),
+          load(lua::language(), folders.lua, tree_sitter_lua()),
+          load(::json::language(), folders.json, tree_sitter_json(), Tables::Keep)};
 }
 
 std::string large_elm_module(const Corpus& elm, std::size_t size) {

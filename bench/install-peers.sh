@@ -19,6 +19,8 @@ unpack() {
 unpack tree-sitter tree-sitter@0.25.1
 unpack tree-sitter-elm @elm-tooling/tree-sitter-elm@5.9.4
 unpack tree-sitter-haskell tree-sitter-haskell@0.23.1
+unpack tree-sitter-lua @tree-sitter-grammars/tree-sitter-lua@0.4.1
+unpack tree-sitter-json tree-sitter-json@0.24.8
 [[ ${1:-} != --parsers-only ]] || exit 0
 
 # The package elm-format 0.8.8 is a Node.js launcher for this program, and the launcher's time should not count.

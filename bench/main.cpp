@@ -12,18 +12,21 @@ namespace holly::bench {
 namespace {
 
 constexpr std::string_view usage =
-    "usage: ./dev bench [--corpus FOLDER] [--elm|--haskell|--gruel|--dwscript FOLDER]... [--chart FILE]\n"
-    "                   [--only throughput|formatting|memory|keystrokes|commands|scaling|names|server|patterns]";
+    "usage: ./dev bench [--corpus FOLDER] [--elm|--haskell|--gruel|--dwscript|--lua|--json FOLDER]...\n"
+    "                   [--chart FILE]\n"
+    "                   [--only "
+    "throughput|examples|formatting|memory|keystrokes|commands|scaling|names|server|patterns]";
 
 struct Part {
   std::string_view name;
   Rows (*measure)(const Inputs&);
 };
 
-constexpr std::array parts{
-    Part{"throughput", measure_throughput}, Part{"formatting", measure_formatting}, Part{"memory", measure_memory},
-    Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},     Part{"scaling", measure_scaling},
-    Part{"names", measure_names},           Part{"server", measure_server},         Part{"patterns", measure_patterns}};
+constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"examples", measure_examples},
+                           Part{"formatting", measure_formatting}, Part{"memory", measure_memory},
+                           Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
+                           Part{"scaling", measure_scaling},       Part{"names", measure_names},
+                           Part{"server", measure_server},         Part{"patterns", measure_patterns}};
 
 void run(std::span<char*> arguments) {
   std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
@@ -31,6 +34,8 @@ void run(std::span<char*> arguments) {
                                              {"--haskell", ""},
                                              {"--gruel", ""},
                                              {"--dwscript", ""},
+                                             {"--lua", "/usr/share/lua/5.1"},
+                                             {"--json", HOLLY_SOURCE_DIR "/bench/node_modules"},
                                              {"--chart", HOLLY_BINARY_DIR "/bench/chart.svg"},
                                              {"--only", ""}};
   for (std::size_t i = 1; i < arguments.size(); i += 2) {
@@ -41,7 +46,8 @@ void run(std::span<char*> arguments) {
   require(only.empty() || std::ranges::count(parts, only, &Part::name) > 0, usage);
 
   const auto folder = [&options](const char* name) { return options[options[name].empty() ? "--corpus" : name]; };
-  const Inputs inputs = load_inputs({folder("--elm"), folder("--haskell"), folder("--gruel"), folder("--dwscript")});
+  const Inputs inputs = load_inputs({folder("--elm"), folder("--haskell"), folder("--gruel"), folder("--dwscript"),
+                                     folder("--lua"), folder("--json")});
   fmt::print("\n| Work | Holly | Beside | Figure | Must reach |\n|---|---|---|---|---|\n");
   Rows all;
   for (const Part& part : parts) {

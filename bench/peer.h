@@ -7,6 +7,8 @@
 
 extern "C" const TSLanguage* tree_sitter_elm();
 extern "C" const TSLanguage* tree_sitter_haskell();
+extern "C" const TSLanguage* tree_sitter_lua();
+extern "C" const TSLanguage* tree_sitter_json();
 
 namespace holly::bench {
 

@@ -9,7 +9,7 @@ fuzz_packages=("${clang_packages[@]}" llvm-19)
 node_packages=(nodejs npm)
 wasm_packages=("${clang_packages[@]}" "${node_packages[@]}" libc++-19-dev-wasm32 libc++abi-19-dev-wasm32
   libclang-rt-19-dev-wasm32 wasi-libc)
-bench_packages=("${node_packages[@]}" libbenchmark-dev time)
+bench_packages=("${node_packages[@]}" libbenchmark-dev time lua-penlight lua-check)
 lint_packages=("${bench_packages[@]}" git clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 big_test_packages=(neovim emacs-nox elpa-eglot ghc chromium dpkg-dev file git)
 port_packages=(clang-19 lld-19 llvm-19 libc++-19-dev libc++abi-19-dev g++-aarch64-linux-gnu qemu-user
