@@ -43,7 +43,7 @@ bool Driver::parse_fenced_item() {
   const auto earlier = std::tuple(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_);
   const std::size_t errors = parser_.errors_.size();
   if (!parse_root_item()) return false;
-  fence_ = find_fence(parser_.language_.grammar->recovery, parser_.buffer_, before.token + 1, parser_.token_);
+  fence_ = find_fence(parser_.language_, parser_.buffer_, before.token + 1, parser_.token_);
   if (fence_ == nullptr) return true;
 
   const std::uint32_t start = before.token->start;

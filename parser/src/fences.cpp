@@ -12,8 +12,10 @@ namespace {
 
 constexpr auto is_at_margin = [](const Token& token) { return token.indent == 1; };
 
-bool closes_at_margin(const Recovery& recovery, const Token& token) {
-  return is_at_margin(token) && std::ranges::count(recovery.pairs, token.kind, &TokenPair::closer) > 0;
+bool closes_at_margin(const Language& language, const Token& token) {
+  if (!is_at_margin(token)) return false;
+  return language.separators.contains(token.kind) ||
+         std::ranges::count(language.grammar->recovery.pairs, token.kind, &TokenPair::closer) > 0;
 }
 
 /// The code of some of the root's children. It has no directives, since those that they pair with may be left out.
@@ -75,12 +77,12 @@ class Outline {
 
 }  // namespace
 
-const Token* find_fence(const Recovery& recovery, const TokenBuffer& buffer, const Token* first, const Token* end) {
+const Token* find_fence(const Language& language, const TokenBuffer& buffer, const Token* first, const Token* end) {
   if (first >= end) return nullptr;
   for (const Token* token = first; (token = std::find_if(token, end, is_at_margin)) != end; ++token) {
     const bool follows_closer =
-        closes_at_margin(recovery, token[-1]) || (token > first && closes_at_margin(recovery, token[-2]));
-    if (!follows_closer && !recovery.declaration_starts.contains(token->kind)) continue;
+        closes_at_margin(language, token[-1]) || (token > first && closes_at_margin(language, token[-2]));
+    if (!follows_closer && !language.grammar->recovery.declaration_starts.contains(token->kind)) continue;
     const std::string_view gap = buffer.text.substr(token[-1].end, token->start - token[-1].end);
     if (gap.find('\n') != gap.rfind('\n')) return token;
   }

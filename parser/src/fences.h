@@ -3,8 +3,9 @@
 // Keeping an unclosed construct from swallowing the declarations below it.
 //
 // A *fence* is a token at the margin, at least two lines below the token before it, that starts a declaration or
-// follows a closing word at the margin. A top-level item that runs over a fence and has an error is parsed again as if
-// the text ended there: it is *cut*. A valid file has no error, so it is never cut, however it is indented.
+// follows a closing word or a separator at the margin. A top-level item that runs over a fence and has an error is
+// parsed again as if the text ended there: it is *cut*. A valid file has no error, so it is never cut, however it is
+// indented.
 
 #include <holly/parser/grammar.h>
 
@@ -18,7 +19,7 @@ namespace holly::parser_detail {
 inline constexpr std::size_t most_cuts = 8;
 
 /// The first fence among the tokens from `first` up to `end`, or null. `first` is not the buffer's first token.
-[[nodiscard]] const Token* find_fence(const Recovery& recovery, const TokenBuffer& buffer, const Token* first,
+[[nodiscard]] const Token* find_fence(const Language& language, const TokenBuffer& buffer, const Token* first,
                                       const Token* end);
 
 /// A top-level item up to its fence, and all that is needed to parse it again.

@@ -167,10 +167,7 @@ class Inquiry {
     add_comment_repairs(passage, repairs);
     add_pair_repairs(passage, repairs);
     add_slip_repairs(passage, repairs);
-    // Many errors that no pair explains are hardly one token's.
-    constexpr std::size_t most_followers = 6;
-    const std::size_t followers = own_errors().size() - 1;
-    if (followers > 1 && followers <= most_followers) add_plain_repairs(passage, repairs);
+    if (own_errors().size() > 2) add_plain_repairs(passage, repairs);
     std::size_t bytes_tried = 0;
     for (const Repair& repair : std::span(repairs).first(std::min(repairs.size(), most_repairs_in_a_passage))) {
       const TextEdit edit{{start_ + repair.edit.range.start, start_ + repair.edit.range.end}, repair.edit.text};

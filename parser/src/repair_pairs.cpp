@@ -2,6 +2,7 @@
 // only at the outermost. The indentation tells which was first. The same goes for a closer that lacks its opener.
 
 #include <holly/cst/language.h>
+#include <holly/cst/text.h>
 
 #include <algorithm>
 #include <array>
@@ -69,6 +70,7 @@ class Pairing {
       if (&groups_[group.outer] == suspects.back() && !is_well_indented(group)) suspects.push_back(&group);
     }
     for (const Group* suspect : std::views::reverse(suspects)) {
+      if (const std::size_t next = line_left_of(*suspect); next != no_token) add_closer(*suspect, next, out);
       const std::size_t outside = first_line_outside(*suspect);
       const std::size_t noticed = passage_.error_token;
       if (suspect->opener < noticed && noticed <= outside) add_closer_at_error(*suspect, out);
@@ -80,11 +82,16 @@ class Pairing {
     if (stop_ == tokens_.size()) return;
     std::vector<std::size_t> suspects{stop_};
     for (const Group& group : groups_) {
-      if (group.closer != no_token && !closes_in_place(group)) suspects.push_back(group.closer);
+      if (group.closer != no_token && (!closes_in_place(group) || closes_early(group)))
+        suspects.push_back(group.closer);
     }
     std::ranges::sort(suspects);
     for (const std::size_t closer : suspects) {
-      if (starts_line(tokens_[closer])) add_opener(closer, out);
+      if (starts_line(tokens_[closer])) {
+        add_opener(closer, out);
+      } else if (closer != stop_) {
+        add_openers_in_line(closer, out);
+      }
     }
     add_openers_near_error(out);
   }
@@ -107,6 +114,10 @@ class Pairing {
     return true;
   }
 
+  [[nodiscard]] SyntaxKind opener_for(std::size_t closer) const {
+    return std::ranges::find(pairs_, tokens_[closer].kind, &TokenPair::closer)->opener;
+  }
+
   /// The group that counting leaves open, or else the one whose opener the parser blames.
   [[nodiscard]] std::size_t unclosed_group() const {
     if (!open_.empty()) return open_.back();
@@ -116,6 +127,9 @@ class Pairing {
     return static_cast<std::size_t>(std::ranges::find_if(groups_, is_blamed) - groups_.begin());
   }
 
+  [[nodiscard]] bool is_bracket(const Group& group) const {
+    return passage_.language().kinds[group.closer_kind].category == Category::Punctuation;
+  }
   [[nodiscard]] std::uint32_t indent_of(const Group& group) const {
     return starts_line(tokens_[group.line]) ? tokens_[group.line].indent : 1;
   }
@@ -123,10 +137,40 @@ class Pairing {
     return indent_of(group) + tokens_[group.opener].start - tokens_[group.line].start;
   }
 
+  /// Whether its closer, which starts a line, is left of its opener and under that of the group around it.
+  [[nodiscard]] bool closes_outer(const Group& group) const {
+    if (group.outer == no_token) return false;
+    const Group& outer = groups_[group.outer];
+    const std::uint32_t column = tokens_[group.closer].indent;
+    return outer.closer_kind == group.closer_kind && column == column_of(outer) && column < column_of(group) &&
+           is_bracket(group);
+  }
+
+  /// Whether its closer is in the midst of a line, though a line below goes on with the group under its opener.
+  [[nodiscard]] bool closes_early(const Group& group) const {
+    if (starts_line(tokens_[group.closer]) || !is_bracket(group)) return false;
+    const auto is_not_deeper = [&](const Token& token) { return token.indent <= column_of(group); };
+    const auto next = std::ranges::find_if(tokens_.subspan(group.closer), is_not_deeper);
+    return next != tokens_.end() && next->indent == column_of(group) &&
+           (next->kind == group.closer_kind || passage_.language().separators.contains(next->kind));
+  }
+
+  /// A bracket with code after it on its line is most often closed there. This gives the index of the next line's first
+  /// token, if that is left of the bracket.
+  [[nodiscard]] std::size_t line_left_of(const Group& group) const {
+    const auto rest = tokens_.subspan(group.opener + 1);
+    const auto next = std::ranges::find_if(rest, starts_line);
+    if (!is_bracket(group) || next == rest.begin() || next == rest.end() || next->indent >= column_of(group))
+      return no_token;
+    const auto index = static_cast<std::size_t>(next - tokens_.begin());
+    return index < passage_.error_token ? index : no_token;
+  }
+
   /// Whether its closer stands under its opener, or under a line of the statement that the opener is in.
   [[nodiscard]] bool closes_in_place(const Group& group) const {
     const Token& closer = tokens_[group.closer];
     if (!starts_line(closer) || closer.indent == column_of(group)) return true;
+    if (closes_outer(group)) return false;
     std::size_t above = group.line;
     const std::size_t first = group.outer == no_token ? 0 : groups_[group.outer].opener + 1;
     while (above > first && tokens_[above].indent > closer.indent) --above;
@@ -150,6 +194,7 @@ class Pairing {
   }
 
   [[nodiscard]] bool is_well_indented(const Group& group) const {
+    if (starts_line(tokens_[group.closer]) && closes_outer(group)) return false;
     const bool shares_line = group.line <= groups_[group.outer].opener;
     const bool is_level = !shares_line && starts_line(tokens_[group.closer]) && closes_in_place(group);
     return is_level || first_line_outside(group) == no_token;
@@ -185,8 +230,7 @@ class Pairing {
     const auto inside = tokens_.subspan(group.opener + 1, passage_.error_token - group.opener - 1);
     Diagnostic error = passage_.error;
     error.note = opener_note(group);
-    const bool is_bracket = passage_.language().kinds[group.closer_kind].category == Category::Punctuation;
-    if (is_bracket && passage_.error_token == tokens_.size() &&
+    if (is_bracket(group) && passage_.error_token == tokens_.size() &&
         std::ranges::count_if(inside, starts_line) > most_lines) {
       std::swap(error.range, error.note->range);
       std::swap(error.message, error.note->message);
@@ -207,7 +251,7 @@ class Pairing {
     for (std::size_t index = closer; index > 0 && is_inside(tokens_[index - 1]); --index) {
       if (starts_line(tokens_[index - 1])) first_inside = index - 1;
     }
-    const SyntaxKind opener = std::ranges::find(pairs_, tokens_[closer].kind, &TokenPair::closer)->opener;
+    const SyntaxKind opener = opener_for(closer);
     const std::string_view spelling = passage_.language().kinds[opener].text;
     // Without its opener, the first entry of a list with leading separators stands just past the closer's column.
     const bool leads_line = tokens_[first_inside].indent == column + 1;
@@ -222,15 +266,44 @@ class Pairing {
                                  "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close"}}});
   }
 
+  void add_openers_in_line(std::size_t closer, std::vector<Repair>& out) const {
+    constexpr std::size_t most_tokens = 24;
+    const SyntaxKind opener = opener_for(closer);
+    const Diagnostic error{.code = "syntax",
+                           .range = range_of(tokens_[closer]),
+                           .message = "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close",
+                           .hint = "its line seems to lack a " + passage_.quoted(opener)};
+    for (std::size_t index = closer; closer - index < most_tokens && !starts_line(tokens_[index]); --index) {
+      out.push_back({passage_.insertion_before(index, passage_.language().kinds[opener].text), error});
+    }
+  }
+
   /// Where the indentation tells nothing, the opener is likely to belong shortly before the parser's error.
   void add_openers_near_error(std::vector<Repair>& out) const {
     constexpr std::size_t most_tokens = 12;
-    const SyntaxKind opener = std::ranges::find(pairs_, tokens_[stop_].kind, &TokenPair::closer)->opener;
+    const auto add_at = [&](std::uint32_t place) {
+      out.push_back(
+          {{{place, place}, std::string(passage_.language().kinds[opener_for(stop_)].text) + " "}, passage_.error});
+    };
     const std::size_t last = std::min(passage_.error_token, stop_);
     for (std::size_t distance = 0; distance <= std::min(last, most_tokens); ++distance) {
-      const std::uint32_t place = tokens_[last - distance].start;
-      out.push_back({{{place, place}, std::string(passage_.language().kinds[opener].text) + " "}, passage_.error});
+      add_at(tokens_[last - distance].start);
     }
+    // Without it, the words on its two sides may have run together.
+    for (std::size_t distance = 1; distance <= std::min<std::size_t>(last, 3); ++distance) {
+      const Token& word = tokens_[last - distance];
+      if (passage_.language().kinds[word.kind].category == Category::Identifier) add_at(word.start + first_part(word));
+    }
+  }
+
+  /// The length of the opening word that `name` starts with, or else 1.
+  [[nodiscard]] std::uint32_t first_part(const Token& name) const {
+    const std::string text = lower_case(passage_.text_of(name));
+    for (const TokenPair& pair : pairs_) {
+      const std::string_view word = passage_.language().kinds[pair.opener].text;
+      if (text.starts_with(word)) return static_cast<std::uint32_t>(word.size());
+    }
+    return 1;
   }
 
   const Passage& passage_;

@@ -74,6 +74,18 @@ bool may_be_miswritten(const Passage& passage, std::size_t index) {
   return std::ranges::none_of(passage.tokens.subspan(index, passage.error_token + 1 - index), starts_line);
 }
 
+/// Whether the token ends its line, but for a word that opens a block, and the next line is indented further.
+bool heads_block(const Passage& passage, std::size_t index) {
+  const std::span<const Token> tokens = passage.tokens;
+  std::size_t next = index + 1;
+  if (next < tokens.size() && !starts_line(tokens[next]) &&
+      passage.language().layout.openers.contains(tokens[next].kind))
+    ++next;
+  if (next == tokens.size() || !starts_line(tokens[next])) return false;
+  while (index > 0 && !starts_line(tokens[index])) --index;
+  return tokens[next].indent > tokens[index].indent;
+}
+
 void add_slip_at(const Passage& passage, const Slip& slip, std::size_t index, std::vector<Repair>& out) {
   const Token& token = passage.tokens[index];
   if (!slip.written.empty()) {
@@ -81,8 +93,7 @@ void add_slip_at(const Passage& passage, const Slip& slip, std::size_t index, st
       add_replacement(passage, token, slip.meant, slip.hint, out);
     return;
   }
-  const bool ends_line = index + 1 < passage.tokens.size() && starts_line(passage.tokens[index + 1]);
-  if (!ends_line || !slip.after.contains(token.kind)) return;
+  if (!slip.after.contains(token.kind) || !heads_block(passage, index)) return;
   out.push_back({passage.insertion_before(index + 1, passage.language().kinds[slip.meant].text),
                  {.code = "syntax",
                   .range = {token.end, token.end},
@@ -120,7 +131,10 @@ void add_plain_repairs(const Passage& passage, std::vector<Repair>& out) {
   for (std::size_t number = 0; number < kinds.size(); ++number) {
     const auto kind = static_cast<SyntaxKind>(number);
     if (!is_likely_left_out(passage, kind)) continue;
-    out.push_back({passage.insertion_before(passage.error_token, kinds[kind].text), passage.error});
+    // The parser may have looked one token ahead.
+    for (const std::size_t index : {passage.error_token, std::min(passage.error_token + 1, passage.tokens.size())}) {
+      out.push_back({passage.insertion_before(index, kinds[kind].text), passage.error});
+    }
   }
   for (std::size_t number = 0; number < kinds.size(); ++number) {
     const KindInfo& info = kinds[static_cast<SyntaxKind>(number)];

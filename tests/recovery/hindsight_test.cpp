@@ -43,6 +43,28 @@ TEST_CASE("the indentation shows where an opener was left out") {
         Messages{"3:10: expected `[`"});
 }
 
+TEST_CASE("a bracket that is left out within a line is reported on that line") {
+  const auto list_with = [](const std::string& entry) {
+    return errors_in(elm::language(),
+                     "v =\n    d\n        [ a\n        , " + entry + "\n        , b\n        , c\n        ]\n");
+  };
+  CHECK(list_with("p [ q") == Messages{"4:16: expected `]`"});
+  CHECK(list_with("p q ] r") == Messages{"4:15: this `]` has nothing to close"});
+  CHECK(errors_in(haskell::language(), "module M\n  ( T (A, B,\n    a,\n    b,\n    c\n  ) where\n") ==
+        Messages{"2:13: expected `)`"});
+}
+
+TEST_CASE("a missing `=` is reported above the value") {
+  CHECK(errors_in(elm::language(), "v\n    [ a\n    , b\n    ]\n") == Messages{"1:2: expected `=`"});
+  CHECK(errors_in(haskell::language(), "f x do\n  a\n  b\n  where\n    a = b\n") == Messages{"1:4: expected `=`"});
+}
+
+TEST_CASE("a routine whose `end` was erased leaves the statements below it alone") {
+  const Parse file = checked_parse(dwscript::language(), "procedure P;\nbegin\n   A;\n;\n\nP;\nP;\n");
+  CHECK(file.diagnostics().size() == 1);
+  CHECK(top_level_nodes(file) == 3);
+}
+
 TEST_CASE("a slip is named where mending it makes the declaration parse") {
   CHECK(errors_in(gruel::language(), "fn f() {\n    lte mut a = 1;\n}\n") ==
         Messages{"2:5: expected `let`, found `lte`"});

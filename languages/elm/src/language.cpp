@@ -75,9 +75,12 @@ constexpr std::array fragments{
     FragmentRule{{Kind::ModuleHeader}, module_header}, FragmentRule{{Kind::Import}, import},
 };
 
-constexpr std::array<Slip, 2> slips{{
+constexpr std::array<Slip, 3> slips{{
     {.meant = Kind::Colon, .written = "::", .hint = "`::` puts an element before a list"},
     {.meant = Kind::Equals, .written = ":", .hint = "`:` gives a type, and `=` a value"},
+    {.meant = Kind::Equals,
+     .after = {Kind::LowerName, Kind::Underscore, Kind::RParen, Kind::RBrace},
+     .hint = "the lines below look like a value"},
 }};
 
 constexpr Grammar grammar{

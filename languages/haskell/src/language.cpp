@@ -19,11 +19,14 @@ constexpr std::array fragments{
     FragmentRule{{Kind::Import}, parsing::import_declaration},
 };
 
-constexpr std::array<Slip, 2> slips{{
+constexpr std::array<Slip, 3> slips{{
     {.meant = Kind::DoKw,
      .after = {Kind::Equals, Kind::Arrow, Kind::Dollar, Kind::VarSym, Kind::ThenKw, Kind::ElseKw, Kind::LeftArrow},
      .hint = "the lines below look like statements"},
     {.meant = Kind::DoubleColon, .written = ":", .hint = "`:` puts an element before a list"},
+    {.meant = Kind::Equals,
+     .after = {Kind::VarId, Kind::Underscore, Kind::RParen, Kind::RBrace},
+     .hint = "what follows looks like a value"},
 }};
 
 constexpr Grammar grammar{
