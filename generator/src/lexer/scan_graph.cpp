@@ -140,7 +140,8 @@ std::optional<ScanGraph> scan_graph(std::span<const Pattern* const> patterns) {
   PlaceSet start;
   std::size_t size = 0;
   for (std::size_t i = 0; i < patterns.size(); ++i) {
-    if ((size += patterns[i]->size()) > max_places) return std::nullopt;
+    size += patterns[i]->size();
+    if (size > max_places) return std::nullopt;
     const std::size_t end = places.size();
     places.push_back({i});
     start.merge(add_places(*patterns[i], i, {end}, places));
