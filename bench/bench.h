@@ -94,7 +94,7 @@ double cpu_seconds_for(Work work) {
 /// Takes two measurements by turns, and gives those of the round with the median ratio. A shared machine changes its
 /// speed from second to second, so only neighbouring measurements can be compared.
 template <class First, class Second>
-std::pair<double, double> alternate(int rounds, First first, Second second) {
+std::pair<double, double> alternate(int rounds, const First& first, const Second& second) {
   std::vector<std::pair<double, double>> pairs(static_cast<std::size_t>(rounds));
   for (auto& pair : pairs) pair = {first(), second()};
   std::ranges::sort(pairs, {}, [](const std::pair<double, double>& pair) { return pair.first / pair.second; });
