@@ -28,7 +28,7 @@ export const outlineField = StateField.define<Outline>({
     throw new Error("an editor needs a tree to start from");
   },
   update(outline, { docChanged, changes }) {
-    return docChanged ? new Outline(outline.tree.reparse(editsOf(changes)), true) : outline;
+    return docChanged ? outline.after(editsOf(changes)) : outline;
   },
 });
 
@@ -39,7 +39,7 @@ export function editorState(tree: Tree, onUpdate: (update: ViewUpdate) => void):
   return EditorState.create({
     doc: tree.text,
     extensions: [
-      outlineField.init(() => new Outline(tree, false)),
+      outlineField.init(() => Outline.of(tree)),
       lineNumbers(),
       history(),
       drawSelection(),

@@ -97,8 +97,7 @@ class Playground {
 
   #selectRow(): void {
     const { from, to } = this.#editor.state.selection.main;
-    const element = this.#outline.covering({ start: from, end: to });
-    if (element) this.#treeView.select(element);
+    this.#treeView.select(this.#outline.covering({ start: from, end: to }));
   }
 
   #selectText({ start, end }: TextRange, picked: boolean): void {
@@ -134,12 +133,9 @@ function count(amount: number, noun: string, plural = `${noun}s`): string {
 }
 
 function summarise(outline: Outline, lines: number): string {
-  const nodes = outline.elements.filter(({ category }) => category === "node");
-  const parts = [count(lines, "line"), count(nodes.length, "node"), count(outline.tree.diagnostics.length, "error")];
-  if (outline.edited) {
-    const rebuilt = nodes.filter((node) => outline.fate(node) === "rebuilt");
-    parts.push(`the last edit rebuilt ${count(rebuilt.length, "node")}`);
-  }
+  const errors = outline.tree.diagnostics.length;
+  const parts = [count(lines, "line"), count(outline.nodeCount, "node"), count(errors, "error")];
+  if (outline.edited) parts.push(`the last edit rebuilt ${count(outline.countRebuilt(), "node")}`);
   return parts.join(" · ");
 }
 

@@ -8,10 +8,10 @@ import untidyGruel from "samples/untidy.gruel";
 
 /** The texts offered for each language, by title. */
 export const samples: Record<string, Record<string, string>> = {
-  gruel: { Shapes: shapes, Untidy: untidyGruel, "5,000 lines": lengthen(shapes, "/// A figure") },
-  elm: { Counter: counter, Untidy: untidyElm, "5,000 lines": lengthen(counter, "type Msg") },
-  dwscript: { Account: account, Untidy: untidyDwscript, "5,000 lines": lengthen(account, "procedure TAccount") },
-  haskell: { Tree: tree, "5,000 lines": lengthen(tree, "-- | A binary") },
+  gruel: { Shapes: shapes, Untidy: untidyGruel, ...longer(shapes, "/// A figure") },
+  elm: { Counter: counter, Untidy: untidyElm, ...longer(counter, "type Msg") },
+  dwscript: { Account: account, Untidy: untidyDwscript, ...longer(account, "procedure TAccount") },
+  haskell: { Tree: tree, ...longer(tree, "-- | A binary") },
 };
 
 /** For each language, a pattern that matches in its first sample. */
@@ -22,9 +22,10 @@ export const samplePatterns: Record<string, string> = {
   haskell: "Branch $L $V $R",
 };
 
-/** Repeats the end of `text`, starting at `from`, until there are 5,000 lines. */
-function lengthen(text: string, from: string): string {
+/** `text` with its end, starting at `from`, repeated until there are 100 lines, and until there are 5,000. */
+function longer(text: string, from: string): Record<string, string> {
   const part = "\n" + text.slice(text.indexOf(from));
-  const lines = part.split("\n").length - 1;
-  return text + part.repeat(Math.ceil(5000 / lines));
+  const countLines = (lines: string): number => lines.split("\n").length - 1;
+  const upTo = (lines: number): string => text + part.repeat(Math.ceil((lines - countLines(text)) / countLines(part)));
+  return { "100 lines": upTo(100), "5,000 lines": upTo(5000) };
 }

@@ -13,9 +13,10 @@ const longestText = 60;
 export class TreeView {
   readonly #canvas = create("div", "rows");
   #outline?: Outline;
-  #rows: SyntaxElement[] = [];
-  #selected?: SyntaxElement;
-  #collapsed = new Set<SyntaxElement>();
+  /** The element of each row. This and the next two hold indices into the outline. */
+  #rows = new Int32Array();
+  #selected?: number;
+  #collapsed = new Set<number>();
   #showsWhitespace = false;
 
   /** `onPick` hears of each row that the user selects. */
@@ -31,10 +32,12 @@ export class TreeView {
 
   /** Shows another tree. With `moved`, which maps old offsets to new ones, collapsed nodes stay collapsed. */
   show(outline: Outline, moved?: (offset: number) => number): void {
-    const collapsed = moved ? [...this.#collapsed] : [];
-    const places = new Map(collapsed.map((node) => [`${moved?.(node.start)} ${node.depth}`, node.kind]));
-    const wasCollapsed = (node: SyntaxElement): boolean => places.get(`${node.start} ${node.depth}`) === node.kind;
-    this.#collapsed = new Set(places.size > 0 ? outline.elements.filter(wasCollapsed) : []);
+    const old = this.#outline?.elements;
+    const stillCollapsed = (index: number): number[] => {
+      const found = old && moved && outline.nodeAt(moved(old.start(index)), old.depth(index));
+      return found !== undefined && outline.elements.sort(found).kind === old?.sort(index).kind ? [found] : [];
+    };
+    this.#collapsed = new Set([...this.#collapsed].flatMap(stillCollapsed));
     this.#outline = outline;
     this.#listRows();
   }
@@ -45,25 +48,40 @@ export class TreeView {
   }
 
   /** Marks `element`, or its nearest ancestor that has a row, and scrolls to it. */
-  select(element: SyntaxElement): void {
-    let index = 0;
-    for (const [at, row] of this.#rows.entries()) {
-      if (row.start > element.start) break;
-      if (row.end >= element.end && row.depth <= element.depth) index = at;
-    }
-    this.#selected = this.#rows[index];
-    this.#reveal(index);
+  select(element: number): void {
+    const elements = this.#outline?.elements;
+    if (!elements) return;
+    const holdsIt = (row: number): boolean => elements.end(this.#rows[row] ?? 0) >= elements.end(element);
+    let row = this.#rowAtOrBefore(element);
+    while (row > 0 && !holdsIt(row)) row--;
+    this.#selected = this.#rows[row];
+    this.#reveal(row);
     this.#draw();
   }
 
+  #rowAtOrBefore(element: number): number {
+    // Rows only leave elements out, so none lies past its element's index.
+    let row = Math.min(element, this.#rows.length - 1);
+    while (row > 0 && (this.#rows[row] ?? 0) > element) row--;
+    return row;
+  }
+
   #listRows(): void {
-    let hiddenBelow = Infinity;
-    this.#rows = (this.#outline?.elements ?? []).filter((element) => {
-      if (element.depth > hiddenBelow) return false;
-      hiddenBelow = this.#collapsed.has(element) ? element.depth : Infinity;
-      return this.#showsWhitespace || element.category !== "whitespace";
-    });
-    this.#canvas.style.height = `${this.#rows.length * rowHeight}px`;
+    const elements = this.#outline?.elements;
+    if (!elements) return;
+    const rows = new Int32Array(elements.length);
+    const collapsed = [...this.#collapsed].sort((left, right) => left - right);
+    let count = 0;
+    let next = 0;
+    for (const last of [...collapsed, elements.length - 1]) {
+      if (last < next) continue;
+      for (; next <= last; next++) {
+        if (this.#showsWhitespace || elements.sort(next).category !== "whitespace") rows[count++] = next;
+      }
+      next = Math.max(next, elements.countBefore(elements.end(last)));
+    }
+    this.#rows = rows.subarray(0, count);
+    this.#canvas.style.height = `${count * rowHeight}px`;
     this.#draw();
   }
 
@@ -77,13 +95,13 @@ export class TreeView {
     const outline = this.#outline;
     if (!outline) return;
     const first = Math.floor(this.pane.scrollTop / rowHeight);
-    const inView = this.#rows.slice(first, first + Math.ceil(this.pane.clientHeight / rowHeight) + 1);
+    const inView = [...this.#rows.subarray(first, first + Math.ceil(this.pane.clientHeight / rowHeight) + 1)];
     this.#canvas.replaceChildren(...inView.map((element, index) => this.#drawRow(outline, element, first + index)));
   }
 
-  #drawRow(outline: Outline, element: SyntaxElement, index: number): HTMLElement {
-    const { kind, category, start, end, depth } = element;
-    const row = create("div", `row ${outline.fate(element) ?? ""}`);
+  #drawRow(outline: Outline, element: number, index: number): HTMLElement {
+    const { kind, category, start, end, depth } = outline.elements.at(element);
+    const row = create("div", `row ${outline.fate({ start, end }) ?? ""}`);
     row.classList.toggle("error", kind === "Error" || kind === "Invalid");
     row.style.cssText = `top: ${index * rowHeight}px; height: ${rowHeight}px`;
     row.style.paddingLeft = `${6 + Math.min(depth, deepestIndent) * indentWidth}px`;
@@ -106,21 +124,21 @@ export class TreeView {
     return row;
   }
 
-  #setOpen(node: SyntaxElement, open: boolean): void {
+  #setOpen(node: number, open: boolean): void {
     if (open) this.#collapsed.delete(node);
-    else if (node.category === "node") this.#collapsed.add(node);
+    else if (this.#outline?.elements.sort(node).category === "node") this.#collapsed.add(node);
     this.#listRows();
   }
 
-  #pick(element: SyntaxElement | undefined): void {
-    if (!element) return;
+  #pick(element: number | undefined): void {
+    if (element === undefined || !this.#outline) return;
     this.select(element);
-    this.onPick(element);
+    this.onPick(this.#outline.elements.at(element));
   }
 
   #onKey(event: KeyboardEvent): void {
     const selected = this.#selected;
-    if (!selected) return;
+    if (selected === undefined) return;
     const index = this.#rows.indexOf(selected);
     if (event.key === "ArrowDown") this.#pick(this.#rows[index + 1]);
     else if (event.key === "ArrowUp") this.#pick(this.#rows[index - 1]);

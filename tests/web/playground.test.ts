@@ -1,40 +1,20 @@
 // With SCREENSHOTS set to a folder, each test leaves a picture of its last state there.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { createInterface } from "node:readline";
 import { test } from "node:test";
 
-import { chromium, type Browser, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 
-const server = spawn("playground/serve.sh", ["0"], { stdio: ["ignore", "inherit", "pipe"] });
-process.on("exit", () => server.kill());
-
-async function serverAddress(): Promise<string> {
-  for await (const line of createInterface(server.stderr)) {
-    const address = /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
-    if (address) return address;
-    console.error(line);
-  }
-  throw new Error("the playground's server ended without an address");
-}
-
-const address = await serverAddress();
-server.stderr.resume();
-const browser: Browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-gpu", "--disable-quic"],
-});
+import { closeBrowser, openPlayground, replaceText } from "./browser.js";
 
 /** Runs a test on a fresh page, which must raise no error meanwhile. */
 function onPage(title: string, run: (page: Page) => Promise<void>): Promise<void> {
   return test(title, async () => {
-    const page = await browser.newPage({ viewport: { width: 1180, height: 640 } });
     const errors: string[] = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await page.goto(address);
-    await page.waitForSelector(".row");
+    const page = await openPlayground((fresh) => {
+      fresh.on("pageerror", (error) => errors.push(error.message));
+      fresh.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    });
     try {
       await run(page);
     } finally {
@@ -48,12 +28,6 @@ function onPage(title: string, run: (page: Page) => Promise<void>): Promise<void
 const editorText = async (page: Page): Promise<string> => (await page.locator(".cm-line").allTextContents()).join("\n");
 const status = (page: Page): Promise<string> => page.innerText("#status");
 const selectedRow = (page: Page): Promise<string> => page.innerText('.row[aria-selected="true"]');
-
-async function replaceText(page: Page, text: string): Promise<void> {
-  await page.focus(".cm-content");
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.insertText(text);
-}
 
 await onPage("every sample parses", async (page) => {
   const languages = await page.locator("#language option").allTextContents();
@@ -167,5 +141,4 @@ await onPage("a long file draws only what is in view", async (page) => {
   assert.ok((await page.locator("main *").count()) < 2000);
 });
 
-await browser.close();
-server.kill();
+await closeBrowser();

@@ -57,6 +57,7 @@ export interface Exports {
   holly_cursor_to_parent(cursor: Pointer): number;
   holly_cursor_to_first_child(cursor: Pointer): number;
   holly_cursor_to_next_sibling(cursor: Pointer): number;
+  holly_cursor_to_range(cursor: Pointer, range: Pointer): number;
   holly_cursor_kind(cursor: Pointer): Pointer;
   holly_cursor_category(cursor: Pointer): number;
   holly_cursor_range(result: Pointer, cursor: Pointer): void;

@@ -54,13 +54,19 @@ export class Tree {
     dropped.register(this, { api, handle }, this);
   }
 
-  /** Every node and token in pre-order, trivia included. */
-  *elements(): Generator<SyntaxElement, void, undefined> {
+  /** Every node and token in pre-order, trivia included. With a `range`, only those that share a character with it. */
+  *elements(range?: TextRange): Generator<SyntaxElement, void, undefined> {
     const { c } = this.#api;
+    if (range) checkRange(this.text, range);
+    if (range && range.start === range.end) return;
     const cursor = c.holly_cursor_new(this.#live());
     try {
-      for (let depth = 0; ; ) {
-        yield this.#elementAt(cursor, depth);
+      const ancestors = range ? this.#descend(cursor, range.start) : [];
+      yield* ancestors;
+      for (let depth = ancestors.length; ; ) {
+        const element = this.#elementAt(cursor, depth);
+        if (range && element.start >= range.end) return;
+        yield element;
         if (c.holly_cursor_to_first_child(cursor)) {
           depth++;
           continue;
@@ -151,6 +157,18 @@ export class Tree {
   #live(): Pointer {
     if (this.#handle === 0) throw new HollyError("this tree has been freed");
     return this.#handle;
+  }
+
+  /** Moves `cursor` to the token that holds the character at `offset`, and gives the nodes around it from the root. */
+  #descend(cursor: Pointer, offset: number): SyntaxElement[] {
+    const { c } = this.#api;
+    const { start } = this.#offsets.toBytes({ start: offset, end: offset });
+    const toToken = (): number =>
+      this.#api.withArguments((args) => c.holly_cursor_to_range(cursor, args.words([start, start + 1])));
+    const ancestors = [];
+    for (toToken(); c.holly_cursor_to_parent(cursor); ) ancestors.push(this.#elementAt(cursor, 0));
+    toToken();
+    return ancestors.reverse().map((node, depth) => ({ ...node, depth }));
   }
 
   #elementAt(cursor: Pointer, depth: number): SyntaxElement {
