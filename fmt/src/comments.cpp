@@ -1,5 +1,6 @@
 // Where comments go: as the author had them, or joined to a box.
 
+#include "block_comments.h"
 #include "passes.h"
 
 namespace holly {
@@ -27,6 +28,12 @@ void space_out_directives(fmt_detail::Document& document, const Box& left, const
     if (document.gap(i).spaces != 0 || document.gap(i).min_line_ends != 0) return;
   }
   document.gap(left.last + 1).spaces = document.gap(right.first).spaces = gap.spaces;
+}
+
+/// Whether a comment cannot move left, since one of its later lines starts at the margin. Its column then says nothing
+/// of where it belongs: an earlier run may have left it there.
+bool is_held_by_margin(const fmt_detail::Document& document, std::uint32_t atom) {
+  return document.atoms[atom].role == Role::BlockComment && fmt_detail::least_indentation(document, atom) == 0;
 }
 
 }  // namespace
@@ -79,6 +86,7 @@ void Layout::indent_last_comments(std::size_t index, Indent indent, const Box& o
     if (!document_.starts_source_line(i) || atoms_[i].tie == Tie::Continues) continue;
     // A fence goes with the code below, which does not move with it, so a second run would compare other columns.
     if (fmt_detail::opens_fence(document_.text(i))) return;
+    if (style_.keeps_comment_columns && is_held_by_margin(document_, i)) continue;
     const std::uint32_t column = document_.source_column(i);
     if (column <= code_column || column == outer_column) return;
     document_.gap(i).indent = indent;

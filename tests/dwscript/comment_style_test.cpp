@@ -33,6 +33,8 @@ TEST_CASE("a block comment moves as a whole") {
 TEST_CASE("a block comment stops short where its lines would be torn") {
   CHECK(settled("      { one\n  two }\na;") == "    { one\ntwo }\na;\n");
   CHECK(settled("begin\n    a;     { one\n    two }\nend;") == "begin\n    a;     { one\n    two }\nend;\n");
+  CHECK(settled("type\n  T = Integer;\n  { one\ntwo }\n  var a: T;") ==
+        "type\n    T = Integer;\n  { one\ntwo }\nvar a: T;\n");
 }
 
 TEST_CASE("the directives around disabled lines stay with them") {
