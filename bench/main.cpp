@@ -5,6 +5,7 @@
 #include <array>
 #include <fstream>
 #include <map>
+#include <sstream>
 
 #include "bench.h"
 
@@ -13,9 +14,9 @@ namespace {
 
 constexpr std::string_view usage =
     "usage: ./dev bench [--corpus FOLDER] [--elm|--haskell|--gruel|--dwscript|--lua|--json FOLDER]...\n"
-    "                   [--chart FILE]\n"
-    "                   [--only "
-    "throughput|examples|formatting|memory|keystrokes|commands|scaling|names|server|patterns]";
+    "                   [--chart FILE] [--only PART,PART...]\n"
+    "       ./dev bench --only playground\n"
+    "parts: throughput, examples, formatting, memory, keystrokes, commands, scaling, names, server, patterns";
 
 struct Part {
   std::string_view name;
@@ -27,6 +28,19 @@ constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"example
                            Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
                            Part{"scaling", measure_scaling},       Part{"names", measure_names},
                            Part{"server", measure_server},         Part{"patterns", measure_patterns}};
+
+/// The parts that `names` lists between commas; all of them if it is empty.
+std::vector<Part> parts_named(const std::string& names) {
+  if (names.empty()) return {parts.begin(), parts.end()};
+  std::vector<Part> chosen;
+  std::istringstream list(names);
+  for (std::string name; std::getline(list, name, ',');) {
+    const auto* const part = std::ranges::find(parts, name, &Part::name);
+    require(part != parts.end(), usage);
+    chosen.push_back(*part);
+  }
+  return chosen;
+}
 
 void run(std::span<char*> arguments) {
   std::map<std::string, std::string> options{{"--corpus", HOLLY_SOURCE_DIR "/../shared/corpus"},
@@ -42,16 +56,14 @@ void run(std::span<char*> arguments) {
     require(options.contains(arguments[i]) && i + 1 < arguments.size(), usage);
     options[arguments[i]] = arguments[i + 1];
   }
-  const std::string& only = options["--only"];
-  require(only.empty() || std::ranges::count(parts, only, &Part::name) > 0, usage);
+  const std::vector<Part> chosen = parts_named(options["--only"]);
 
   const auto folder = [&options](const char* name) { return options[options[name].empty() ? "--corpus" : name]; };
   const Inputs inputs = load_inputs({folder("--elm"), folder("--haskell"), folder("--gruel"), folder("--dwscript"),
                                      folder("--lua"), folder("--json")});
   fmt::print("\n| Work | Holly | Beside | Figure | Must reach |\n|---|---|---|---|---|\n");
   Rows all;
-  for (const Part& part : parts) {
-    if (!only.empty() && only != part.name) continue;
+  for (const Part& part : chosen) {
     const Rows rows = part.measure(inputs);
     print_rows(rows);
     all.insert(all.end(), rows.begin(), rows.end());

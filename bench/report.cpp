@@ -25,8 +25,8 @@ void print_rows(const Rows& rows) {
 }
 
 std::string draw_chart(const Rows& rows) {
-  constexpr int label_width = 220;
-  constexpr int longest_bar = 400;
+  constexpr int label_width = 270;
+  constexpr int longest_bar = 350;
   constexpr int row_height = 28;
   double largest = 1;
   for (const Row& row : rows) largest = std::max(largest, row.bar.empty() ? 0 : row.ratio);
@@ -39,8 +39,9 @@ std::string draw_chart(const Rows& rows) {
     bars += fmt::format(R"(<text x="{}" y="{}" text-anchor="end">{}</text>)", label_width - 10, y + 14, row.bar);
     bars += fmt::format(R"(<rect x="{}" y="{}" width="{:.1f}" height="18" rx="2" fill="#2e7d4f"/>)", label_width, y,
                         length);
-    bars +=
-        fmt::format(R"(<text x="{:.1f}" y="{}">{:.0f}×</text>)", label_width + length + 6, y + 14, row.ratio) + "\n";
+    bars += fmt::format(R"(<text x="{:.1f}" y="{}">{:.{}f}×</text>)", label_width + length + 6, y + 14, row.ratio,
+                        row.ratio < 10 ? 1 : 0) +
+            "\n";
     y += row_height;
   }
   return fmt::format(
