@@ -36,6 +36,15 @@ bool is_held_by_margin(const fmt_detail::Document& document, std::uint32_t atom)
   return document.atoms[atom].role == Role::BlockComment && fmt_detail::least_indentation(document, atom) == 0;
 }
 
+/// The comment from `first` up to `end` that closes a fence which began before them.
+std::optional<std::uint32_t> end_of_earlier_fence(const fmt_detail::Document& document, std::uint32_t first,
+                                                  std::uint32_t end) {
+  for (std::uint32_t i = first; i < end && !fmt_detail::opens_fence(document.text(i)); ++i) {
+    if (fmt_detail::closes_fence(document.text(i))) return i;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 // The first line end among the comments takes the blank lines that the gap asks for, so that comments stay with the
@@ -82,7 +91,13 @@ void Layout::indent_last_comments(std::size_t index, Indent indent, const Box& o
   if (!document_.starts_source_line(code) && !atoms_[code].ends_file()) return;
   const std::uint32_t code_column = !atoms_[code].ends_file() ? document_.source_column(code) : 0;
   const std::uint32_t outer_column = outer.first == code ? code_column : document_.source_column(outer.first);
-  for (std::uint32_t i = children_[index - 1].last + 1; i < code; ++i) {
+  std::uint32_t first = children_[index - 1].last + 1;
+  // The end of a fence goes with the code in it, whose columns say nothing, since they do not move with the others.
+  if (const std::optional<std::uint32_t> end = end_of_earlier_fence(document_, first, code)) {
+    document_.gap(*end).indent = indent;
+    first = *end + 1;
+  }
+  for (std::uint32_t i = first; i < code; ++i) {
     if (!document_.starts_source_line(i) || atoms_[i].tie == Tie::Continues) continue;
     // A fence goes with the code below, which does not move with it, so a second run would compare other columns.
     if (fmt_detail::opens_fence(document_.text(i))) return;

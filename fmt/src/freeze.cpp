@@ -119,7 +119,7 @@ std::vector<AtomSpan> find_fences(const Document& document) {
     const bool is_open = !fences.empty() && fences.back().last == end;
     const std::string_view comment = document.text(index);
     if (!is_open && opens_fence(comment)) fences.push_back({index, end});
-    if (is_open && words_of(comment) == "holly: on") fences.back().last = index;
+    if (is_open && closes_fence(comment)) fences.back().last = index;
   }
   return fences;
 }
@@ -199,6 +199,7 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 }  // namespace
 
 bool opens_fence(std::string_view comment) { return words_of(comment) == "holly: off"; }
+bool closes_fence(std::string_view comment) { return words_of(comment) == "holly: on"; }
 
 void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors) {
   const SyntaxKind root = document.language->kinds.root();

@@ -21,6 +21,7 @@ void freeze(Document& document, const Style& style, const FormatOptions& options
 
 /// Whether `comment` reads `holly: off`.
 bool opens_fence(std::string_view comment);
+bool closes_fence(std::string_view comment);
 
 /// Marks all the gaps of each top-level item that has a fence inside it.
 void freeze_fenced_items(Document& document);

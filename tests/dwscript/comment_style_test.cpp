@@ -77,6 +77,8 @@ TEST_CASE("so does the last comment of any other indented part") {
 TEST_CASE("the comment that opens a fence goes with the code below it") {
   CHECK(settled("begin\n  if a then\n    b\n  // holly: off\n  else  c;\n  // holly: on\nend;") ==
         "begin\n    if a then\n        b\n    // holly: off\n  else  c;\n    // holly: on\nend;\n");
+  CHECK(settled("type TA = class\nprivate\n// holly: off\nF  :  Integer;\n// holly: on\nend;")
+            .ends_with("        // holly: off\nF  :  Integer;\n        // holly: on\nend;\n"));
 }
 
 TEST_CASE("a type without members stays on its line") {
