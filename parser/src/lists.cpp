@@ -39,12 +39,12 @@ bool at_likely_entry(const Parser& p, const ListRules& list) {
   return !list.is_separated && p.at(list.starts) && (p.starts_line() || current_kind(p).category == Category::Keyword);
 }
 
-bool ends_skipping(Parser& p, const ListRules& list, const OpenBrackets& open) {
+bool ends_skipping(const Parser& p, const ListRules& list, const OpenBrackets& open) {
   if (open.is_empty()) return at_list_end(p, list) || p.at(list.separators) || at_likely_entry(p, list);
-  // A bracket that is never closed must not take the rest of the file.
-  if (p.at_end() || (p.starts_line() && p.lookahead().indent() == 1)) return !open.awaits(current_kind(p).text);
-  const bool ends_statement = !list.is_separated && p.at(list.separators);
-  return !open.has_braces() && !open.awaits(current_kind(p).text) && (at_list_end(p, list) || ends_statement);
+  if (open.awaits(current_kind(p).text)) return false;
+  // A bracket that is never closed must not take the rest of the file. Braces can hold whole statements.
+  if (open.has_braces()) return p.at_end() || (p.starts_line() && p.at(list.stops) && !list.is_separated);
+  return at_list_end(p, list) || (!list.is_separated && p.at(list.separators));
 }
 
 void skip_to_next_entry(Parser& p, const ListRules& list, bool takes_one) {
@@ -71,7 +71,7 @@ void skip_rest_of_entry(Parser& p, const ListRules& list) {
   if (!p.starts_line() && !list.separators.contains(p.previous_kind())) skip_to_next_entry(p, list, false);
 }
 
-void parser_detail::report_missing_name(Parser& p, SyntaxKind name) {
+void report_missing_name(Parser& p, SyntaxKind name) {
   const bool is_reserved = current_kind(p).category == Category::Keyword && !p.starts_line();
   p.expected(p.language().kinds[name].description, is_reserved ? "this word is reserved" : "");
   if (is_reserved) p.leaf(CommonKind::Error);

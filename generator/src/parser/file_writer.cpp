@@ -112,7 +112,7 @@ std::string fragment_rows(Writer& out) {
   std::string rows;
   KindSet covered;
   for (const RoutineId id : unions) {
-    const KindSet own = out.plan.routines[id].kinds - covered;
+    const KindSet own = out.plan.routines[id].kinds - out.plan.routines[id].never - covered;
     if (!is_empty(own))
       rows += fmt::format("{{{}, {}}},\n", out.conditions.set(own, {id}), out.conditions.function_of(id));
     covered = covered | own;

@@ -46,8 +46,9 @@ class Lowering {
     const RoutineId id = plan_.routines.size();
     const auto [earlier, is_new] = by_function_.emplace(snake_case(definition.name), id);
     if (!is_new) {
-      fail(definition.line, fmt::format("`{}` is already defined on line {}", definition.name,
-                                        plan_.routines[earlier->second].origin.line));
+      fail(definition.line,
+           fmt::format("`{}` is already defined, as `{}` on line {}", definition.name,
+                       plan_.routines[earlier->second].name, plan_.routines[earlier->second].origin.line));
     }
     Routine routine{definition.name, definition.source, definition.description, {id, definition.line}};
     if (const Symbol* symbol = is_upper(definition.name[0]) ? symbol_of({.text = definition.name}) : nullptr) {
@@ -115,10 +116,21 @@ class Lowering {
 
   static bool is_never(const Term& term) { return term.form == Term::Form::Via && term.text == "never"; }
 
+  void leave_out(const Term& term) {
+    for (const Term& part : term.parts) leave_out(part);
+    if (const Symbol* symbol = term.is_symbol() ? symbol_of(term) : nullptr) {
+      plan_.routines[rule_].never = plan_.routines[rule_].never | symbol->kinds;
+    }
+  }
+
   std::vector<Step> lower_parts(const Term& term) {
     std::vector<Step> parts;
     for (const Term& part : term.parts) {
-      if (term.form != Term::Form::Choice || !is_never(part)) parts.push_back(lower(part));
+      if (term.form == Term::Form::Choice && is_never(part)) {
+        leave_out(part);
+      } else {
+        parts.push_back(lower(part));
+      }
     }
     if (parts.empty()) fail(term.line, "every alternative here is `@never`");
     return parts;
@@ -128,7 +140,10 @@ class Lowering {
   Step lower_choice(const Term& term) {
     std::vector<Step> alternatives;
     for (Step& part : lower_parts(term)) {
-      const auto tokens = std::ranges::find(alternatives, Step::Form::Token, &Step::form);
+      const auto is_like = [&part](const Step& other) {
+        return other.is(Step::Form::Token) && other.kind == part.kind;
+      };
+      const auto tokens = std::ranges::find_if(alternatives, is_like);
       if (part.is(Step::Form::Token) && tokens != alternatives.end()) {
         tokens->kinds = tokens->kinds | part.kinds;
       } else {
@@ -167,10 +182,18 @@ class Lowering {
     return step;
   }
 
+  // Ident{'f32' | 'f64'}
+  Step respelt(Step token, SyntaxKind kind) {
+    if (!token.is(Step::Form::Token)) fail(token.origin.line, "only one token can be stored as another");
+    token.kind = kind;
+    return token;
+  }
+
   Step lower_node(const Term& term) {
     const Symbol* symbol = symbol_of({.text = term.text, .line = term.line});
     if (symbol == nullptr) return {};
-    if (symbol->is_token || is_union_name(term.text)) fail(term.line, fmt::format("`{}` is not a node", term.text));
+    if (is_union_name(term.text)) fail(term.line, fmt::format("`{}` is a union, and so no kind to make", term.text));
+    if (symbol->is_token) return respelt(lower(term.parts[0]), members(symbol->kinds)[0]);
     Routine routine{.name = fmt::format("{}_in_{}", term.text, plan_.routines[rule_].name),
                     .origin = origin_of(term),
                     .role = Routine::Role::Node,

@@ -49,6 +49,10 @@ KindSet Plan::spelt_with(std::string_view characters) const {
   return result;
 }
 
+KindSet Plan::telling_tokens() const {
+  return kinds_in(Category::Keyword) | (kinds_in(Category::Punctuation) - spelt_with("([{;"));
+}
+
 bool Plan::has_flag(std::string_view name) const { return std::ranges::count(notation.flags, name, &Term::text) > 0; }
 
 KindSet operator&(const KindSet& left, const KindSet& right) { return left - (left - right); }

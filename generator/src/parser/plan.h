@@ -111,6 +111,8 @@ struct Routine {
   Step body{};
   /// The nodes that its name stands for.
   KindSet kinds{};
+  /// Those of them that `@never` leaves out.
+  KindSet never{};
   Start start{};
   std::optional<Recursion> recursion{};
   bool is_greedy = false;
@@ -152,6 +154,8 @@ struct Plan {
   [[nodiscard]] KindSet kinds_in(Category category) const;
   /// The tokens that are spelt with one of these characters alone.
   [[nodiscard]] KindSet spelt_with(std::string_view characters) const;
+  /// The keywords and marks from which one can tell what starts, as one cannot from a name or a bracket.
+  [[nodiscard]] KindSet telling_tokens() const;
   [[nodiscard]] bool has_flag(std::string_view name) const;
 };
 

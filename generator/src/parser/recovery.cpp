@@ -86,7 +86,7 @@ class RecoveryPlanner {
     });
     if (!loop.indented) block_ends_ = block_ends_ | (block.ends & (closers_ | keywords_));
     if (loop.indented) indented_starts_ = indented_starts_ | first;
-    if (place.routine == root) item_starts_ = item_starts_ | (first & keywords_);
+    if (place.routine == root) item_starts_ = item_starts_ | (first & plan_.telling_tokens());
     block_bounds_ = block_bounds_ | block.separators | (first & keywords_);
   }
 
@@ -115,7 +115,7 @@ class RecoveryPlanner {
   KindSet block_ends_;
   KindSet block_bounds_;
   KindSet list_ends_;
-  /// The keywords that start a top-level item, and the tokens that start an entry of an indented block.
+  /// The tokens that tell of a top-level item, and the tokens that start an entry of an indented block.
   KindSet item_starts_;
   KindSet indented_starts_;
 };

@@ -101,13 +101,12 @@ std::string pair_settings(Writer& out) {
 
 std::string declaration_settings(Writer& out) {
   const Plan& plan = out.plan;
-  const KindSet marks = plan.kinds_in(Category::Punctuation) - plan.spelt_with("([{;");
   KindSet starts;
   KindSet declarations;
   for (const Step& step : steps_of(plan.routines[root].body)) {
     if (!step.is(Step::Form::Repeat) || !step.parts[0].is(Step::Form::Call)) continue;
     const Routine& item = plan.routines[step.parts[0].routine];
-    starts = starts | (item.start.first & (plan.kinds_in(Category::Keyword) | marks));
+    starts = starts | (item.start.first & plan.telling_tokens());
     declarations = declarations | item.kinds;
   }
   if (is_empty(starts) || !plan.notation.indented.empty()) return "";

@@ -26,7 +26,7 @@ std::string Statements::required(const Step& step, Steps after, bool has_looked)
     case Step::Form::Call:
     case Step::Form::Hook: {
       const std::string run = (step.is(Step::Form::Hook) ? step.name : conditions_.function_of(step.routine)) + "(p)";
-      return start_of(plan_, step).nullable ? run + ";\n" : block("if (!" + run + ')', expected(alone));
+      return start_of(plan_, step).nullable ? run + ";\n" : block("if (!" + run + ')', missing(step));
     }
     case Step::Form::Again: return "outer.push_back(std::exchange(m, p.start()));\ncontinue;\n";
     case Step::Form::Action: return step.name + "(p);\n";
@@ -49,6 +49,13 @@ std::string Statements::expected(Steps steps) const {
   const std::string what = describe(plan_, steps);
   return what.empty() ? "p.error(\"this cannot stand here\");\n"
                       : fmt::format("p.expected({});\n", string_literal(what));
+}
+
+/// A rule that is called what a name is gets a name's treatment of keywords.
+std::string Statements::missing(const Step& rule) const {
+  const std::vector<SyntaxKind> names = members(start_of(plan_, rule).first & plan_.kinds_in(Category::Identifier));
+  if (names.empty() || describe(plan_, rule) != plan_[names[0]].description) return expected(Steps(&rule, 1));
+  return fmt::format("holly::report_missing_name(p, {});\n", conditions_.kind(names[0]));
 }
 
 std::string Statements::token(const Step& step, bool has_looked) {

@@ -22,6 +22,7 @@ class Statements {
  private:
   std::string required(const Step& step, Steps after, bool has_looked);
   [[nodiscard]] std::string expected(Steps steps) const;
+  [[nodiscard]] std::string missing(const Step& rule) const;
   std::string token(const Step& step, bool has_looked);
   std::string one_of(const Step& step);
   [[nodiscard]] std::string no_alternative(const Step& step) const;

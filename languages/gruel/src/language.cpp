@@ -1,9 +1,9 @@
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/syntax.h>
 
 #include <algorithm>
 
 #include "precedence.h"
-#include "rules.h"
 
 namespace holly::gruel {
 namespace {
@@ -59,42 +59,16 @@ std::optional<Declaration> declaration(SyntaxNode node) {
   return declared;
 }
 
-constexpr std::array<std::string_view, 1> extensions{".gruel"};
-
-constexpr std::array fragments{
-    FragmentRule{Kinds::AnyItem, item},
-    FragmentRule{Kinds::AnyStmt, statement},
-    FragmentRule{Kinds::AnyType - KindSet{Kind::EnumType, Kind::InterfaceType}, type},
-    FragmentRule{Kinds::AnyExpr, expr},
-    FragmentRule{Kinds::AnyPattern, pattern},
-};
-
-constexpr Grammar grammar{
-    .lex = lex,
-    .item = item,
-    .fragments = fragments,
-    .recovery = {.declaration_starts = {Kind::At, Kind::PubKw, Kind::FnKw, Kind::StructKw, Kind::EnumKw,
-                                        Kind::InterfaceKw, Kind::DeriveKw, Kind::ConstKw, Kind::LinkExternKw,
-                                        Kind::StaticLinkExternKw},
-                 .declarations = Kinds::AnyItem},
-};
-
-constexpr Language gruel{
-    .name = "gruel",
-    .extensions = extensions,
-    .kinds = kind_table,
-    .grammar = &grammar,
-    .separators = {Kind::Comma},
-    .docs = {.targets = Kinds::AnyItem | KindSet{Kind::Field, Kind::Variant},
-             .module_doc = ModuleDoc::FirstDetachedBlock},
-    .declaration = declaration,
-    .scopes = {Kind::Fn, Kind::FnExpr, Kind::Block, Kind::MatchArm, Kind::ForExpr},
-    .precedence = &precedence_rules,
-    .spacing = &spacing_rules,
-};
-
 }  // namespace
 
-const Language& language() { return gruel; }
+void syntax::complete(Language& language, Grammar& /*grammar*/) {
+  static const PrecedenceRules precedence = with_bare_return(*language.precedence);
+  language.precedence = &precedence;
+  language.spacing = &spacing_rules;
+  language.docs = {.targets = Kinds::AnyItem | KindSet{Kind::Field, Kind::Variant},
+                   .module_doc = ModuleDoc::FirstDetachedBlock};
+  language.declaration = declaration;
+  language.scopes = {Kind::Fn, Kind::FnExpr, Kind::Block, Kind::MatchArm, Kind::ForExpr};
+}
 
 }  // namespace holly::gruel

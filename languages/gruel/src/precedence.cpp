@@ -12,22 +12,8 @@
 namespace holly::gruel {
 namespace {
 
-constexpr auto operand_rules = std::to_array<OperandRule>({
-    {{Kind::UnaryExpr}, OperandSide::Last, Kinds::AnyExpr, Prefixed},
-    {{Kind::FieldExpr, Kind::IndexExpr, Kind::CallExpr, Kind::PathExpr, Kind::StructExpr},
-     OperandSide::First,
-     Kinds::AnyExpr,
-     Suffixed},
-});
-
-constexpr std::array wrappers{Wrapper{Kinds::AnyExpr, Kind::ParenExpr, Kind::LParen, Kind::RParen}};
-
 bool is_bare_return(const SyntaxNode& node) {
   return node.kind() == Kind::ReturnExpr && !ReturnExpr::cast(node)->value();
-}
-
-std::optional<std::uint8_t> precedence_of(SyntaxNode node) {
-  return is_bare_return(node) ? std::optional(atom_precedence) : std::nullopt;
 }
 
 /// A bare `return` takes whatever could start a value, such as the block after a condition.
@@ -45,15 +31,10 @@ bool runs_together(std::string_view before, SyntaxToken token) {
 
 }  // namespace
 
-constinit const PrecedenceRules precedence_rules{
-    .levels = levels,
-    .binary = {Kind::BinaryExpr},
-    .operands = operand_rules,
-    .wrappers = wrappers,
-    .open_ended = {Kind::ReturnExpr},
-    .precedence_of = precedence_of,
-    .swallows = swallows,
-};
+PrecedenceRules with_bare_return(PrecedenceRules rules) {
+  rules.swallows = swallows;
+  return rules;
+}
 
 constinit const SpacingRules spacing_rules{
     .symbol_bytes = "&|<>=/",

@@ -29,13 +29,11 @@ bool recover_entry(Parser& p, const ListRules& list);
 /// Call it after an entry with an error, in a list without separators. It skips what is left of that entry's line.
 void skip_rest_of_entry(Parser& p, const ListRules& list);
 
-namespace parser_detail {
+/// Reports that a token of the kind `name` is missing. A keyword in its place is taken too, unless it starts a line.
 void report_missing_name(Parser& p, SyntaxKind name);
-}
 
-/// Takes a token of the kind `name`. A keyword in its place is reported, and taken too unless it starts a line.
 inline void expect_name(Parser& p, SyntaxKind name) {
-  if (!p.eat(name)) parser_detail::report_missing_name(p, name);
+  if (!p.eat(name)) report_missing_name(p, name);
 }
 
 }  // namespace holly
