@@ -107,15 +107,12 @@ class ConflictSearch {
 
   /// The node, or else the rule, in which `step` takes `token`.
   [[nodiscard]] Origin culprit(const Step& step, std::optional<SyntaxKind> token) const {
-    if (step.is(Step::Form::Call) && plan_.routines[step.routine].origin.rule != root) {
+    if (step.is(Step::Form::Call)) {
       const Routine& callee = plan_.routines[step.routine];
-      const bool is_union = callee.body.is(Step::Form::Choice) && token;
-      return is_union ? culprit(callee.body, token) : plan_.routines[callee.origin.rule].origin;
+      return finishes_node(callee.body) || !token ? callee.origin : culprit(callee.body, token);
     }
-    if (step.is(Step::Form::Repeat) || step.is(Step::Form::Choice)) {
-      for (const Step& part : step.parts) {
-        if (token && start_of(plan_, part).first.contains(*token)) return culprit(part, token);
-      }
+    for (const Step& part : step.parts) {
+      if (token && !finishes_node(step) && start_of(plan_, part).first.contains(*token)) return culprit(part, token);
     }
     return step.origin;
   }

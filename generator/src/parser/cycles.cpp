@@ -69,6 +69,10 @@ Fault check_step(const Plan& plan, const Step& step, const Step* parent) {
     return Error{step.origin.line,
                  fmt::format("`{}` repeats something that can match nothing, and so would loop", rule)};
   }
+  const Start start = start_of(plan, step);
+  if (!start.nullable && is_empty(start.first) && !leading_guards(steps_of(step)).empty()) {
+    return Error{step.origin.line, "this look-ahead shuts out all that can follow it"};
+  }
   const bool is_optional = parent != nullptr && parent->is(Step::Form::Optional);
   if (step.is(Step::Form::Call) && !is_optional) {
     const Routine& callee = plan.routines[step.routine];

@@ -31,6 +31,7 @@ using holly::Marker;
 )";
 
 constexpr std::string_view file_form = R"({banner}#include <holly/edit/precedence.h>
+#include <holly/edit/spacing.h>
 #include <holly/parser/lists.h>
 #include <holly/parser/operators.h>
 #include <holly/{name}/syntax.h>
@@ -145,6 +146,31 @@ std::string list_settings(const Writer& out) {
                             out.conditions.listed(out.plan.block_openers | KindSet{CommonKind::Eof}));
 }
 
+std::string spacing_settings(const Writer& out) {
+  const Plan& plan = out.plan;
+  std::set<char> symbols;
+  for (const KindDefinition& token : plan.kinds) {
+    const bool can_join =
+        token.category == Category::Operator || (token.category == Category::Punctuation && token.text.size() > 1);
+    if (can_join) std::ranges::remove_copy_if(token.text, std::inserter(symbols, symbols.end()), is_name_character);
+  }
+  KindSet blocks;
+  for (const auto& [loop, list] : plan.lists) {
+    const Routine& rule = plan.routines[loop->origin.rule];
+    if (loop->is(Step::Form::Repeat) && loop->origin.rule != root && !is_union_name(rule.name))
+      blocks = blocks | rule.kinds;
+  }
+  KindSet tight;
+  for (const Routine& routine : plan.routines) {
+    if (routine.recursion) tight = tight | routine.recursion->suffixes;
+  }
+  return fmt::format(
+      "static constexpr holly::SpacingRules spacing{{\n  .symbol_bytes = {},\n  .blocks = {},\n  .tight = {},\n}};\n"
+      "language.spacing = &spacing;\n",
+      string_literal(std::string(symbols.begin(), symbols.end())), out.conditions.listed(blocks),
+      out.conditions.listed(tight));
+}
+
 std::string language_maker(Writer& out, const Target& target, std::string_view settings) {
   std::vector<std::string> extensions;
   std::ranges::transform(out.plan.notation.extensions, std::back_inserter(extensions), string_literal);
@@ -155,6 +181,7 @@ std::string language_maker(Writer& out, const Target& target, std::string_view s
   body += grammar_settings(out);
   body += list_settings(out);
   body += precedence_settings(out);
+  body += spacing_settings(out);
   body += settings;
   if (!out.plan.notation.set_up.empty()) body += out.plan.notation.set_up + "(language, grammar);\n";
   return block("holly::Language make_language()", body + "return language;\n");

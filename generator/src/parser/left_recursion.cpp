@@ -7,38 +7,12 @@
 #include <set>
 #include <utility>
 
+#include "levels.h"
 #include "passes.h"
 #include "starts.h"
 
 namespace holly::grammar::parsing {
 namespace {
-
-constexpr std::size_t most_levels = 250;
-
-/// The level of each token and node that is declared as a prefix, and of each that follows an operand.
-struct LevelTable {
-  std::map<SyntaxKind, std::size_t> prefixes;
-  std::map<SyntaxKind, std::size_t> others;
-};
-
-std::variant<LevelTable, Error> table_of(const std::vector<Level>& levels, const SymbolTable& symbols) {
-  LevelTable table;
-  for (std::size_t level = 0; level < levels.size(); ++level) {
-    if (level == most_levels) return Error{levels[level].line, fmt::format("a grammar has at most {} levels", level)};
-    for (const Term& member : levels[level].members) {
-      const auto found = symbols.find(member);
-      if (const auto* error = std::get_if<Error>(&found)) return *error;
-      for (const SyntaxKind kind : members((*std::get_if<const Symbol*>(&found))->kinds)) {
-        const auto [at, is_new] =
-            (levels[level].fixity == Fixity::Prefix ? table.prefixes : table.others).emplace(kind, level);
-        if (is_new) continue;
-        return Error{member.line,
-                     fmt::format("`{}` already has a level, on line {}", member.text, levels[at->second].line)};
-      }
-    }
-  }
-  return table;
-}
 
 bool begins_with(const Step& step, RoutineId home) {
   if (step.is(Step::Form::Choice)) {
@@ -278,7 +252,7 @@ Fault remove_left_recursion(Plan& plan, const SymbolTable& symbols) {
     if (id == root || plan.routines[id].role == Routine::Role::Part) continue;
     if (Fault fault = Unwinding(plan, *std::get_if<LevelTable>(&levels), id).run()) return fault;
   }
-  return std::nullopt;
+  return check_levels_are_used(plan, symbols);
 }
 
 }  // namespace holly::grammar::parsing

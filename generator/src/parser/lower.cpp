@@ -15,6 +15,14 @@ using TokenRuns = std::vector<std::vector<KindSet>>;
 constexpr std::size_t most_token_runs = 32;
 constexpr std::size_t most_flags = 4;
 
+/// Whether neither C++ nor the generated parser has a use for the name.
+bool is_free_for_function(const std::string& name) {
+  constexpr std::string_view taken =
+      " all_but_flags grammar language lex m make_language nesting outer p reach_stage scope stage ";
+  return usable_in_cpp(name) == name && !name.starts_with("parse_") &&
+         taken.find(' ' + name + ' ') == std::string_view::npos;
+}
+
 class Lowering {
  public:
   Lowering(Plan& plan, const Notation& notation, const SymbolTable& symbols)
@@ -178,8 +186,17 @@ class Lowering {
     if (routine_named(term.text)) return lower_helper(term);
     Step step{.form = term.parts.empty() ? Step::Form::Action : Step::Form::Hook, .origin = origin_of(term)};
     step.name = term.text;
-    if (!term.parts.empty()) step.parts = lower_parts(term);
+    declare_function(term, !term.parts.empty());
+    step.parts = term.parts.empty() ? std::vector<Step>{} : lower_parts(term);
     return step;
+  }
+
+  void declare_function(const Term& use, bool gives_value) {
+    if (!is_free_for_function(use.text))
+      fail(use.line, fmt::format("`{}` cannot be the name of a C++ function here", use.text));
+    if (functions_.emplace(use.text, gives_value).first->second != gives_value) {
+      fail(use.line, fmt::format("`{}` cannot both give a value and give none", use.text));
+    }
   }
 
   // Ident{'f32' | 'f64'}
@@ -214,7 +231,11 @@ class Lowering {
     if (routine_named(term.text)) {
       fail(term.line, fmt::format("`{}` is a rule, and a look-ahead takes tokens, a flag or a function", term.text));
     }
-    if (!term.parts.empty()) guard.ahead = token_runs(term.parts[0]);
+    if (!term.parts.empty()) {
+      guard.ahead = token_runs(term.parts[0]);
+    } else if (!plan_.has_flag(term.text)) {
+      declare_function(term, true);
+    }
     if (std::ranges::any_of(guard.ahead, &std::vector<KindSet>::empty)) {
       fail(term.line, "this look-ahead can match nothing, so it decides nothing");
     }
@@ -289,6 +310,7 @@ class Lowering {
     for (const Term& name : parser.indented) {
       if (Routine* routine = declared_rule(name)) indent(*routine, name.line);
     }
+    if (!parser.set_up.empty()) declare_function({.text = parser.set_up, .line = parser.line}, false);
     std::vector<std::string_view> flags;
     for (const Term& flag : parser.flags) {
       if (flag.form != Term::Form::Helper) fail(flag.line, "a flag's name is in snake_case");
@@ -302,6 +324,8 @@ class Lowering {
   const Notation& notation_;
   const SymbolTable& symbols_;
   std::map<std::string, RoutineId> by_function_;
+  /// Whether each C++ function gives a value.
+  std::map<std::string, bool> functions_;
   std::optional<RoutineId> soft_name_;
   SyntaxKind name_kind_{};
   /// The rule that is being lowered.

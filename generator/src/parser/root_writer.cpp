@@ -48,12 +48,14 @@ std::vector<Stage> stages_of(const Plan& plan) {
 class RootWriter {
  public:
   explicit RootWriter(Writer& out) : out_(out), stages_(stages_of(out.plan)) {
-    const auto repeated = std::ranges::find_if(stages_, [](const Stage& stage) { return stage.loop != nullptr; });
-    const Stage& main = repeated == stages_.end() ? stages_[0] : *repeated;
+    const auto repeated =
+        std::find_if(stages_.rbegin(), stages_.rend(), [](const Stage& stage) { return stage.loop != nullptr; });
+    const Stage& main = repeated == stages_.rend() ? stages_[0] : *repeated;
     repeats_ = main.loop != nullptr || start_of(out.plan, main.steps).nullable;
     is_indented_ = main.loop != nullptr && main.loop->indented;
     const ListPlan list{.separators = main.loop != nullptr ? out.plan.lists.at(main.loop).separators : KindSet{}};
-    rules_ = out.statements.list_rules(describe(out.plan, main.steps), starts_from(0).first, list, {});
+    rules_ = out.statements.list_rules(describe(out.plan, main.steps), starts_from(0).first, list,
+                                       main.loop != nullptr ? *main.loop : Step{});
   }
 
   std::string body() {

@@ -71,6 +71,14 @@ void add_names(const Plan& plan, Steps steps, std::vector<std::string>& names) {
   }
 }
 
+/// The rule that a node always begins with, if there is one.
+const Routine* first_child(const Plan& plan, const Routine& node) {
+  if (node.role != Routine::Role::Node) return nullptr;
+  const Step& first = steps_of(node.body)[0];
+  const Step& entry = first.is(Step::Form::Repeat) && !first.optional ? first.parts[0] : first;
+  return entry.is(Step::Form::Call) ? &plan.routines[entry.routine] : nullptr;
+}
+
 /// "a, b or c"
 std::string one_of(const std::vector<std::string>& names) {
   std::string text;
@@ -143,6 +151,9 @@ std::string describe(const Plan& plan, const Routine& routine) {
   const KindSet first = routine.start.first - plan.kinds_in(Category::SoftKeyword);
   if (!is_empty(first) && members(first).size() <= 2 && routine.role != Routine::Role::Part)
     return describe(plan, first);
+  if (const Routine* child = first_child(plan, routine); child != nullptr && !child->description.empty()) {
+    return child->description;
+  }
   const std::string& name = plan.routines[routine.origin.rule].name;
   std::string words = snake_case(is_union_name(name) ? name.substr(3) : name);
   std::ranges::replace(words, '_', ' ');

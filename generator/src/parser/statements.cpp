@@ -158,8 +158,9 @@ std::string Statements::recovering_loop(const Step& loop, const ListPlan& list, 
 
 std::string Statements::list_rules(const std::string& entry, const KindSet& starts, const ListPlan& list,
                                    const Step& loop) {
-  std::string members =
-      fmt::format(".entry = {},\n.starts = {},\n", string_literal(entry), conditions_.set(starts, loop.origin));
+  std::string members = fmt::format(".entry = {},\n", string_literal(entry));
+  // Only its column tells where an indented entry starts.
+  if (!loop.indented) members += fmt::format(".starts = {},\n", conditions_.set(starts, loop.origin));
   const auto add = [&](std::string_view name, const KindSet& kinds) {
     if (!is_empty(kinds)) members += fmt::format(".{} = {},\n", name, conditions_.listed(kinds));
   };
@@ -173,9 +174,8 @@ std::string Statements::list_rules(const std::string& entry, const KindSet& star
 
 std::string Statements::enter_indented_entry(const KindSet& ends, Origin origin) {
   const std::string at_end = conditions_.at(ends | KindSet{CommonKind::Eof}, origin);
-  return block("if (!p.enter_layout_item())",
-               block("if (" + at_end + ')', "return false;\n") +
-                   "p.recover(\"a line that starts in its block's column\");\nreturn true;\n");
+  return block("if (" + all_of({"!p.enter_layout_item()", negation(at_end)}) + ')',
+               "p.recover(\"a line that starts in its block's column\");\nreturn true;\n");
 }
 
 /// A step for `Parser::items`.

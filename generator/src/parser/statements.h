@@ -16,7 +16,7 @@ class Statements {
 
   /// The name of a `ListRules` constant.
   std::string list_rules(const std::string& entry, const KindSet& starts, const ListPlan& list, const Step& loop);
-  /// Lets in the first token of an indented entry, or else ends the step.
+  /// Lets in the first token of an indented entry, or else skips what is out of line.
   std::string enter_indented_entry(const KindSet& ends, Origin origin);
 
  private:

@@ -11,7 +11,7 @@ struct ListRules {
   /// What a message calls an entry: "a statement".
   std::string_view entry;
   /// The tokens that can start an entry.
-  KindSet starts;
+  KindSet starts{};
   /// The tokens between entries, such as `,`, or else those that end one, such as `;`.
   KindSet separators{};
   /// The tokens that can follow the list.
