@@ -138,7 +138,14 @@ std::optional<std::string_view> Project::qualifier_for(FileId file, std::uint32_
     const Target target = resolver_->look_up(number, offset, key, space, qualifier);
     if (target.entity.is_local() || !target.wildcard.empty() || target.meaning == Meaning::Ambiguous) return false;
     if (target.entity.exists() && resolver_->files()[target.entity.file].module_name() == module) return true;
-    return std::ranges::any_of(resolver_->modules().supplies(number, key, qualifier), [&](const Supply& supply) {
+    const Supplies supplies = resolver_->modules().supplies(number, key, qualifier);
+    // Two libraries may well mean different things by one name.
+    const auto is_rival = [&](const Supply& supply) {
+      return supply.is_sure && overlap(supply.space, space) && !supply.entity.exists() && supply.import != none &&
+             !same_name(language(), imports(file)[supply.import].module, module);
+    };
+    if (std::ranges::any_of(supplies, is_rival)) return false;
+    return std::ranges::any_of(supplies, [&](const Supply& supply) {
       if (supply.import == none || !overlap(supply.space, space) || supply.entity != target.entity) return false;
       const Import& import = imports(file)[supply.import];
       const bool is_open = (qualifier.empty() ? import.plain : import.qualified) != Reach::Listed;

@@ -198,6 +198,15 @@ TEST_CASE("in Elm no name is shadowed") {
         "a = \\x -> twice g x\n! left as it is: `x` would shadow another of that name");
 }
 
+TEST_CASE("a name that two libraries bring in keeps its qualifier") {
+  CHECK(rewritten(in_elm, "old $X", "Basics.xor $X", "import Bitwise exposing (xor)\na = old b") ==
+        "import Bitwise exposing (xor)\na = Basics.xor b");
+  CHECK(rewritten(in_haskell, "old $X", "Prelude.filter $X", "import Data.Map (filter)\na = old b") ==
+        "import Data.Map (filter)\na = Prelude.filter b");
+  CHECK(rewritten(in_haskell, "old $X", "Data.Map.filter $X", "import Data.Map (filter)\na = old b") ==
+        "import Data.Map (filter)\na = Data.Map.filter b");
+}
+
 TEST_CASE("a qualified name is written as the file imports it") {
   CHECK(rewritten(in_elm, "old $X", "Html.text $X", "import Html as H exposing (text)\na = old 1\nb text = old 2") ==
         "import Html as H exposing (text)\na = text 1\nb text = H.text 2");
