@@ -40,8 +40,6 @@ struct Folders {
 };
 
 Inputs load_inputs(const Folders& folders);
-/// One module of at least `size` bytes, made of the declarations of real ones.
-std::string large_elm_module(const Corpus& elm, std::size_t size);
 
 /// One line of the report.
 struct Row {

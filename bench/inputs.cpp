@@ -99,20 +99,4 @@ Inputs load_inputs(const Folders& folders) {
           load(::json::language(), folders.json, tree_sitter_json(), Tables::Keep)};
 }
 
-std::string large_elm_module(const Corpus& elm, std::size_t size) {
-  // A few files are mostly one generated table, so each gives no more than its start.
-  constexpr std::uint32_t most_from_one_file = 40'000;
-  std::string text = "module Large exposing (..)\n";
-  for (std::size_t i = 0; text.size() < size; ++i) {
-    const Parse parsed = parse(elm.language, elm.files[i % elm.files.size()]);
-    std::optional<TextRange> body;
-    for (const SyntaxNode item : parsed.root().child_nodes()) {
-      if (!elm::Kinds::AnyDecl.contains(item.kind()) || item.range().end > most_from_one_file) continue;
-      body = TextRange{body.value_or(item.range()).start, item.range().end};
-    }
-    if (body) text += "\n\n" + parsed.root().text().slice(*body) + "\n";
-  }
-  return text;
-}
-
 }  // namespace holly::bench

@@ -82,9 +82,7 @@ void add_real_file_rows(Rows& rows, const Corpus& corpus, const TSLanguage* gram
   const Times theirs = peer_times(grammar, text, keys);
   const std::string work = fmt::format("keystroke in the largest {} file, {} KB", name, text.size() / 1000);
   rows.push_back(beside_peer(fmt::format("{}, median of {}", work, keys.size()), ours.to_tree, theirs, 0.5, 0));
-  rows.back().bar = fmt::format("{} keystroke, median", name);
   rows.push_back(beside_peer("the same, 99th percentile", ours.to_tree, theirs, 0.99, 20));
-  rows.back().bar = fmt::format("{} keystroke, 99th percentile", name);
   rows.push_back(beside_peer("the same, with Holly's diagnostics", ours.to_diagnostics, theirs, 0.99, 0));
 }
 
@@ -115,6 +113,8 @@ std::string one_elm_table(std::size_t size) {
 Rows measure_keystrokes(const Inputs& inputs) {
   Rows rows;
   add_real_file_rows(rows, inputs.elm, tree_sitter_elm(), "Elm", 20);
+  rows[0].bar = "Keystroke, median";
+  rows[1].bar = "Keystroke, 99th percentile";
   add_real_file_rows(rows, inputs.haskell, tree_sitter_haskell(), "Haskell", 5);
   for (const Corpus* corpus : {&inputs.elm, &inputs.haskell, &inputs.gruel, &inputs.dwscript}) {
     const Language& language = corpus->language;
@@ -128,10 +128,10 @@ Rows measure_keystrokes(const Inputs& inputs) {
     }
   }
   const std::string table = one_elm_table(1'000'000);
-  const Keys keys = Typist(inputs.elm.language, table).phrases(80);
-  const Times times = holly_times(inputs.elm.language, table, keys).to_tree;
-  rows.push_back({"keystroke in one Elm list of 1 MB, median and 99th percentile",
-                  microseconds(percentile(times, 0.5)) + " and " + microseconds(percentile(times, 0.99))});
+  const Keys keys = Typist(inputs.elm.language, table).phrases(16);
+  rows.push_back(beside_peer(fmt::format("keystroke in one Elm list of 1 MB, 99th percentile of {}", keys.size()),
+                             holly_times(inputs.elm.language, table, keys).to_tree,
+                             peer_times(tree_sitter_elm(), table, keys), 0.99, 5));
   return rows;
 }
 
