@@ -13,14 +13,13 @@ class Merger {
         end_(replacement.end),
         buffer_(replacement.buffer),
         driver_(replacement.driver),
+        directives_(replacement.directives),
         replaced_{start_.offset, end_.bookmark ? end_.offset : UINT32_MAX},
         length_(end_.bookmark ? driver_.consumed() : UINT32_MAX),
         shift_(end_.offset, edit) {}
 
-  std::optional<Patch> run() {
-    std::optional<std::vector<std::uint32_t>> directives = directive_offsets();
-    if (!directives) return std::nullopt;
-    ParseData data{tree(), old_.environment, std::move(driver_.legend()), std::move(*directives)};
+  Patch run() {
+    ParseData data{tree(), directives_.environment(), std::move(driver_.legend()), directives_.offsets(shift_)};
     data.set_errors(errors());
     data.far_looks = merged(old_.far_looks, buffer_.far_looks);
     for (const TextRange look : driver_.crossings()) {
@@ -59,22 +58,6 @@ class Merger {
     }
     keep_old({replaced_.end, UINT32_MAX});
     return entries;
-  }
-
-  [[nodiscard]] std::optional<std::vector<std::uint32_t>> directive_offsets() const {
-    std::vector<std::uint32_t> offsets = old_.directive_offsets;
-    std::size_t next = old_.directives_before(start_.offset);
-    const auto next_is_replaced = [&] { return next < offsets.size() && offsets[next] < replaced_.end; };
-    for (const Trivia& trivia : buffer_.trivia) {
-      if (trivia.start >= length_) break;
-      if (old_.tree.language().kinds[trivia.kind].category != Category::Directive) continue;
-      const std::string_view text = buffer_.text.substr(trivia.start, trivia.end - trivia.start);
-      if (!next_is_replaced() || old_.environment->directives[next] != text) return std::nullopt;
-      offsets[next++] = start_.offset + trivia.start;
-    }
-    if (next_is_replaced()) return std::nullopt;
-    for (; next < offsets.size(); ++next) offsets[next] = shift_(offsets[next]);
-    return offsets;
   }
 
   [[nodiscard]] std::vector<Raised> errors() const {
@@ -128,6 +111,7 @@ class Merger {
   const Boundary& end_;
   const TokenBuffer& buffer_;
   Driver& driver_;
+  const DirectiveChange& directives_;
   /// What is replaced, and the length of what takes its place. At the end of the file both have no end, so that what
   /// was raised at the very end belongs to them too.
   TextRange replaced_;
@@ -137,7 +121,7 @@ class Merger {
 
 }  // namespace
 
-std::optional<Patch> merge(const ParseData& old, const TextEdit& edit, const Replacement& replacement) {
+Patch merge(const ParseData& old, const TextEdit& edit, const Replacement& replacement) {
   return Merger(old, edit, replacement).run();
 }
 

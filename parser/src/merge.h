@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "directives.h"
 #include "driver.h"
 #include "green_cursor.h"
 #include "patch.h"
@@ -25,9 +26,10 @@ struct Replacement {
   const Boundary& end;
   const TokenBuffer& buffer;
   Driver& driver;
+  const DirectiveChange& directives;
 };
 
-/// The old parse with the replacement in it. Nothing where a directive changed, as that can affect all the file.
-[[nodiscard]] std::optional<Patch> merge(const ParseData& old, const TextEdit& edit, const Replacement& replacement);
+/// The old parse with the replacement in it.
+[[nodiscard]] Patch merge(const ParseData& old, const TextEdit& edit, const Replacement& replacement);
 
 }  // namespace holly::parser_detail

@@ -66,7 +66,7 @@ TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, Prefix p
   context.earlier_directives = std::span(old.environment->directives).first(prefix.directives);
   if (prefix.lexer_state != 0) context.state = &old.legend.lexer_states[prefix.lexer_state - 1];
   TokenBuffer buffer = tokenize(text, language.kinds, language.grammar->lex, context);
-  // The dialect comes from all of the file's directives, and a reparse that changes any of them is abandoned.
+  // The dialect comes from all of the file's directives, and a reparse that may change it is abandoned.
   buffer.dialect = old.environment->dialect;
   return buffer;
 }

@@ -15,7 +15,7 @@ namespace holly::parser_detail {
 using namespace detail;
 using namespace lexer_detail;
 
-/// What only a full parse can change. A chain of reparses shares it.
+/// What few edits change. A chain of reparses shares it.
 struct Environment {
   ParseOptions options;
   /// The text of each directive, in order.

@@ -45,6 +45,17 @@ struct ItemStart {
   std::optional<Resume> state;
 };
 
+/// One try at a piece of text.
+struct Attempt {
+  const TokenBuffer& buffer;
+  /// How far its tokens are those of the whole text.
+  std::size_t reliable;
+  Driver driver;
+  DirectiveChange directives;
+  /// How far the search for an old bookmark has come. Nothing once the list has no more.
+  std::optional<GreenCursor> old_bookmark;
+};
+
 class ListReparser {
  public:
   /// `child` is the child of the list's node in which the edit starts.
@@ -61,7 +72,7 @@ class ListReparser {
     GreenCursor at = child_;
     while (find_start(at)) {
       Outcome outcome = Outcome::NeedsMoreText;
-      for (std::uint32_t reach = first_reach(); reach != 0 && outcome == Outcome::NeedsMoreText;
+      for (std::uint32_t reach = first_reach(); outcome == Outcome::NeedsMoreText && is_worth_reading(reach);
            reach = longer(reach)) {
         outcome = parse_piece(reach);
       }
@@ -114,63 +125,90 @@ class ListReparser {
     return list.to_parent() && start_.offset + reach > list.range().end + well_past ? 0 : 4 * reach;
   }
 
+  /// A full parse costs less than a third of a large file does, with the tries before it and the garbage that it
+  /// leaves.
+  [[nodiscard]] bool is_worth_reading(std::uint32_t reach) const {
+    constexpr std::uint32_t always = 192 << 10;
+    const std::uint32_t size = old_.tree.text_size();
+    return reach != 0 && std::min(reach, size - start_.offset) <= std::max(always, size / 3);
+  }
+
   Outcome parse_piece(std::uint32_t reach) {
     const std::uint32_t size = old_.tree.text_size();
     const Piece piece(old_, {start_.offset, std::min(start_.offset + reach, size)}, edit_, start_.state.lexer_state);
     const TokenBuffer buffer = piece.tokenize(piece.new_text());
     if (start_.bookmark && start_.offset + first_token_reach(buffer) > unaffected_) return Outcome::NeedsEarlierStart;
-    const bool is_cut = start_.offset + reach < size;
-    const std::size_t reliable = is_cut ? reliable_length(buffer) : SIZE_MAX;
+    const bool ends_short = start_.offset + reach < size;
+    Attempt attempt{buffer, ends_short ? reliable_length(buffer) : SIZE_MAX,
+                    Driver(old_.tree.language(), buffer, old_.legend), DirectiveChange(old_, buffer, start_.offset),
+                    child_};
+    attempt.driver.resume(start_.state);
+    return parse_items(attempt);
+  }
 
-    Driver driver(old_.tree.language(), buffer, old_.legend);
-    driver.resume(start_.state);
-    GreenCursor old_bookmark = child_;
-    bool bookmarks_remain = true;
+  Outcome parse_items(Attempt& attempt) {
+    Driver& driver = attempt.driver;
     for (std::optional<Resume> point = start_.state;;) {
       const ItemStart item{driver.consumed(), point};
       const bool goes_on = driver.parse_item();
-      if (driver.furthest_token().end > reliable) return Outcome::NeedsMoreText;
-      const Token* const unsure = driver.furthest_before_cut();
-      if (unsure != nullptr && unsure->end > reliable && !confirms_cut(driver, buffer, item)) {
-        return Outcome::NeedsMoreText;
-      }
+      if (!is_reliable(attempt, item)) return Outcome::NeedsMoreText;
       if (!goes_on) break;
       point = driver.resume_point();
       if (!point) continue;
-      if (const std::optional<std::uint32_t> offset = offset_before_edit(driver.consumed());
-          offset && bookmarks_remain) {
-        bookmarks_remain = find_bookmark(old_bookmark, *offset);
-        if (!bookmarks_remain && !is_root_) return Outcome::Settled;
-        if (bookmarks_remain && old_bookmark.range().start == *offset &&
-            same_state(*point, Resume::of(old_bookmark.slot()))) {
-          return settle(driver, buffer, Boundary::at(old_bookmark));
-        }
-      }
+      if (settles_at(attempt, *point)) return Outcome::Settled;
       driver.builder().push(point->to_bookmark());
     }
     if (!is_root_) return Outcome::Settled;
     driver.finish_text();
-    return settle(driver, buffer, {size});
+    attempt.directives.extend(UINT32_MAX, UINT32_MAX);
+    if (!attempt.directives.has_effect()) make_patch(attempt, {old_.tree.text_size()});
+    return Outcome::Settled;
+  }
+
+  /// Whether the attempt is over, with a patch or without, at a place where the parser would write `point`.
+  bool settles_at(Attempt& attempt, Resume point) {
+    const std::optional<std::uint32_t> offset = offset_before_edit(attempt.driver.consumed());
+    if (!offset || !attempt.old_bookmark) return false;
+    if (!find_bookmark(*attempt.old_bookmark, *offset)) {
+      attempt.old_bookmark.reset();
+      return !is_root_;
+    }
+    const GreenCursor& old = *attempt.old_bookmark;
+    if (old.range().start != *offset || !same_state(point, Resume::of(old.slot()))) return false;
+    attempt.directives.extend(attempt.driver.consumed(), *offset);
+    // The effect of a directive can end, as at the end of a conditional.
+    if (attempt.directives.has_effect()) return old_.tree.language().grammar->directives_agree == nullptr;
+    // Whether a fence cuts the top-level item depends on all of that item.
+    if (is_root_ || !attempt.driver.has_touched_margin()) make_patch(attempt, Boundary::at(old));
+    return true;
+  }
+
+  void make_patch(Attempt& attempt, const Boundary& end) {
+    patch_.emplace(merge(old_, edit_, {start_, end, attempt.buffer, attempt.driver, attempt.directives}));
+  }
+
+  /// Whether the item just parsed is as it would be in the whole text.
+  [[nodiscard]] bool is_reliable(Attempt& attempt, const ItemStart& item) const {
+    if (attempt.driver.furthest_token().end > attempt.reliable) return false;
+    const Token* const unsure = attempt.driver.furthest_before_cut();
+    return unsure == nullptr || unsure->end <= attempt.reliable || confirms_cut(attempt, item);
   }
 
   /// Whether the item that was cut for running to the end of a piece would be cut in the whole text too.
-  [[nodiscard]] bool confirms_cut(Driver& driver, const TokenBuffer& buffer, const ItemStart& item) const {
+  [[nodiscard]] bool confirms_cut(Attempt& attempt, const ItemStart& item) const {
+    Driver& driver = attempt.driver;
     const std::optional<std::uint32_t> end = offset_before_edit(driver.consumed());
     const std::optional<Resume> after = driver.resume_point();
     GreenCursor rest = child_;
     if (!item.state || !end || !after || !driver.is_at_fence() || !find_bookmark(rest, *end)) return false;
     if (rest.range().start != *end || Resume::of(rest.slot()).context != after->context) return false;
-    if (driver.legend().lexer_has_state) return false;
+    attempt.directives.extend(driver.consumed(), *end);
+    if (driver.legend().lexer_has_state || attempt.directives.has_effect()) return false;
 
-    const auto is_earlier_directive = [&](const Trivia& trivia) {
-      return trivia.start < item.offset && old_.tree.language().kinds[trivia.kind].category == Category::Directive;
-    };
-    // If these are not the old ones, the reparse is abandoned later.
-    const std::size_t directives = old_.directives_before(start_.offset) +
-                                   static_cast<std::size_t>(std::ranges::count_if(buffer.trivia, is_earlier_directive));
-    const Prefix prefix{start_.offset + item.offset == 0, std::min(directives, old_.directive_offsets.size())};
-    const OpenItem open{buffer.text.substr(item.offset, driver.consumed() - item.offset), *item.state, prefix};
-    return fails_past_fence(old_, open, rest);
+    const std::optional<std::size_t> directives = attempt.directives.unchanged_before(start_.offset + item.offset);
+    if (!directives) return false;
+    const std::string_view text = attempt.buffer.text.substr(item.offset, driver.consumed() - item.offset);
+    return fails_past_fence(old_, {text, *item.state, {start_.offset + item.offset == 0, *directives}}, rest);
   }
 
   /// How far the tokens of a piece that was cut short are those of the whole text.
@@ -198,15 +236,6 @@ class ListReparser {
     const auto edit_end = static_cast<std::uint32_t>(edit_.range.start + edit_.text.size());
     const std::uint32_t offset = start_.offset + in_piece;
     return offset >= edit_end ? std::optional(offset - edit_end + edit_.range.end) : std::nullopt;
-  }
-
-  /// Makes the patch from what was parsed between `start_` and `end`.
-  Outcome settle(Driver& driver, const TokenBuffer& buffer, const Boundary& end) {
-    // Whether a fence cuts the top-level item depends on all of that item.
-    if (!is_root_ && driver.has_touched_margin()) return Outcome::Settled;
-    if (std::optional<Patch> patch = merge(old_, edit_, {start_, end, buffer, driver}))
-      patch_.emplace(std::move(*patch));
-    return Outcome::Settled;
   }
 
   const ParseData& old_;

@@ -75,6 +75,14 @@ TEST_CASE("typing a comment or a string reparses what is near it") {
   CHECK(most_reparsed(dwscript::language(), "procedure A;\nbegin\nend;\n\n", " { c } (* d *) B(\"e\");") < 100);
 }
 
+TEST_CASE("a comment that takes in a directive is reparsed as far as that has an effect") {
+  const std::string routine = "procedure A;\nbegin\n   {$IFDEF X} B; {$ELSE} C; {$ENDIF}\nend;\n\n";
+  CHECK(most_reparsed(dwscript::language(), routine, " { c } {$HINTS OFF}") < 200);
+
+  Parse file = parse(dwscript::language(), "{$DEFINE Y}\n" + repeat(routine, 10));
+  CHECK(edit(file, {9, 10}, "X") == file.tree().text_size());
+}
+
 TEST_CASE("a closer far below closes an open comment, and its removal opens it again") {
   Parse file = parse(elm::language(), "a =\n    1\n\n" + repeat("{- c -}\nb =\n    2 -- d\n\n", 1000));
   edit(file, {10, 10}, "{-");

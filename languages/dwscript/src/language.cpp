@@ -3,6 +3,7 @@
 #include "code_pages.h"
 #include "lexer.h"
 #include "precedence.h"
+#include "preprocessor.h"
 #include "rules.h"
 #include "symbols.h"
 
@@ -69,6 +70,11 @@ constexpr Recovery recovery{
     .declarations = Kinds::AnyDecl,
 };
 
+bool directives_agree(std::span<const std::string> defines, std::span<const std::string> left,
+                      std::span<const std::string> right) {
+  return Preprocessor(defines, left) == Preprocessor(defines, right);
+}
+
 constexpr Grammar grammar{
     .lex = lex,
     .item = file_item,
@@ -77,6 +83,7 @@ constexpr Grammar grammar{
     .sticky = {Kind::Dot, Kind::EndKw, Kind::AsmKw},
     .refine_error = blame_code_page,
     .recovery = recovery,
+    .directives_agree = directives_agree,
 };
 
 constexpr KindSet documented = (Kinds::AnyDecl - KindSet{Kind::UsesClause}) |

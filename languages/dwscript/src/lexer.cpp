@@ -186,8 +186,7 @@ void dot(Lexer& in, Preprocessor& preprocessor) {
 
 void lex(Lexer& in) {
   in.read_lone_returns_as(LoneReturn::Space);
-  Preprocessor preprocessor(in.defines());
-  for (const std::string& earlier : in.earlier_directives()) preprocessor.apply(earlier);
+  Preprocessor preprocessor(in.defines(), in.earlier_directives());
 
   while (in.next_token()) {
     const char first = in.peek();

@@ -143,8 +143,9 @@ bool is_included_value(std::string_view directive) {
   return (words.eat("i") || words.eat("include")) && words.eat("%");
 }
 
-Preprocessor::Preprocessor(std::span<const std::string> defines) {
+Preprocessor::Preprocessor(std::span<const std::string> defines, std::span<const std::string> directives) {
   for (const std::string& symbol : defines) symbols_.insert(lower_case(symbol));
+  for (const std::string& directive : directives) apply(directive);
 }
 
 bool Preprocessor::apply(std::string_view directive) {

@@ -26,13 +26,16 @@ enum class DirectiveKind : unsigned char { If, IfDefined, IfNotDefined, ElseIf, 
 /// Follows a file's directives in order, to tell which code is compiled.
 class Preprocessor {
  public:
-  explicit Preprocessor(std::span<const std::string> defines);
+  /// The state after `directives`.
+  Preprocessor(std::span<const std::string> defines, std::span<const std::string> directives);
 
   /// False for an `{$ELSE}` or `{$ENDIF}` that has no conditional to belong to.
   bool apply(std::string_view directive);
 
   [[nodiscard]] bool live() const { return conditionals_.live(); }
   [[nodiscard]] bool in_conditional() const { return conditionals_.depth() > 0; }
+
+  friend bool operator==(const Preprocessor&, const Preprocessor&) = default;
 
  private:
   /// In lower case.

@@ -30,6 +30,8 @@ class Conditionals {
     return true;
   }
 
+  friend bool operator==(const Conditionals&, const Conditionals&) = default;
+
  private:
   enum class State : unsigned char { Waiting, Live, Done };
   std::vector<State> open_;

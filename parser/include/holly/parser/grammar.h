@@ -3,6 +3,7 @@
 #include <holly/syntax-kinds/kind.h>
 
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace holly {
@@ -75,6 +76,10 @@ struct Grammar {
   /// Improves an error with hindsight. It is given the finished tree and each of the first errors. May be null.
   void (*refine_error)(const SyntaxNode& root, Diagnostic& error) = nullptr;
   Recovery recovery{};
+  /// Whether two lists of a file's first directives leave the lexer in the same state, dialect included. Without it,
+  /// any edit that changes a directive parses the whole file. May be null.
+  bool (*directives_agree)(std::span<const std::string> defines, std::span<const std::string> left,
+                           std::span<const std::string> right) = nullptr;
 };
 
 }  // namespace holly
