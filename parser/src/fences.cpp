@@ -97,7 +97,7 @@ bool fails_past_fence(const ParseData& parse, const OpenItem& item, const GreenC
   // Most items end soon after their fence.
   for (std::size_t reach = 1 << 10;; reach = 4 * outline.text().size()) {
     const bool is_whole = !outline.grow_to(item.text.size() + reach);
-    const TokenBuffer buffer = tokenize_piece(parse, outline.text(), item.prefix);
+    const TokenBuffer buffer = tokenize_piece(parse, outline.text(), item.above);
     if (!buffer.open_tokens.empty()) return false;
     Driver driver(parse.tree.language(), buffer, parse.legend);
     driver.resume(item.state);

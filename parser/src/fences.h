@@ -26,7 +26,7 @@ inline constexpr std::size_t most_cuts = 8;
 struct OpenItem {
   std::string_view text;
   Resume state;
-  Prefix prefix;
+  TextAbove above;
 };
 
 /// Whether `item` runs on into the children of the root of `parse` after `rest` and has an error. False also where that

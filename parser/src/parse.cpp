@@ -59,12 +59,12 @@ const std::vector<Diagnostic>& ExplainedErrors::of(const ParseData& data) {
   return errors_.compare_exchange_strong(known, fresh.get(), std::memory_order_acq_rel) ? *fresh.release() : *known;
 }
 
-TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, Prefix prefix) {
+TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, TextAbove above) {
   const Language& language = old.tree.language();
   LexContext context = context_at_file_start(language, *old.environment);
-  context.at_file_start = prefix.is_empty;
-  context.earlier_directives = std::span(old.environment->directives).first(prefix.directives);
-  if (prefix.lexer_state != 0) context.state = &old.legend.lexer_states[prefix.lexer_state - 1];
+  context.at_file_start = above.is_empty;
+  context.earlier_directives = std::span(old.environment->directives).first(above.directives);
+  if (above.lexer_state != 0) context.state = &old.legend.lexer_states[above.lexer_state - 1];
   TokenBuffer buffer = tokenize(text, language.kinds, language.grammar->lex, context);
   // The dialect comes from all of the file's directives, and a reparse that may change it is abandoned.
   buffer.dialect = old.environment->dialect;

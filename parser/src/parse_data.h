@@ -73,7 +73,7 @@ struct ParseData {
 inline Parse publish(ParseData data) { return Parse(std::make_shared<const ParseData>(std::move(data))); }
 
 /// What comes before a piece of a file, as far as its lexer can tell. By default, nothing.
-struct Prefix {
+struct TextAbove {
   bool is_empty = true;
   std::size_t directives = 0;
   /// See `Legend`.
@@ -81,7 +81,7 @@ struct Prefix {
 };
 
 /// Lexes a piece of the text of `old`, edited or not.
-TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, Prefix prefix);
+TokenBuffer tokenize_piece(const ParseData& old, std::string_view text, TextAbove above);
 
 /// Parses a whole file or fragment.
 Parse parse_whole(const Language& language, std::string_view text, ParseOptions options, Rule fragment);

@@ -18,7 +18,7 @@ Piece::Piece(const ParseData& old, TextRange range, const TextEdit& edit, unsign
     : old_(old),
       edit_(edit),
       start_(range.start),
-      prefix_{range.start == 0, old.directives_before(range.start), lexer_state} {
+      above_{range.start == 0, old.directives_before(range.start), lexer_state} {
   append_text(root_slot(old.tree), range, old_text_);
 }
 

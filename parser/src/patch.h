@@ -34,7 +34,7 @@ class Piece {
   Piece(const ParseData& old, TextRange range, const TextEdit& edit, unsigned lexer_state);
 
   /// The piece's tokens. Their offsets count from its start.
-  [[nodiscard]] TokenBuffer tokenize(std::string_view text) const { return tokenize_piece(old_, text, prefix_); }
+  [[nodiscard]] TokenBuffer tokenize(std::string_view text) const { return tokenize_piece(old_, text, above_); }
   [[nodiscard]] const std::string& old_text() const { return old_text_; }
   [[nodiscard]] std::string new_text() const;
 
@@ -42,7 +42,7 @@ class Piece {
   const ParseData& old_;
   const TextEdit& edit_;
   std::uint32_t start_;
-  Prefix prefix_;
+  TextAbove above_;
   std::string old_text_;
 };
 
