@@ -142,6 +142,16 @@ TEST_CASE("while an `end` is missing, a keystroke far below it reparses its own 
   CHECK(finished->parse.ok());
 }
 
+TEST_CASE("an open index is not searched for past its statement") {
+  const Parse file = parse(gruel::language(), repeat("fn f() {\n    a[{ b; c }] = 1;\n    a;\n}\n\n", 100));
+  CHECK(file.ok());
+  const auto place = static_cast<std::uint32_t>(file.tree().text().find("a;") + 1);
+  const TextEdit bracket{{place, place}, "["};
+  const auto next = checked_reparse(file, {&bracket, 1});
+  REQUIRE(next);
+  CHECK(next->changed.front().size() < 100);
+}
+
 TEST_CASE("a slip is found in a long declaration") {
   const std::string many = repeat("    left(lit, fun);\n", 4000);
   CHECK(errors_in(gruel::language(), "fn f() {\n" + many + "    lte mut a = 1;\n" + many + "}\n") ==

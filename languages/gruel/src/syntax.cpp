@@ -28,12 +28,16 @@ Parser::Lookahead after_directives(Parser& p, std::size_t most = SIZE_MAX) {
   return ahead;
 }
 
-/// Moves from a `[` to its `]`. False for a range, and where the bracket is not closed.
+/// Moves from a `[` to its `]`. False for a range, and where the bracket is not closed in its statement.
 bool pass_index(Parser::Lookahead& ahead) {
+  std::size_t braces = 0;
   for (std::size_t depth = 1; depth > 0;) {
     if (ahead.next().at(Kind::LBracket)) ++depth;
     if (ahead.at(Kind::RBracket)) --depth;
     if (ahead.at(Kind::Eof) || (depth == 1 && ahead.at(Kind::DotDot))) return false;
+    if (braces == 0 && (ahead.at(Kind::RBrace) || (depth == 1 && ahead.at(Kind::Semicolon)))) return false;
+    if (ahead.at(Kind::LBrace)) ++braces;
+    if (ahead.at(Kind::RBrace)) --braces;
   }
   return true;
 }
