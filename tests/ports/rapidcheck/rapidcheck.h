@@ -58,6 +58,17 @@ Gen<T> resize(int size, Gen<T> inner) {
   return {[=](int) { return inner.make(size); }};
 }
 
+template <class T>
+Gen<T> noShrink(Gen<T> inner) {
+  return inner;
+}
+
+/// `next` chooses a generator by the value of `first`.
+template <class T, class Next>
+std::invoke_result_t<Next, T> mapcat(Gen<T> first, Next next) {
+  return {[=](int size) { return next(first.make(size)).make(size); }};
+}
+
 /// A small size keeps the value near `low`.
 template <class T>
 Gen<T> inRange(T low, T high) {
