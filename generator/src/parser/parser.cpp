@@ -30,6 +30,7 @@ PlanOrError plan_parser(const Grammar& grammar, const Notation& notation, const 
 
   if (Fault fault = lower_rules(*plan, notation, symbols)) return *fault;
   update();
+  if (Fault fault = check_helpers_fit(*plan, grammar.rules)) return *fault;
   if (Fault fault = remove_left_recursion(*plan, symbols)) return *fault;
   update();
   if (Fault fault = check_progress(*plan)) return *fault;

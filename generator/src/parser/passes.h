@@ -10,6 +10,7 @@ using Fault = std::optional<Error>;
 
 /// Makes a routine of each rule.
 Fault lower_rules(Plan& plan, const Notation& notation, const SymbolTable& symbols);
+Fault check_helpers_fit(const Plan& plan, std::span<const Rule> rules);
 /// Turns left recursion into operators and suffixes.
 Fault remove_left_recursion(Plan& plan, const SymbolTable& symbols);
 /// Refuses rules that begin with themselves, never end, or loop on nothing.
