@@ -28,12 +28,12 @@ void check_sentences(const holly::Language& language, const std::string& path,
     ++sentences;
     INFO(sentence->text);
     const holly::Parse parsed = holly::parse(language, sentence->text);
-    REQUIRE(messages(parsed) == std::vector<std::string>{});
+    REQUIRE_THAT(messages(parsed), Catch::Matchers::Equals(std::vector<std::string>{}));
     REQUIRE(shape(parsed.root()) == sentence->tree);
     for (const std::string& node : sentence->nodes) unseen.erase(node);
   }
   CHECK(sentences >= least_sentences);
-  CHECK(unseen == std::set<std::string>{});
+  for (const std::string& node : unseen) FAIL_CHECK("no sentence has a " << node);
 }
 
 Oracle always(bool answer) {

@@ -32,7 +32,7 @@ std::string grouped(const holly::SyntaxNode& node) {
 
 std::string statement(const std::string& text) {
   const holly::Parse parsed = parse_sketch(text);
-  CHECK(messages(parsed) == Messages{});
+  CHECK_THAT(messages(parsed), Catch::Matchers::Equals(Messages{}));
   holly::test::check_no(holly::check_conformance(parsed.root(), sketch::rule_table));
   return grouped(*parsed.root().last_child()->as_node());
 }
@@ -157,6 +157,6 @@ TEST_CASE("the levels tell an edit where parentheses go") {
 }
 
 TEST_CASE("a generated parser with indentation keeps the laws") {
-  CHECK(messages(holly::parse(sketch::language(), sample)) == Messages{});
+  CHECK(holly::parse(sketch::language(), sample).ok());
   CHECK(holly::check_properties(sketch::language(), nullptr, {sample}));
 }

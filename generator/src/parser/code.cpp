@@ -27,20 +27,29 @@ std::string joined_by(std::vector<std::string> conditions, std::string_view join
   return text;
 }
 
+std::string control(const std::string& head, std::string_view body) {
+  constexpr std::size_t longest_line = 100;
+  const bool is_simple = std::ranges::count(body, '\n') == 1 && !body.starts_with("if ") && !body.starts_with("while ");
+  return is_simple && head.size() + body.size() < longest_line ? fmt::format("{} {}", head, body) : block(head, body);
+}
+
 }  // namespace
 
 std::string block(std::string_view head, std::string_view body) {
-  constexpr std::size_t longest_line = 100;
-  const bool is_control = head.starts_with("if ") || head.starts_with("while ");
-  const bool is_simple = std::ranges::count(body, '\n') == 1 && !body.starts_with("if ") && !body.starts_with("while ");
-  if (is_control && is_simple && head.size() + body.size() < longest_line) return fmt::format("{} {}", head, body);
   return fmt::format("{}{}{{\n{}}}\n", head, head.empty() ? "" : " ", indented(body));
 }
 
+std::string if_then(const std::string& condition, std::string_view body) {
+  return control("if (" + condition + ')', body);
+}
+std::string unless(const std::string& condition, std::string_view body) { return if_then(negation(condition), body); }
+
+std::string while_do(const std::string& condition, std::string_view body) {
+  return control("while (" + condition + ')', body.empty() ? "continue;\n" : body);
+}
+
 std::string if_chain(const std::vector<Branch>& branches) {
-  if (branches.size() == 1 && !branches[0].condition.empty()) {
-    return block("if (" + branches[0].condition + ')', branches[0].body);
-  }
+  if (branches.size() == 1 && !branches[0].condition.empty()) return if_then(branches[0].condition, branches[0].body);
   std::string text;
   for (const Branch& branch : branches) {
     if (!text.empty()) text += " else ";

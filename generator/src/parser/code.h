@@ -9,8 +9,12 @@
 // C++ as text: statements in blocks, and conditions with no more parentheses than a person would write.
 namespace holly::grammar::parsing {
 
-/// `head { body }`, or one line for a short `if` or `while`. A body is whole lines.
+/// `head { body }`. A body is whole lines.
 std::string block(std::string_view head, std::string_view body);
+/// These take one line where the body is short.
+std::string if_then(const std::string& condition, std::string_view body);
+std::string unless(const std::string& condition, std::string_view body);
+std::string while_do(const std::string& condition, std::string_view body);
 
 struct Branch {
   /// Empty for the last `else`.

@@ -75,15 +75,21 @@ void find_brackets(const Plan& plan, Step& step) {
   }
 }
 
-/// Where a node ends with an optional part that ends with the same node, as `else if` does, the routine can loop.
+/// The call at the end of an optional part at the end of a node, or null.
+Step* last_optional_call(Routine& node) {
+  std::vector<Step>& steps = node.body.parts;
+  if (node.role != Routine::Role::Node || steps.size() < 3 || !steps.back().is(Step::Form::Finish)) return nullptr;
+  Step& ending = steps[steps.size() - 2];
+  if (!ending.is(Step::Form::Optional) || !ending.parts[0].is(Step::Form::Sequence)) return nullptr;
+  Step& last = ending.parts[0].parts.back();
+  return last.is(Step::Form::Call) ? &last : nullptr;
+}
+
+/// Where that call can give the same node, as after `else`, the routine can loop.
 void find_chain(Plan& plan, RoutineId id) {
-  std::vector<Step>& steps = plan.routines[id].body.parts;
-  const bool is_node = steps.size() > 2 && steps.back().is(Step::Form::Finish) && id != root;
-  if (plan.routines[id].role != Routine::Role::Node || !is_node || !steps[steps.size() - 2].is(Step::Form::Optional))
-    return;
-  Step& branch = steps[steps.size() - 2].parts[0];
-  if (!branch.is(Step::Form::Sequence) || !branch.parts.back().is(Step::Form::Call)) return;
-  Step& last = branch.parts.back();
+  Step* const found = last_optional_call(plan.routines[id]);
+  if (found == nullptr || id == root) return;
+  Step& last = *found;
   const Routine& callee = plan.routines[last.routine];
   if (last.routine != id && callee.role != Routine::Role::Plain) return;
 

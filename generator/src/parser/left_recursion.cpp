@@ -220,7 +220,8 @@ class Unwinding {
       Routine& routine = plan_.routines[id];
       const bool is_union = routine.role == Routine::Role::Plain && routine.origin.rule == id && !routine.recursion;
       const bool is_subset = includes(rule_.kinds, routine.kinds) && !is_empty(routine.kinds & looped);
-      if (!(is_union && is_subset) && !(gathered_.contains(id) && routine.role == Routine::Role::Node)) continue;
+      const bool is_part = routine.role == Routine::Role::Node ? gathered_.contains(id) : is_union && is_subset;
+      if (!is_part) continue;
       routine.role = Routine::Role::Part;
       const Step check{.form = Step::Form::Check,
                        .origin = routine.origin,

@@ -30,6 +30,7 @@ class Lowering {
 
   Fault run() {
     std::vector<const Definition*> definitions;
+    definitions.reserve(notation_.definitions.size() + notation_.parser.helpers.size());
     for (const Definition& definition : notation_.definitions) definitions.push_back(&definition);
     for (const Definition& definition : notation_.parser.helpers) definitions.push_back(&definition);
     for (const Definition* definition : definitions) declare(*definition);

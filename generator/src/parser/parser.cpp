@@ -20,7 +20,7 @@ PlanOrError refuse_unused(const ParserNotation& notation) {
 PlanOrError plan_parser(const Grammar& grammar, const Notation& notation, const SymbolTable& symbols) {
   using namespace parsing;
   if (notation.parser.line == 0) return refuse_unused(notation.parser);
-  const auto plan = std::make_shared<Plan>();
+  auto plan = std::make_shared<Plan>();
   plan->kinds = grammar.kinds;
   plan->notation = notation.parser;
   const auto update = [&] {

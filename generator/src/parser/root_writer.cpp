@@ -21,25 +21,37 @@ struct Stage {
   const Step* loop = nullptr;
 };
 
+/// How many steps make the next stage. Tokens stay with their neighbours, as in `'program' Ident ';'`.
+std::size_t stage_length(const Plan& plan, Steps steps) {
+  const auto is_glue = [&plan](const Step& step) {
+    return step.is(Step::Form::Token) || is_empty(start_of(plan, step).first);
+  };
+  const bool may_be_absent = start_of(plan, steps[0]).nullable && !is_glue(steps[0]);
+  if (may_be_absent || steps[0].is(Step::Form::Repeat)) return 1;
+  const auto last = std::ranges::adjacent_find(steps, [&](const Step& step, const Step& next) {
+    return next.is(Step::Form::Repeat) || (!is_glue(step) && !is_glue(next));
+  });
+  return last == steps.end() ? steps.size() : static_cast<std::size_t>(last - steps.begin()) + 1;
+}
+
+void add_stages(const Plan& plan, Steps steps, std::vector<Stage>& stages) {
+  const Step& first = steps[0];
+  if (steps.size() == 1 && first.is(Step::Form::Repeat)) {
+    if (!first.optional) stages.push_back({.steps = steps_of(first.parts[0]), .is_required = true});
+    stages.push_back({.steps = steps_of(first.parts[0]), .loop = &first});
+  } else if (steps.size() == 1 && first.is(Step::Form::Optional)) {
+    stages.push_back({.steps = steps_of(first.parts[0])});
+  } else {
+    stages.push_back({.steps = steps, .is_required = !start_of(plan, steps).nullable});
+  }
+}
+
 std::vector<Stage> stages_of(const Plan& plan) {
   const Steps body = steps_of(plan.routines[root].body);
   std::vector<Stage> stages;
   for (Steps rest = body.first(body.size() - 1); !rest.empty();) {
-    const Step& step = rest[0];
-    std::size_t length = 1;
-    if (stages.size() + 2 >= most_stages) {
-      length = rest.size();
-    } else if (!start_of(plan, step).nullable || is_empty(start_of(plan, step).first)) {
-      while (length < rest.size() && !rest[length].is(Step::Form::Repeat) && !step.is(Step::Form::Repeat)) ++length;
-    }
-    if (length == 1 && step.is(Step::Form::Repeat)) {
-      if (!step.optional) stages.push_back({steps_of(step.parts[0]), true});
-      stages.push_back({steps_of(step.parts[0]), false, &step});
-    } else {
-      const bool is_optional = length == 1 && step.is(Step::Form::Optional);
-      stages.push_back(
-          {is_optional ? steps_of(step.parts[0]) : rest.first(length), !start_of(plan, rest.first(length)).nullable});
-    }
+    const std::size_t length = stages.size() + 2 < most_stages ? stage_length(plan, rest) : rest.size();
+    add_stages(plan, rest.first(length), stages);
     rest = rest.subspan(length);
   }
   return stages;
@@ -62,14 +74,12 @@ class RootWriter {
     std::string text = is_indented_ ? "p.set_layout_column(1);\n" + out_.statements.enter_indented_entry({}, {}) : "";
     if (stages_.size() == 1 && stages_[0].loop != nullptr) {
       const Opening opening = out_.conditions.opening(stages_[0].steps);
-      return text + block("if (" + negation(opening.condition) + ')', recovery()) + item(opening, stages_[0]) +
-             "return true;\n";
+      return text + unless(opening.condition, recovery()) + item(opening, stages_[0]) + "return true;\n";
     }
     std::string attempts;
     for (std::size_t i = 0; i < stages_.size(); ++i) attempts += attempt(i);
-    if (!repeats_)
-      return text + attempts + "if (p.at_end()) return false;\np.recover(\"the end of the file\");\nreturn true;\n";
-    return text + block("while (true)", attempts + second_round());
+    if (repeats_) return text + while_do("true", attempts + second_round());
+    return text + attempts + "if (p.at_end()) return false;\np.recover(\"the end of the file\");\nreturn true;\n";
   }
 
  private:
@@ -91,16 +101,18 @@ class RootWriter {
 
   std::string attempt(std::size_t index) {
     const Stage& stage = stages_[index];
+    // Checks that come after all the items run at the end of the file.
+    const bool takes_nothing = is_empty(start_of(out_.plan, stage.steps).first);
+    if (takes_nothing) return if_then("p.at_end()", out_.statements.required(stage.steps));
     const Opening opening = out_.conditions.opening(stage.steps);
     const std::string reached = index == 0 ? "stage(p) == 0" : fmt::format("stage(p) <= {}", index);
     const std::string success =
         item(opening, stage) + fmt::format("return reach_stage(p, {});\n", stage.loop != nullptr ? index : index + 1);
-    if (!stage.is_required) return block("if (" + all_of({reached, opening.condition}) + ')', success);
+    if (!stage.is_required) return if_then(all_of({reached, opening.condition}), success);
     const KindSet later = starts_from(index + 1).first;
     const std::string report = fmt::format("p.expected({});\n", string_literal(describe(out_.plan, stage.steps)));
-    return block("if (" + reached + ')',
-                 block("if (" + opening.condition + ')', success) + report +
-                     (is_empty(later) ? recovery() : block("if (!" + out_.conditions.at(later, {}) + ')', recovery())));
+    const std::string skip = is_empty(later) ? recovery() : unless(out_.conditions.at(later, {}), recovery());
+    return if_then(reached, if_then(opening.condition, success) + report + skip);
   }
 
   /// An item that comes too late is reported, and then parsed as if the file started again.
@@ -108,8 +120,7 @@ class RootWriter {
     const Stage& last = stages_.back();
     const std::string what = last.loop != nullptr ? describe(out_.plan, last.steps) : "the end of the file";
     const std::string is_junk = any_of({"stage(p) == 0", negation(out_.conditions.at(starts_from(0).sure, {}))});
-    return block("if (" + is_junk + ')', recovery()) +
-           fmt::format("p.expected({});\nreach_stage(p, 0);\n", string_literal(what));
+    return if_then(is_junk, recovery()) + fmt::format("p.expected({});\nreach_stage(p, 0);\n", string_literal(what));
   }
 
   Writer& out_;

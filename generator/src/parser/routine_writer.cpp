@@ -61,7 +61,7 @@ std::string operator_finder(Writer& out, const Routine& routine, bool finds_pref
     if (sure == each.tokens) continue;
     const std::string test = all_of(
         {out.conditions.at(each.tokens - sure, each.spelling.origin), out.conditions.starts(Steps(&each.spelling, 1))});
-    guarded += block("if (" + test + ')', operator_value(out, each) + '\n');
+    guarded += if_then(test, operator_value(out, each) + '\n');
   }
   const std::string name = snake_case(routine.name) + (finds_prefixes ? "_prefix" : "_infix");
   return out.definitions.function(finds_prefixes ? "inline holly::Prefix" : "inline holly::Infix", name,
@@ -92,16 +92,14 @@ std::string to_the_end(Writer& out, Steps steps, bool has_looked) {
 /// The nodes of a chain nest in the tree, and take no stack.
 std::string chain_body(Writer& out, Steps steps) {
   const std::string kind = out.conditions.kind(steps.back().kind);
-  return "std::vector<Marker> outer;\nMarker m = p.start();\n" +
-         block("while (true)", out.statements.required(steps.first(steps.size() - 1), true) + "break;\n") +
-         fmt::format(
-             "p.finish(m, {0});\nfor (; !outer.empty(); outer.pop_back()) p.finish(outer.back(), {0});\nreturn true;\n",
-             kind);
+  std::string text = "std::vector<Marker> outer;\nMarker m = p.start();\n";
+  text += while_do("true", out.statements.required(steps.first(steps.size() - 1), true) + "break;\n");
+  text += fmt::format("p.finish(m, {});\n", kind);
+  text += fmt::format("for (; !outer.empty(); outer.pop_back()) p.finish(outer.back(), {});\n", kind);
+  return text + "return true;\n";
 }
 
-std::string or_give_up(const std::string& condition) {
-  return block("if (" + negation(condition) + ')', "return false;\n");
-}
+std::string or_give_up(const std::string& condition) { return unless(condition, "return false;\n"); }
 
 std::string node_body(Writer& out, const Routine& routine, const std::string& nesting) {
   const std::string start = nesting + "const Marker m = p.start();\n";

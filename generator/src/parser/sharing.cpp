@@ -33,7 +33,8 @@ class Sharing {
 
   void run() {
     // The routines that this adds are shared as they are made.
-    for (RoutineId id = 0, count = plan_.routines.size(); id < count; ++id) {
+    const std::size_t count = plan_.routines.size();
+    for (RoutineId id = 0; id < count; ++id) {
       if (!plan_.routines[id].is_reachable || plan_.routines[id].has_operators()) continue;
       Step body = plan_.routines[id].body;
       share(body, 0);

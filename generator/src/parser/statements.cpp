@@ -26,14 +26,14 @@ std::string Statements::required(const Step& step, Steps after, bool has_looked)
     case Step::Form::Call:
     case Step::Form::Hook: {
       const std::string run = (step.is(Step::Form::Hook) ? step.name : conditions_.function_of(step.routine)) + "(p)";
-      return start_of(plan_, step).nullable ? run + ";\n" : block("if (!" + run + ')', missing(step));
+      return start_of(plan_, step).nullable ? run + ";\n" : unless(run, missing(step));
     }
     case Step::Form::Again: return "outer.push_back(std::exchange(m, p.start()));\ncontinue;\n";
     case Step::Form::Action: return step.name + "(p);\n";
-    case Step::Form::Guard: return block("if (" + negation(conditions_.holds(alone)) + ')', expected(after));
+    case Step::Form::Guard: return unless(conditions_.holds(alone), expected(after));
     case Step::Form::Check:
-      return block(fmt::format("if (!{}.contains(p.last_node()))", conditions_.set(step.kinds, step.origin)),
-                   fmt::format("p.expected({});\n", string_literal("the rest of " + step.name)));
+      return unless(conditions_.set(step.kinds, step.origin) + ".contains(p.last_node())",
+                    fmt::format("p.expected({});\n", string_literal("the rest of " + step.name)));
     case Step::Form::Finish: return fmt::format("p.finish(m, {});\n", conditions_.kind(step.kind));
     case Step::Form::Sequence: return required(step.parts, has_looked);
     case Step::Form::Choice: return one_of(step);
@@ -59,11 +59,11 @@ std::string Statements::missing(const Step& rule) const {
 }
 
 std::string Statements::token(const Step& step, bool has_looked) {
-  const std::string bump =
+  std::string bump =
       step.kind == CommonKind::Eof ? "p.bump();\n" : fmt::format("p.bump_as({});\n", conditions_.kind(step.kind));
   if (has_looked) return bump;
   const std::vector<SyntaxKind> kinds = members(step.kinds);
-  if (kinds.size() > 1) return block("if (!" + conditions_.take(step) + ')', expected(Steps(&step, 1)));
+  if (kinds.size() > 1) return unless(conditions_.take(step), expected(Steps(&step, 1)));
   const bool is_name = plan_[kinds[0]].category == Category::Identifier;
   return fmt::format("{}{});\n", is_name ? "holly::expect_name(p, " : "p.expect(", conditions_.kind(kinds[0]));
 }
@@ -92,7 +92,7 @@ std::string Statements::one_of(const Step& step) {
 
 /// Where the choice was to tell the node's kind, it is that of a node which lacks only its last token, if any.
 std::string Statements::no_alternative(const Step& step) const {
-  const std::string report = expected(Steps(&step, 1));
+  std::string report = expected(Steps(&step, 1));
   if (!finishes_node(step)) return report;
   const auto lacks_one = [](const Step& alternative) {
     return alternative.parts.size() == 2 && alternative.parts[0].is(Step::Form::Token) &&
@@ -106,7 +106,7 @@ std::string Statements::no_alternative(const Step& step) const {
 std::string Statements::maybe(Steps steps) {
   if (start_of(plan_, steps).nullable && leading_guards(steps).empty()) return required(steps);
   const Opening opening = conditions_.opening(steps);
-  if (!opening.rest.empty()) return block("if (" + opening.condition + ')', rest_of(opening));
+  if (!opening.rest.empty()) return if_then(opening.condition, rest_of(opening));
   const bool is_one_call =
       steps.size() == 1 && opening.condition.find(" && ") == std::string::npos && !steps[0].is(Step::Form::Choice);
   return is_one_call ? opening.condition + ";\n" : "static_cast<void>(" + opening.condition + ");\n";
@@ -128,24 +128,20 @@ std::string Statements::plain_loop(const Step& loop, bool has_looked) {
   const Opening opening = conditions_.opening(entry);
   if (loop.is(Step::Form::Repeat)) {
     const std::string first = loop.optional ? "" : required(entry, has_looked);
-    return first + block("while (" + opening.condition + ')', opening.rest.empty() ? "continue;\n" : rest_of(opening));
+    return first + while_do(opening.condition, rest_of(opening));
   }
   const std::string separator = conditions_.take(loop.parts[1]);
-  const std::string others = loop.trailing ? block("while (" + all_of({separator, opening.condition}) + ')',
-                                                   opening.rest.empty() ? "continue;\n" : rest_of(opening))
-                                           : block("while (" + separator + ')', required(entry));
-  return loop.optional ? block("if (" + opening.condition + ')', rest_of(opening) + others)
-                       : required(entry, has_looked) + others;
+  const std::string others = loop.trailing ? while_do(all_of({separator, opening.condition}), rest_of(opening))
+                                           : while_do(separator, required(entry));
+  return loop.optional ? if_then(opening.condition, rest_of(opening) + others) : required(entry, has_looked) + others;
 }
 
 std::string Statements::recovering_loop(const Step& loop, const ListPlan& list, bool has_looked) {
   const Steps entry = steps_of(loop.parts[0]);
   const std::string step = entry_function(loop, list);
-  const std::string run =
-      list.resumes ? fmt::format("p.items({});\n", step) : fmt::format("while ({}(p)) continue;\n", step);
+  const std::string run = list.resumes ? fmt::format("p.items({});\n", step) : while_do(step + "(p)", "");
   const bool must_look = !loop.optional && !has_looked;
-  if (!loop.indented)
-    return (must_look ? block("if (" + negation(conditions_.starts(entry)) + ')', expected(entry)) : "") + run;
+  if (!loop.indented) return must_look ? unless(conditions_.starts(entry), expected(entry)) + run : run;
 
   std::vector<Branch> branches{
       {conditions_.starts(entry), "const Parser::Scope scope(p);\np.open_layout_block();\n" + run}};
@@ -174,8 +170,8 @@ std::string Statements::list_rules(const std::string& entry, const KindSet& star
 
 std::string Statements::enter_indented_entry(const KindSet& ends, Origin origin) {
   const std::string at_end = conditions_.at(ends | KindSet{CommonKind::Eof}, origin);
-  return block("if (" + all_of({"!p.enter_layout_item()", negation(at_end)}) + ')',
-               "p.recover(\"a line that starts in its block's column\");\nreturn true;\n");
+  return if_then(all_of({"!p.enter_layout_item()", negation(at_end)}),
+                 "p.recover(\"a line that starts in its block's column\");\nreturn true;\n");
 }
 
 /// A step for `Parser::items`.
@@ -186,10 +182,9 @@ std::string Statements::entry_function(const Step& loop, const ListPlan& list) {
   const Opening opening = conditions_.opening(entry);
 
   std::string body = loop.indented ? enter_indented_entry(list.ends, loop.origin) : "";
-  if (!is_empty(list.ends - starts))
-    body += block("if (" + conditions_.at(list.ends - starts, loop.origin) + ')', "return false;\n");
-  body +=
-      block("if (" + negation(opening.condition) + ')', fmt::format("return holly::recover_entry(p, {});\n", rules));
+  const KindSet sure_ends = list.ends - starts;
+  if (!is_empty(sure_ends)) body += if_then(conditions_.at(sure_ends, loop.origin), "return false;\n");
+  body += unless(opening.condition, fmt::format("return holly::recover_entry(p, {});\n", rules));
   body += rest_of(opening);
   body += loop.is(Step::Form::List) ? separator(loop, list)
                                     : fmt::format("if (p.failed()) holly::skip_rest_of_entry(p, {});\n", rules);
@@ -205,8 +200,8 @@ std::string Statements::separator(const Step& loop, const ListPlan& list) {
   const Step closer{.form = Step::Form::Token, .kinds = list.closer};
   const std::string missing = expected(std::array{choice({loop.parts[1], closer}, loop.origin)});
   const std::string eat = conditions_.take(loop.parts[1]);
-  if (loop.trailing) return block("if (" + all_of({negation(eat), negation(at_end)}) + ')', missing);
-  return if_chain({{eat, block("if (" + at_end + ')', expected(entry))}, {negation(at_end), missing}});
+  if (loop.trailing) return if_then(all_of({negation(eat), negation(at_end)}), missing);
+  return if_chain({{eat, if_then(at_end, expected(entry))}, {negation(at_end), missing}});
 }
 
 }  // namespace holly::grammar::parsing
