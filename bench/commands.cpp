@@ -36,7 +36,7 @@ Row check_against_bare_parse(const Corpus& corpus, const TSLanguage* grammar, co
     for (const std::string& text : corpus.files) require(peer.parse(text) != nullptr, "tree-sitter gave no tree");
   };
   const auto [ours, theirs] = alternate(
-      5, [&] { return run_program({holly_program, "check", folder}).cpu_seconds; },
+      9, [&] { return run_program({holly_program, "check", folder}).cpu_seconds; },
       [&] { return cpu_seconds_for(parse_all); });
   return {fmt::format("check on the {} files, CPU time", title),
           fmt::format("{:.1f} ms", ours * 1e3),
@@ -79,13 +79,16 @@ Row two_threads(const Corpus& elm) {
 
 }  // namespace
 
-Rows measure_commands(const Inputs& inputs) {
+Rows measure_check(const Inputs& inputs) {
   return {check_against_bare_parse(inputs.elm, tree_sitter_elm(), "Elm"),
-          check_against_bare_parse(inputs.haskell, tree_sitter_haskell(), "Haskell"),
-          against_elm_format(inputs.elm, "fmt", "--check", "Check formatting (elm-format)"),
-          against_elm_format(inputs.elm, "elm-format", "--validate", ""),
-          start_up(inputs.elm),
-          two_threads(inputs.elm)};
+          check_against_bare_parse(inputs.haskell, tree_sitter_haskell(), "Haskell")};
 }
+
+Rows measure_commands(const Inputs& inputs) {
+  return {against_elm_format(inputs.elm, "fmt", "--check", "holly fmt --check (elm-format)"),
+          against_elm_format(inputs.elm, "elm-format", "--validate", "")};
+}
+
+Rows measure_latency(const Inputs& inputs) { return {start_up(inputs.elm), two_threads(inputs.elm)}; }
 
 }  // namespace holly::bench

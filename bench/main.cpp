@@ -16,7 +16,8 @@ constexpr std::string_view usage =
     "usage: ./dev bench [--corpus FOLDER] [--elm|--haskell|--gruel|--dwscript|--lua|--json FOLDER]...\n"
     "                   [--chart FILE] [--only PART,PART...]\n"
     "       ./dev bench --only playground\n"
-    "parts: throughput, examples, formatting, memory, keystrokes, commands, scaling, names, server, patterns";
+    "parts: throughput, examples, formatting, memory, keystrokes, check, commands, latency,\n"
+    "       scaling, names, server, patterns";
 
 struct Part {
   std::string_view name;
@@ -25,7 +26,8 @@ struct Part {
 
 constexpr std::array parts{Part{"throughput", measure_throughput}, Part{"examples", measure_examples},
                            Part{"formatting", measure_formatting}, Part{"memory", measure_memory},
-                           Part{"keystrokes", measure_keystrokes}, Part{"commands", measure_commands},
+                           Part{"keystrokes", measure_keystrokes}, Part{"check", measure_check},
+                           Part{"commands", measure_commands},     Part{"latency", measure_latency},
                            Part{"scaling", measure_scaling},       Part{"names", measure_names},
                            Part{"server", measure_server},         Part{"patterns", measure_patterns}};
 
