@@ -39,6 +39,11 @@ TEST_CASE("a conflict names both lines and an input that shows it") {
         "write `%greedy Call` to go on, or add a look-ahead");
   CHECK(parser_error(calls + "%greedy Call") == "no error");
 
+  CHECK(parser_error(
+            "Root = AnyExpr\nAnyExpr = Name | Do | Call\nName = Ident\nDo = 'do' Call\nCall = AnyExpr '(' ')'") ==
+        "5: conflict: `(` at the end of `do Ident (` can go on with `Call` (line 6), or follow `Do` (line 5): write "
+        "`%greedy Do` to go on");
+
   CHECK(parser_error("Root = AnyOne\nAnyOne = A | B\nA = 'do' Ident\nB = 'do' Ident") ==
         "4: conflict: `A` (line 4) and `B` (line 5) can both match `do Ident`");
 }
@@ -88,4 +93,13 @@ TEST_CASE("a grammar that can have no parser gets an error with its line") {
        }) {
     CHECK_THAT(parser_error(rules), Catch::Matchers::StartsWith(message));
   }
+}
+
+TEST_CASE("loops inside loops give code in proportion") {
+  using holly::test::repeat;
+  const auto result =
+      holly::grammar::read("%language '.a' %keywords 'a' 'b' %greedy Root\nRoot = " + repeat("('a' ", 30) + "'b'" +
+                           repeat(")+", 30) + "\nunused = 'a'");
+  const auto files = holly::grammar::generate(std::get<holly::grammar::Grammar>(result), {"a", "a"});
+  CHECK(files.back().text.size() < 20'000);
 }

@@ -29,7 +29,25 @@ class ConflictSearch {
       case Step::Form::Optional:
       case Step::Form::Repeat: return check_going_on(step, step.parts[0], place, "");
       case Step::Form::List: return check_list(step, place);
+      case Step::Form::Call: return check_part(step, place);
       default: return;
+    }
+  }
+
+  /// A part of a union is parsed as the whole, which would also take what was to follow the operand that ends with it.
+  void check_part(const Step& step, const Place& place) {
+    const Routine& part = plan_.routines[step.routine];
+    if (part.role != Routine::Role::Part || is_greedy(step)) return;
+    const RoutineId home = part.body.parts[0].routine;
+    for (const Follower& follower : followers_.at(place)) {
+      if (!follower.contends || !follower.step->unwinds || follower.step->origin.rule != home) continue;
+      const SyntaxKind token = members(start_of(plan_, *follower.step).first)[0];
+      const std::string example = text_then(follower.example, followers_.texts().of(step).value_or(""));
+      return fail(step.origin,
+                  fmt::format("{0} at the end of `{1}` can go on with `{2}` (line {3}), or follow `{4}` (line {5}): "
+                              "write `%greedy {4}` to go on",
+                              describe(plan_, KindSet{token}), ending_in(example, token), part.name, part.origin.line,
+                              name_of(step.origin), step.origin.line));
     }
   }
 

@@ -46,10 +46,13 @@ class Fitting {
   }
 
   Ways after_repeat(const Step& loop, const Ways& ways) {
-    Ways result = loop.optional ? ways : after(loop.parts[0], ways);
-    for (std::size_t known = 0; known != result.size() && !fault_;) {
-      known = result.size();
-      result = after_any(loop.parts, result, result);
+    const auto [known, is_new] = results_.emplace(std::pair(&loop, ways), Ways{});
+    Ways& result = known->second;
+    if (!is_new) return result;
+    result = loop.optional ? ways : after(loop.parts[0], ways);
+    for (std::size_t size = 0; size != result.size() && !fault_;) {
+      size = result.size();
+      result = after_any(loop.parts, Ways(result), result);
     }
     return result;
   }
@@ -59,7 +62,7 @@ class Fitting {
     const Routine& callee = plan_.routines[step.routine];
     if (callee.role == Routine::Role::Node) return after_child(step, callee.kinds, ways);
     // A helper that calls itself from the same place has nothing to add.
-    const auto [known, is_new] = results_.emplace(std::pair(step.routine, ways), Ways{});
+    const auto [known, is_new] = results_.emplace(std::pair(&step, ways), Ways{});
     if (!is_new || depth_ == deepest) return known->second;
     ++depth_;
     known->second = after(callee.body, ways);
@@ -96,7 +99,8 @@ class Fitting {
 
   const Plan& plan_;
   const Rule& rule_;
-  std::map<std::pair<RoutineId, Ways>, Ways> results_;
+  /// What each call and each repeat has given, so that nested ones take no exponential time.
+  std::map<std::pair<const Step*, Ways>, Ways> results_;
   int depth_ = 0;
   Fault fault_;
 };

@@ -123,16 +123,22 @@ std::string Statements::scoped(const Step& step, bool has_looked) {
   return block("", text + required(steps_of(step.parts[0]), has_looked));
 }
 
+/// Reports a loop that needs an entry and has none.
+std::string Statements::first_entry_check(const Step& loop, bool has_looked) {
+  const Steps entry = steps_of(loop.parts[0]);
+  return loop.optional || has_looked ? "" : unless(conditions_.starts(entry), expected(entry));
+}
+
+/// An entry is written no more often than the grammar has it, or loops inside loops would double the code each.
 std::string Statements::plain_loop(const Step& loop, bool has_looked) {
   const Steps entry = steps_of(loop.parts[0]);
   const Opening opening = conditions_.opening(entry);
-  if (loop.is(Step::Form::Repeat)) {
-    const std::string first = loop.optional ? "" : required(entry, has_looked);
-    return first + while_do(opening.condition, rest_of(opening));
+  const std::string separator = loop.is(Step::Form::List) ? conditions_.take(loop.parts[1]) : "";
+  if (separator.empty() || loop.trailing) {
+    const std::string body = rest_of(opening) + (separator.empty() ? "" : unless(separator, "break;\n"));
+    return first_entry_check(loop, has_looked) + while_do(opening.condition, body);
   }
-  const std::string separator = conditions_.take(loop.parts[1]);
-  const std::string others = loop.trailing ? while_do(all_of({separator, opening.condition}), rest_of(opening))
-                                           : while_do(separator, required(entry));
+  const std::string others = while_do(separator, required(entry));
   return loop.optional ? if_then(opening.condition, rest_of(opening) + others) : required(entry, has_looked) + others;
 }
 
@@ -140,12 +146,11 @@ std::string Statements::recovering_loop(const Step& loop, const ListPlan& list, 
   const Steps entry = steps_of(loop.parts[0]);
   const std::string step = entry_function(loop, list);
   const std::string run = list.resumes ? fmt::format("p.items({});\n", step) : while_do(step + "(p)", "");
-  const bool must_look = !loop.optional && !has_looked;
-  if (!loop.indented) return must_look ? unless(conditions_.starts(entry), expected(entry)) + run : run;
+  if (!loop.indented) return first_entry_check(loop, has_looked) + run;
 
   std::vector<Branch> branches{
       {conditions_.starts(entry), "const Parser::Scope scope(p);\np.open_layout_block();\n" + run}};
-  if (must_look) branches.push_back({"", expected(entry)});
+  if (!loop.optional && !has_looked) branches.push_back({"", expected(entry)});
   const KindSet continuers = list.ends - KindSet{CommonKind::Eof};
   if (is_empty(continuers)) return if_chain(branches);
   return if_chain(branches) + fmt::format("if (p.at_layout_item() && {}.contains(p.raw_kind())) p.admit();\n",

@@ -28,6 +28,7 @@ class Statements {
   [[nodiscard]] std::string no_alternative(const Step& step) const;
   std::string maybe(Steps steps);
   std::string scoped(const Step& step, bool has_looked);
+  std::string first_entry_check(const Step& loop, bool has_looked);
   std::string plain_loop(const Step& loop, bool has_looked);
   std::string recovering_loop(const Step& loop, const ListPlan& list, bool has_looked);
   std::string entry_function(const Step& loop, const ListPlan& list);
