@@ -36,8 +36,8 @@ std::optional<SyntaxNode> remnant_of(const SyntaxNode& node) {
 /// Goes down to each seam, and on along its right edge, since what ends it may take in what follows it.
 class Mender {
  public:
-  Mender(EditPlan& plan, std::vector<Seam> seams, FitJudge judge)
-      : plan_(plan), seams_(std::move(seams)), judge_(std::move(judge)) {
+  Mender(EditPlan& plan, std::vector<Seam> seams, FitJudge& judge)
+      : plan_(plan), seams_(std::move(seams)), judge_(judge) {
     std::erase_if(seams_, [](const Seam& seam) { return seam.element.range.empty(); });
     std::ranges::sort(seams_, {}, key_of);
   }
@@ -218,7 +218,7 @@ class Mender {
 
   EditPlan& plan_;
   std::vector<Seam> seams_;
-  FitJudge judge_;
+  FitJudge& judge_;
   std::vector<Visit> pending_;
   std::optional<SiblingRun> last_block_;
   std::map<std::pair<SyntaxKind, std::string>, SyntaxTree> skeletons_;
@@ -231,7 +231,7 @@ bool plan_mending(EditPlan& plan, std::vector<Seam> seams, const Fixities* fixit
   if (seams.empty() || plan.tree().language().precedence == nullptr) return false;
   FitJudge judge =
       fixities != nullptr ? FitJudge(plan.tree(), *fixities) : FitJudge(plan.tree(), plan.options().project);
-  return Mender(plan, std::move(seams), std::move(judge)).run();
+  return Mender(plan, std::move(seams), judge).run();
 }
 
 }  // namespace holly::edit_detail
