@@ -142,7 +142,9 @@ inline bool check(const std::string& name, const std::function<void()>& property
     } catch (const detail::Discarded&) {
       continue;
     } catch (const std::exception& error) {
-      std::cerr << name << ": case " << attempt << " fails\n" << error.what() << "\n" << detail::current.log.str();
+      std::cerr << name << "\nFalsifiable by case " << attempt << "\n"
+                << error.what() << "\n"
+                << detail::current.log.str();
       return false;
     }
   }
