@@ -5,6 +5,12 @@ function(holly_grammar target file)
   cmake_parse_arguments(ARG "" "NAME;NAMESPACE" "" ${ARGN})
   cmake_path(ABSOLUTE_PATH file)
   set(out ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  # The sources of all grammars have the same names, so each further one in a directory needs a folder of its own.
+  get_property(is_taken DIRECTORY PROPERTY HOLLY_HAS_GRAMMAR)
+  if(is_taken)
+    string(APPEND out /${ARG_NAME})
+  endif()
+  set_property(DIRECTORY PROPERTY HOLLY_HAS_GRAMMAR ON)
   set(headers ${out}/include/holly/${ARG_NAME})
   set(files ${headers}/kinds.h ${headers}/ast.h ${headers}/make.h ${out}/src/ast.cpp ${out}/src/make.cpp
             ${out}/src/holly/${ARG_NAME}/syntax.h ${out}/src/lexer.cpp ${out}/src/names.cpp ${out}/src/parser.cpp)
