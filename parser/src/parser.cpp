@@ -148,8 +148,22 @@ void Parser::restore(const Snapshot& earlier) {
   classify();
 }
 
+/// Whether `rule` is known to fail here. If so, the parser depends on the same tokens as if it had run it again.
+bool Parser::recall_failure(Rule rule) {
+  for (auto [each, end] = failed_attempts_.equal_range(token_); each != end; ++each) {
+    const FailedAttempt& failed = each->second;
+    const bool is_same_state =
+        failed.context == context_ && failed.layout_column == layout_column_ && failed.kind == kind_;
+    if (failed.rule != rule || !is_same_state) continue;
+    seen_ = std::max(seen_, failed.seen);
+    return true;
+  }
+  return false;
+}
+
 bool Parser::attempt(Rule rule) {
   HOLLY_REQUIRE(rule != nullptr, "the rule must not be null");
+  if (recall_failure(rule)) return false;
   const Snapshot before = snapshot();
   const bool was_quiet = std::exchange(quiet_, false);
 
@@ -162,6 +176,7 @@ bool Parser::attempt(Rule rule) {
 
   seen_ = std::max(seen_, token_);
   restore(before);
+  if (attempts_ > 0) failed_attempts_.emplace(token_, FailedAttempt{rule, context_, layout_column_, kind_, seen_});
   return false;
 }
 

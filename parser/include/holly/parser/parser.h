@@ -6,6 +6,7 @@
 #include <holly/parser/parse.h>
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -115,7 +116,7 @@ class Parser {
   void items(Rule step);
 
   /// Runs `rule`, and keeps what it parsed only if it gives true and finds no error. Attempts that nest take
-  /// exponential time, and no reparse can resume inside one: prefer `lookahead`.
+  /// quadratic time, and no reparse can resume inside one: prefer `lookahead`.
   bool attempt(Rule rule);
 
   /// Counts one level of nesting for as long as the result lives. Every cycle of rules needs one. Past `max_nesting`
@@ -188,6 +189,15 @@ class Parser {
     std::uint32_t nodes = 0;
   };
 
+  /// A rule that failed at some token, the state in which it did, and the furthest token that had been seen by then.
+  struct FailedAttempt {
+    Rule rule;
+    std::uint16_t context;
+    std::uint32_t layout_column;
+    SyntaxKind kind;
+    const Token* seen;
+  };
+
   /// What parsing changes, but for the errors and how far it has looked.
   struct Snapshot {
     const Token* token;
@@ -203,6 +213,7 @@ class Parser {
   };
   [[nodiscard]] Snapshot snapshot() const;
   void restore(const Snapshot& earlier);
+  bool recall_failure(Rule rule);
 
   Parser(const Language& language, const lexer_detail::TokenBuffer& buffer, parser_detail::Legend legend);
 
@@ -263,6 +274,8 @@ class Parser {
   parser_detail::Legend legend_;
   std::vector<PendingOperator> operators_;
   std::vector<std::uint32_t> group_ends_;
+  /// The attempts that failed inside another. They come up again if that one fails too.
+  std::multimap<const Token*, FailedAttempt> failed_attempts_;
   /// The last column worked out, from which the next one on its line is counted.
   std::uint32_t measured_offset_ = 0;
   std::uint32_t measured_column_ = 0;
