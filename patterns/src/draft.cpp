@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <holly/parser/grammar.h>
+#include <holly/syntax-kinds/detail/automaton.h>
 
 #include <algorithm>
 
@@ -169,6 +170,15 @@ std::optional<Diagnostic> find_joined_hole(const Draft& draft) {
   return std::nullopt;
 }
 
+bool can_start_file(const Language& language, SyntaxKind kind) {
+  using kinds_detail::Automaton;
+  const RuleTable* rules = language.kinds.rules();
+  if (rules == nullptr) return false;
+  const SyntaxKind root = language.kinds.root();
+  return Automaton(*rules, root).taking(Automaton::rule_of(*rules, root).first, kind) != 0;
+}
+
+/// A fragment rule after the first is taken for that of statements if a file is made of its nodes.
 std::vector<Attempt> attempts_from_grammar(const Language& language) {
   std::vector<Attempt> attempts;
   KindSet nodes;
@@ -178,7 +188,9 @@ std::vector<Attempt> attempts_from_grammar(const Language& language) {
   for (const FragmentRule& rule : language.grammar->fragments) {
     std::size_t first = 0;
     while (first < language.kinds.size() && !rule.kinds.contains(static_cast<SyntaxKind>(first))) ++first;
-    attempts.push_back({{Sort::Expression, rule.kinds, static_cast<SyntaxKind>(first)}});
+    const auto kind = static_cast<SyntaxKind>(first);
+    const bool is_statement = !attempts.empty() && can_start_file(language, kind);
+    attempts.push_back({{is_statement ? Sort::Statement : Sort::Expression, rule.kinds, kind}});
   }
   attempts.push_back({{Sort::Statement, nodes, language.kinds.root()}});
   return attempts;

@@ -21,6 +21,15 @@ void find_new_qualified_names(const Shape& shape, const Alignment& alignment, st
   for (const Shape& part : shape.parts) find_new_qualified_names(part, alignment, found);
 }
 
+/// The parent of `element`, if that holds no other code but a `;`.
+std::optional<SyntaxNode> holder_of_only(const SyntaxElement& element) {
+  const std::optional<SyntaxNode> parent = element.parent();
+  const auto is_allowed = [&element](const SyntaxElement& child) {
+    return child == element || child.is_trivia() || child.info().text == ";";
+  };
+  return parent && std::ranges::all_of(parent->children(), is_allowed) ? parent : std::nullopt;
+}
+
 }  // namespace
 
 Planner::Planner(std::span<const patterns::Rule> rules, std::span<const Found> matches, Subject& subject)
@@ -107,12 +116,14 @@ std::optional<SyntaxElement> Planner::statement_at(const Binding& binding) {
   const SiblingRun& match = binding.root().run;
   if (sort_of(*binding.pattern) != Sort::Expression) return match.first;
   if (!match.is_single()) return std::nullopt;
-  const SyntaxNode parent = *match.first.parent();
-  for (const patterns::SortKinds& sort : terms_.syntax().sorts) {
-    if (sort.sort != Sort::Statement) continue;
-    if (sort.parents.contains(parent.kind())) return match.first;
-    const auto nodes = std::ranges::distance(parent.child_nodes());
-    if (sort.kinds.contains(parent.kind()) && nodes == 1 && parent.first_child() == match.first) return parent;
+  for (const Attempt& attempt : attempts_for(terms_.syntax(), Sort::Statement)) {
+    const patterns::SortKinds& sort = attempt.sort;
+    // What is read as a whole file can be of any kind.
+    if (terms_.syntax().sorts.empty() && sort.fragment == terms_.language().kinds.root()) continue;
+    if (sort.parents.contains(match.first.parent()->kind())) return match.first;
+    for (auto holder = holder_of_only(match.first); holder; holder = holder_of_only(*holder)) {
+      if (sort.kinds.contains(holder->kind())) return holder;
+    }
   }
   return std::nullopt;
 }

@@ -43,6 +43,11 @@ std::vector<Attempt> attempts_to_replace(const Reading& pattern) {
       if (attempt.sort.fragment != own.sort.fragment) attempts.push_back(attempt);
     }
   };
+  if (pattern.syntax.sorts.empty()) {
+    // Sorts that were only guessed from the grammar rule nothing out.
+    add(std::nullopt);
+    return attempts;
+  }
   add(own.sort.sort);
   if (own.sort.sort == Sort::Declaration || own.sort.sort == Sort::Expression) add(Sort::Statement);
   if (own.sort.sort == Sort::Statement) add(Sort::Declaration);
