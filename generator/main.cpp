@@ -72,12 +72,17 @@ int report_io_failure(std::string_view verb, std::string_view path) {
   return 2;
 }
 
+void report_fault(std::string_view path, const grammar::Error& error) {
+  fmt::print(stderr, "{}:{}: error: {}\n", path, error.line, error.message);
+}
+
 int run(const Options& options) {
   const auto text = read_file(options.input);
   if (!text) return report_io_failure("read", options.input);
   const auto result = grammar::read(*text);
   if (const auto* error = std::get_if<grammar::Error>(&result)) {
-    fmt::print(stderr, "{}:{}: error: {}\n", options.input, error->line, error->message);
+    report_fault(options.input, *error);
+    for (const grammar::Error& other : error->others) report_fault(options.input, other);
     return 1;
   }
   for (const auto& file : grammar::generate(*std::get_if<grammar::Grammar>(&result), options.target)) {

@@ -12,6 +12,8 @@ namespace holly::grammar {
 struct Error {
   int line = 0;  ///< Counted from 1.
   std::string message;
+  /// Further faults that do not follow from this one.
+  std::vector<Error> others{};
 };
 
 }  // namespace holly::grammar

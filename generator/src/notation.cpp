@@ -48,7 +48,7 @@ constexpr auto declaration_forms = std::to_array<DeclarationForm>({
     {"%prefix", level_of<Fixity::Prefix>},
     {"%postfix", level_of<Fixity::Postfix>},
     {"%greedy", names_in<&ParserNotation::greedy>},
-    {"%backtrack", names_in<&ParserNotation::backtracking>},
+    {"%backtrack", read_backtracking},
     {"%indented", names_in<&ParserNotation::indented>},
     {"%flags", names_in<&ParserNotation::flags>},
 });

@@ -33,6 +33,9 @@ struct Term {
   [[nodiscard]] bool is_symbol() const { return form == Form::Name || form == Form::Literal; }
 };
 
+/// The look-ahead that holds where the next token is the first of its line.
+inline constexpr std::string_view line_start = "line-start";
+
 struct Definition {
   std::string name;
   /// The definition on one line, without comments.
@@ -52,6 +55,13 @@ struct Level {
   int line = 0;
 };
 
+/// `%backtrack Lambda until '=>'`
+struct Backtracking {
+  Term rule;
+  /// The token after which the rule is no longer undone.
+  std::optional<Term> until{};
+};
+
 /// What a file says for the parser's sake, beside the rules of its nodes.
 struct ParserNotation {
   /// The line of `%language`; 0 in a file that asks for no parser.
@@ -62,7 +72,7 @@ struct ParserNotation {
   /// The loosest is first.
   std::vector<Level> levels;
   std::vector<Term> greedy;
-  std::vector<Term> backtracking;
+  std::vector<Backtracking> backtracking;
   std::vector<Term> indented;
   std::vector<Term> flags;
   std::vector<Definition> helpers;
@@ -91,6 +101,7 @@ void read_binders(WordReader& in, Notation& notation);
 void read_uses(WordReader& in, Notation& notation);
 void read_definition(WordReader& in, Notation& notation);
 void read_language(WordReader& in, Notation& notation);
+void read_backtracking(WordReader& in, Notation& notation);
 /// The names and quoted tokens that a declaration lists.
 std::vector<Term> read_symbols(WordReader& in);
 

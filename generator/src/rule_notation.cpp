@@ -43,11 +43,13 @@ Term group(WordReader& in, int depth, std::string_view brackets = "()") {
   return inner;
 }
 
-// &(Ident '='), !at_item
+// &(Ident '='), !line-start, !at_item
 Term look(WordReader& in, int depth) {
   Term result{.form = Term::Form::Look, .negated = in.peek().is('!'), .line = in.peek().line};
   in.take();
-  if (at_lower_name(in)) {
+  if (in.eat_name(line_start)) {
+    result.text = line_start;
+  } else if (at_lower_name(in)) {
     result.text = in.lower_name("a name");
   } else {
     result.parts.push_back(in.peek().is('(') ? group(in, depth) : symbol(in));
@@ -172,6 +174,15 @@ void read_language(WordReader& in, Notation& notation) {
     in.take();
   } while (in.at(Word::Type::Literal));
   if (in.eat('@')) parser.set_up = in.lower_name("a function's name in snake_case");
+}
+
+// %backtrack Cast Lambda until '=>'
+void read_backtracking(WordReader& in, Notation& notation) {
+  do {
+    Backtracking entry{symbol(in)};
+    if (in.at_entry() && in.eat_name("until")) entry.until = symbol(in);
+    notation.parser.backtracking.push_back(std::move(entry));
+  } while (in.at_entry());
 }
 
 std::vector<Term> read_symbols(WordReader& in) {

@@ -38,6 +38,8 @@ gives 'if a then b=- -c..t[ [[k]] ]end' 'if a then b = - -c .. t[ [[k]] ] end' "
 gives 'x = square(a + 1) .. square(b)' 'x = (a + 1) ^ 2 .. b ^ 2' "$lua" rewrite 'square($X)' '$X ^ 2'
 gives 'while true do a() b = 1 end' 'repeat a() b = 1 until false' \
   "$lua" rewrite 'while true do $$$BODY end' 'repeat $$$BODY until false'
+gives 'do table.insert(t, 1) end' 'do t[#t + 1] = 1 end' "$lua" rewrite 'table.insert($T, $V)' '$T[#$T + 1] = $V'
+gives 'x = t[id([[k]])]..id(1)..y' 'x = t[ [[k]]]..1 ..y' "$lua" rewrite 'id($X)' '$X'
 says 'x = a != b' 'Lua writes `~=` for this' "$lua" check
 
 # renames INPUT COLUMN OUTPUT renames the `x` in this column to `y`.

@@ -1,5 +1,7 @@
 holly_test(generated-parsers USES holly-generator holly::ast-view holly::gruel holly::properties holly::cli)
 if(TARGET test-generated-parsers)
   holly_grammar(test-generated-parsers sketch.grammar NAME sketch NAMESPACE sketch)
-  target_link_libraries(test-generated-parsers PRIVATE json-language lua-language tally-language)
+  holly_add_language(arrows arrows.grammar)
+  holly_test_options(arrows-language)
+  target_link_libraries(test-generated-parsers PRIVATE arrows-language json-language lua-language tally-language)
 endif()

@@ -104,7 +104,8 @@ TEST_CASE("a greedy else goes with the nearest start, and an indented one with i
 TEST_CASE("one slip gives one error, and the next statement is whole") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"if a:", "2:6: expected a statement, found `class`"},
-      {"if a:\n  b c\n  d", "3:5: expected a line that starts in its block's column, found `c`"},
+      {"if a:\n  b c\n  d", "3:5: expected the end of the line, found `c`"},
+      {"if a:\n    b\n  c", "4:3: expected a line that starts in its block's column, found `c`"},
       {"if a:\n  b\n  ) c\n  d", "4:3: expected a statement, found `)`"},
       {"class c {}", "2:10: expected a name, found `}`"},
       {"class if { a }", "2:7: expected a name, found `if`"},

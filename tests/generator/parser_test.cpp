@@ -48,6 +48,25 @@ TEST_CASE("a conflict names both lines and an input that shows it") {
         "4: conflict: `A` (line 4) and `B` (line 5) can both match `do Ident`");
 }
 
+TEST_CASE("a look-ahead of one token settles a conflict, unless both sides have it") {
+  const std::string rules = "\nA = '(' ')'\nB = '(' Ident ')'";
+  CHECK(parser_error("Root = A | &'(' B" + rules) == "no error");
+  CHECK(parser_error("Root = (&'(' A)? B" + rules) == "no error");
+  CHECK_THAT(parser_error("Root = &'(' A | &'(' B" + rules), Catch::Matchers::StartsWith("3: conflict: "));
+}
+
+TEST_CASE("all conflicts are told at once, with names where soft keywords could stand") {
+  const auto result = holly::grammar::read(R"(%language '.a' %soft-keywords 'of' %punctuation Comma=','
+    %token Ident identifier "a name"
+    Root = A Ident B ','
+    A = ',' Ident?
+    B = Ident ','?)");
+  const auto& error = std::get<holly::grammar::Error>(result);
+  CHECK_THAT(error.message, Catch::Matchers::StartsWith("conflict: a name at the end of `, Ident` can go on with `A`"));
+  REQUIRE(error.others.size() == 1);
+  CHECK(error.others[0].line == 5);
+}
+
 TEST_CASE("what needs no look-ahead is no conflict") {
   for (const char* rules : {
            "Root = '(' (Ident (',' Ident)* ','?)? ')'",
@@ -75,6 +94,7 @@ TEST_CASE("a grammar that can have no parser gets an error with its line") {
            {sums + "%left Sum '='", "6: `=` has a level, but is no operator of a left-recursive rule"},
            {"Root = Ident\n%greedy Other", "3: `Other` is not a rule"},
            {"Root = Ident\n%indented Root", "3: `Root` needs a `*` or a `+` for the entries of its block"},
+           {"Root = A\nA = Ident '='? %backtrack A until '='", "3: `until` needs a token that `A` always has, "},
            {"Root = Ident<bare>", "2: `bare` is not among the `%flags`"},
            {"Root = Ident %flags a b c d e", "2: a grammar has at most 4 flags"},
            {"Root = &(Root) Ident", "2: a look-ahead takes only tokens, and no `*` or `+`"},

@@ -65,6 +65,7 @@ std::string Conditions::function_of(RoutineId id) const { return "parse_" + snak
 std::string Conditions::holds(const Step& guard) {
   if (plan_.has_flag(guard.name))
     return fmt::format("(p.context() & Flag::{}) {} 0", usable_in_cpp(guard.name), guard.negated ? "==" : "!=");
+  if (guard.name == line_start) return guard.negated ? "!p.starts_line()" : "p.starts_line()";
   std::vector<std::string> runs;
   for (const std::vector<KindSet>& run : guard.ahead) {
     std::vector<std::string> tokens{at(run[0], guard.origin)};

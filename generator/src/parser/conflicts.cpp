@@ -11,15 +11,18 @@
 namespace holly::grammar::parsing {
 namespace {
 
+constexpr std::size_t most_conflicts = 20;
+
 class ConflictSearch {
  public:
   explicit ConflictSearch(const Plan& plan) : plan_(plan), followers_(plan) {}
 
   Fault run() {
     followers_.for_each_place([this](const Step& step, const Place& place) {
-      if (!fault_ && !place.is_in_hook) check(step, place);
+      if (found_.size() < most_conflicts && !place.is_in_hook) check(step, place);
     });
-    return fault_;
+    if (found_.empty()) return std::nullopt;
+    return Error{found_[0].line, found_[0].message, {found_.begin() + 1, found_.end()}};
   }
 
  private:
@@ -72,10 +75,12 @@ class ConflictSearch {
 
   void check_pair(const Step& earlier, const Step& later, const Place& place) {
     const Start second = start_of(plan_, later);
-    const KindSet shared = start_of(plan_, earlier).sure & second.first;
+    const Start first = start_of(plan_, earlier);
+    // A look-ahead gives its token to one alternative, unless the other has a look-ahead for it too.
+    const KindSet shared = (first.unasked & second.first) | (first.sure & (second.first - second.unasked));
     const bool can_be_alike = is_default(plan_, earlier) && second.nullable;
     if (is_empty(shared) && !can_be_alike) return;
-    const std::optional<SyntaxKind> token = can_be_alike ? std::nullopt : std::optional(members(shared)[0]);
+    const std::optional<SyntaxKind> token = can_be_alike ? std::nullopt : std::optional(plainest(shared));
     const Origin one = culprit(earlier, token);
     const Origin other = culprit(later, token);
     const std::string pair =
@@ -97,7 +102,7 @@ class ConflictSearch {
       const KindSet next = start_of(plan_, *follower.step).first;
       const Step* taker = claimant(part, next);
       if (taker == nullptr) continue;
-      const SyntaxKind token = members(start_of(plan_, *taker).sure & next)[0];
+      const SyntaxKind token = plainest(start_of(plan_, *taker).unasked & next);
       const Origin inner = decision.unwinds ? taker->origin : decision.origin;
       const Origin outer = culprit(*follower.step, token);
       return fail(inner,
@@ -112,7 +117,7 @@ class ConflictSearch {
 
   /// The alternative of `step` that surely takes one of `tokens` without having been declared greedy.
   [[nodiscard]] const Step* claimant(const Step& step, const KindSet& tokens) const {
-    if (is_greedy(step) || is_empty(start_of(plan_, step).sure & tokens)) return nullptr;
+    if (is_greedy(step) || is_empty(start_of(plan_, step).unasked & tokens)) return nullptr;
     if (step.is(Step::Form::Call) && plan_.routines[step.routine].role == Routine::Role::Suffix) {
       return claimant(plan_.routines[step.routine].body, tokens);
     }
@@ -135,19 +140,27 @@ class ConflictSearch {
     return step.origin;
   }
 
+  /// The token for an example. A soft keyword there would seem to be the cause, where it only stands for a name.
+  [[nodiscard]] SyntaxKind plainest(const KindSet& tokens) const {
+    const KindSet plain = tokens - plan_.kinds_in(Category::SoftKeyword);
+    return members(is_empty(plain) ? tokens : plain)[0];
+  }
+
   [[nodiscard]] const std::string& name_of(Origin origin) const { return plan_.routines[origin.rule].name; }
 
   [[nodiscard]] std::string ending_in(const std::string& example, SyntaxKind token) const {
     return text_then(example, *followers_.texts().of({.form = Step::Form::Token, .kinds = {token}}));
   }
 
+  /// One mend often settles all the conflicts of a line, so only the first is told.
   void fail(Origin origin, const std::string& message) {
-    if (!fault_) fault_ = Error{std::max(origin.line, 1), "conflict: " + message};
+    const int line = std::max(origin.line, 1);
+    if (std::ranges::count(found_, line, &Error::line) == 0) found_.push_back({line, "conflict: " + message});
   }
 
   const Plan& plan_;
   Followers followers_;
-  Fault fault_;
+  std::vector<Error> found_;
 };
 
 }  // namespace

@@ -30,6 +30,20 @@ using holly::Marker;
 
 )";
 
+/// The lexer knows best which tokens must not touch, as `1` and `..` or `[` and `[[s]]` must not in Lua.
+constexpr std::string_view runs_together =
+    R"(static bool runs_together(std::string_view before, holly::SyntaxToken token) {
+  const std::string word(before.substr(before.find_last_of(" \t\r\n") + 1));
+  const auto stays_apart = [&](const char* gap) {
+    const holly::Parse both = holly::parse(token.language(), word + gap + std::string(token.text()));
+    const auto last = both.root().last_token();
+    return last && last->text() == token.text();
+  };
+  return !stays_apart("") && stays_apart(" ");
+}
+
+)";
+
 constexpr std::string_view file_form = R"({banner}#include <holly/edit/precedence.h>
 #include <holly/edit/spacing.h>
 #include <holly/parser/lists.h>
@@ -45,7 +59,7 @@ namespace {{
 
 {definitions}}}
 
-{rules}static {maker}
+{rules}{runs_together}static {maker}
 }}
 
 namespace {space} {{
@@ -165,7 +179,8 @@ std::string spacing_settings(const Writer& out) {
     if (routine.recursion) tight = tight | routine.recursion->suffixes;
   }
   return fmt::format(
-      "static constexpr holly::SpacingRules spacing{{\n  .symbol_bytes = {},\n  .blocks = {},\n  .tight = {},\n}};\n"
+      "static constexpr holly::SpacingRules spacing{{\n  .symbol_bytes = {},\n  .runs_together = runs_together,\n"
+      "  .blocks = {},\n  .tight = {},\n}};\n"
       "language.spacing = &spacing;\n",
       string_literal(std::string(symbols.begin(), symbols.end())), out.conditions.listed(blocks),
       out.conditions.listed(tight));
@@ -207,7 +222,7 @@ std::string parser_declarations(const parsing::Plan& plan) {
     hooks.insert(
         fmt::format("void {}(::holly::Language& language, ::holly::Grammar& grammar);\n", plan.notation.set_up));
   for_each_reachable_step(plan, [&](const Step& step) {
-    const bool is_predicate = step.is(Step::Form::Guard) && !step.name.empty() && !plan.has_flag(step.name);
+    const bool is_predicate = step.is(Step::Form::Guard) && plan.is_predicate(step.name);
     if (is_predicate || step.is(Step::Form::Hook)) hooks.insert(fmt::format("bool {}(Parser& p);\n", step.name));
     if (step.is(Step::Form::Action)) hooks.insert(fmt::format("void {}(Parser& p);\n", step.name));
   });
@@ -238,7 +253,7 @@ std::string parser_definitions(const Grammar& grammar, const Target& target, std
   return fmt::format(file_form, fmt::arg("banner", banner), fmt::arg("name", target.name),
                      fmt::arg("space", target.cpp_namespace), fmt::arg("preamble", preamble),
                      fmt::arg("declarations", declarations), fmt::arg("definitions", out.definitions.text()),
-                     fmt::arg("rules", rules), fmt::arg("maker", maker));
+                     fmt::arg("rules", rules), fmt::arg("runs_together", runs_together), fmt::arg("maker", maker));
 }
 
 }  // namespace holly::grammar

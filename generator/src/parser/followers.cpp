@@ -42,7 +42,9 @@ std::optional<std::string> ShortestTexts::of(const Step& step) const {
   if (step.is(Step::Form::Call) || step.is(Step::Form::Again)) return texts_[step.routine];
   if (step.is(Step::Form::List)) return of(step.parts[0]);
   if (step.is(Step::Form::Token)) {
-    const KindDefinition& token = plan_[members(step.kinds)[0]];
+    // A soft keyword that stands for a name is shown as one.
+    const bool is_name = step.kind != CommonKind::Eof && step.kinds == plan_.kinds_in(Category::SoftKeyword);
+    const KindDefinition& token = plan_[is_name ? step.kind : members(step.kinds)[0]];
     return token.text.empty() ? token.name : token.text;
   }
   std::optional<std::string> text = step.is(Step::Form::Choice) ? std::nullopt : std::optional<std::string>("");

@@ -18,7 +18,7 @@ constexpr std::size_t most_flags = 4;
 /// Whether neither C++ nor the generated parser has a use for the name.
 bool is_free_for_function(const std::string& name) {
   constexpr std::string_view taken =
-      " all_but_flags grammar language lex m make_language nesting outer p reach_stage scope stage ";
+      " all_but_flags grammar language lex m make_language nesting outer p reach_stage runs_together scope stage ";
   return usable_in_cpp(name) == name && !name.starts_with("parse_") &&
          taken.find(' ' + name + ' ') == std::string_view::npos;
 }
@@ -234,7 +234,7 @@ class Lowering {
     }
     if (!term.parts.empty()) {
       guard.ahead = token_runs(term.parts[0]);
-    } else if (!plan_.has_flag(term.text)) {
+    } else if (plan_.is_predicate(term.text)) {
       declare_function(term, true);
     }
     if (std::ranges::any_of(guard.ahead, &std::vector<KindSet>::empty)) {
@@ -305,8 +305,11 @@ class Lowering {
     for (const Term& name : parser.greedy) {
       if (Routine* routine = declared_rule(name)) routine->is_greedy = true;
     }
-    for (const Term& name : parser.backtracking) {
-      if (Routine* routine = declared_rule(name)) routine->backtracks = true;
+    for (const auto& [name, until] : parser.backtracking) {
+      Routine* routine = declared_rule(name);
+      const Symbol* last = until ? symbol_of(*until) : nullptr;
+      if (routine != nullptr) routine->backtracks = true;
+      if (routine != nullptr && last != nullptr) routine->backtracks_until = last->kinds;
     }
     for (const Term& name : parser.indented) {
       if (Routine* routine = declared_rule(name)) indent(*routine, name.line);

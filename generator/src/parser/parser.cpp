@@ -9,7 +9,8 @@ PlanOrError refuse_unused(const ParserNotation& notation) {
   const auto unused = [](int line) { return Error{line, "this is for a generated parser, which needs `%language`"}; };
   if (!notation.levels.empty()) return unused(notation.levels[0].line);
   if (!notation.helpers.empty()) return unused(notation.helpers[0].line);
-  for (const auto* names : {&notation.greedy, &notation.backtracking, &notation.indented, &notation.flags}) {
+  if (!notation.backtracking.empty()) return unused(notation.backtracking[0].rule.line);
+  for (const auto* names : {&notation.greedy, &notation.indented, &notation.flags}) {
     if (!names->empty()) return unused(names->front().line);
   }
   return nullptr;
@@ -32,6 +33,7 @@ PlanOrError plan_parser(const Grammar& grammar, const Notation& notation, const 
   update();
   if (Fault fault = check_helpers_fit(*plan, grammar.rules)) return *fault;
   if (Fault fault = remove_left_recursion(*plan, symbols)) return *fault;
+  if (Fault fault = shorten_attempts(*plan)) return *fault;
   update();
   if (Fault fault = check_progress(*plan)) return *fault;
   share_beginnings(*plan);

@@ -13,6 +13,8 @@ Fault lower_rules(Plan& plan, const Notation& notation, const SymbolTable& symbo
 Fault check_helpers_fit(const Plan& plan, std::span<const Rule> rules);
 /// Turns left recursion into operators and suffixes.
 Fault remove_left_recursion(Plan& plan, const SymbolTable& symbols);
+/// Has a rule with an `until` attempt only its beginning.
+Fault shorten_attempts(Plan& plan);
 /// Refuses rules that begin with themselves, never end, or loop on nothing.
 Fault check_progress(const Plan& plan);
 /// Lets alternatives that begin alike share that beginning.

@@ -69,6 +69,8 @@ struct Start {
   KindSet sure;
   /// It can match without a token.
   bool nullable = false;
+  /// Those of `sure` that no look-ahead names. Only these can be in a conflict, as a look-ahead says what is meant.
+  KindSet unasked{};
 
   friend bool operator==(const Start&, const Start&) = default;
 };
@@ -113,6 +115,8 @@ struct Routine {
   KindSet kinds{};
   /// Those of them that `@never` leaves out.
   KindSet never{};
+  /// The tokens up to which it backtracks, if it does not to its end.
+  KindSet backtracks_until{};
   Start start{};
   std::optional<Recursion> recursion{};
   bool is_greedy = false;
@@ -157,6 +161,10 @@ struct Plan {
   /// The keywords and marks from which one can tell what starts, as one cannot from a name or a bracket.
   [[nodiscard]] KindSet telling_tokens() const;
   [[nodiscard]] bool has_flag(std::string_view name) const;
+  /// Whether a guard of this name calls a C++ function.
+  [[nodiscard]] bool is_predicate(std::string_view name) const {
+    return !name.empty() && name != line_start && !has_flag(name);
+  }
 };
 
 KindSet operator&(const KindSet& left, const KindSet& right);

@@ -32,6 +32,33 @@ void add_visible(const Plan& plan, Steps steps, std::vector<const Step*>& visibl
   }
 }
 
+bool takes_no_token_itself(const Step& step) {
+  return !step.is(Step::Form::Token) && std::ranges::all_of(step.parts, takes_no_token_itself);
+}
+
+/// The call that `steps` can be all of, where whatever else they hold is further nodes: the `A` of `(A B*)?`.
+const Step* sole_call(const Plan& plan, std::span<const Step* const> steps) {
+  const auto is_extra = [&plan](const Step* step) {
+    return start_of(plan, *step).nullable && takes_no_token_itself(*step);
+  };
+  if (steps.empty() || !std::ranges::all_of(steps.subspan(1), is_extra)) return nullptr;
+  if (!steps[0]->is(Step::Form::Optional)) return steps[0]->is(Step::Form::Call) ? steps[0] : nullptr;
+  std::vector<const Step*> inner;
+  add_visible(plan, steps_of(steps[0]->parts[0]), inner);
+  return sole_call(plan, inner);
+}
+
+/// Whether `step` can end with any node of `home`.
+bool can_end_in(const Plan& plan, const Step& step, const Routine& home) {
+  if (step.is(Step::Form::Call)) return includes(plan.routines[step.routine].kinds, home.kinds);
+  if (step.is(Step::Form::Choice)) {
+    return std::ranges::any_of(step.parts, [&](const Step& part) { return can_end_in(plan, part, home); });
+  }
+  const bool ends_in_part =
+      step.is(Step::Form::Optional) || step.is(Step::Form::Scoped) || step.is(Step::Form::Sequence);
+  return ends_in_part && !step.parts.empty() && can_end_in(plan, step.parts.back(), home);
+}
+
 class PrecedenceWriter {
  public:
   explicit PrecedenceWriter(Writer& out) : out_(out), plan_(out.plan), levels_(out.plan.notation.levels.size() + 1) {}
@@ -72,18 +99,18 @@ class PrecedenceWriter {
   void add_wrapper(RoutineId id) {
     const Routine& node = plan_.routines[id];
     const std::vector<const Step*> steps = visible_steps(node);
-    if (node.role != Routine::Role::Node || node.origin.rule != id || steps.size() != 3 ||
-        !steps[1]->is(Step::Form::Call))
-      return;
-    const Routine& inner = plan_.routines[steps[1]->routine];
-    const bool is_parenthesized = steps[0]->kinds == plan_.spelt_with("(") && steps[2]->kinds == plan_.spelt_with(")");
-    if (!is_parenthesized || is_empty(steps[0]->kinds) || is_empty(steps[2]->kinds) ||
-        !includes(inner.kinds, node.kinds))
-      return;
+    if (node.role != Routine::Role::Node || node.origin.rule != id || steps.size() < 3) return;
+    const Step* content = sole_call(plan_, std::span(steps).subspan(1, steps.size() - 2));
+    if (content == nullptr) return;
+    const Routine& inner = plan_.routines[content->routine];
+    const KindSet& open = steps.front()->kinds;
+    const KindSet& close = steps.back()->kinds;
+    const bool is_parenthesized = open == plan_.spelt_with("(") && close == plan_.spelt_with(")");
+    if (!is_parenthesized || is_empty(open) || is_empty(close) || !includes(inner.kinds, node.kinds)) return;
     wrapped_.push_back(inner.kinds);
     const auto only = [this](const KindSet& kinds) { return out_.conditions.kind(members(kinds)[0]); };
     wrappers_ += fmt::format("{{{}, {}, {}, {}}},\n", out_.conditions.set(inner.kinds, {}), only(node.kinds),
-                             only(steps[0]->kinds), only(steps[2]->kinds));
+                             only(open), only(close));
   }
 
   void add_home(RoutineId id) {
@@ -102,18 +129,13 @@ class PrecedenceWriter {
     }
     for (const Routine& node : plan_.routines) {
       const bool is_member = !is_empty(node.kinds) && includes(home.kinds - operators, node.kinds);
-      if (is_member && finishes_node(node.body) && ends_in(node, id)) open_ended_ = open_ended_ | node.kinds;
+      if (is_member && finishes_node(node.body) && ends_in(node, home)) open_ended_ = open_ended_ | node.kinds;
     }
   }
 
-  [[nodiscard]] bool ends_in(const Routine& node, RoutineId home) const {
+  [[nodiscard]] bool ends_in(const Routine& node, const Routine& home) const {
     const std::vector<const Step*> steps = visible_steps(node);
-    const Step* last = steps.empty() ? &node.body : steps.back();
-    while (last->is(Step::Form::Optional) || last->is(Step::Form::Scoped) ||
-           (last->is(Step::Form::Sequence) && !last->parts.empty())) {
-      last = &last->parts.back();
-    }
-    return last->calls(home);
+    return !steps.empty() && can_end_in(plan_, *steps.back(), home);
   }
 
   /// A node whose operators have several levels is told by its token if it is binary. Any other is taken to be as loose

@@ -56,7 +56,7 @@ std::string operator_finder(Writer& out, const Routine& routine, bool finds_pref
   std::map<SyntaxKind, std::string> statements;
   for (const Operator& each : routine.recursion->operators) {
     if ((each.fixity == Fixity::Prefix) != finds_prefixes) continue;
-    const KindSet sure = start_of(out.plan, each.spelling).sure & each.tokens;
+    const KindSet sure = start_of(out.plan, each.spelling).unasked & each.tokens;
     for (const SyntaxKind token : members(sure)) statements[token] = operator_value(out, each);
     if (sure == each.tokens) continue;
     const std::string test = all_of(

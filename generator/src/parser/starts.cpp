@@ -19,25 +19,29 @@ Start guarded(const Step& guard, Start rest) {
     leading = leading | run[0];
     if (run.size() == 1) decisive = decisive | run[0];
   }
-  if (guard.negated) return {rest.first - decisive, rest.sure - leading, rest.nullable};
+  if (guard.negated) return {rest.first - decisive, rest.sure - leading, rest.nullable, rest.unasked - leading};
   return {rest.first & leading, rest.sure & decisive, rest.nullable};
+}
+
+Start either(const Start& one, const Start& other, bool nullable) {
+  return {one.first | other.first, one.sure | other.sure, nullable, one.unasked | other.unasked};
 }
 
 Start start_of_choice(const Plan& plan, const Step& step) {
   Start whole;
   for (const Step& alternative : step.parts) {
     const Start start = start_of(plan, alternative);
-    whole = {whole.first | start.first, whole.sure | start.sure, whole.nullable || start.nullable};
+    whole = either(whole, start, whole.nullable || start.nullable);
   }
   return whole;
 }
 
 Start own_start(const Plan& plan, const Step& step) {
-  if (step.is(Step::Form::Token)) return {step.kinds, step.kinds, false};
+  if (step.is(Step::Form::Token)) return {step.kinds, step.kinds, false, step.kinds};
   if (step.is(Step::Form::Choice)) return start_of_choice(plan, step);
   if (step.is(Step::Form::Call) || step.is(Step::Form::Again)) {
     const Routine& routine = plan.routines[step.routine];
-    return {routine.start.first, routine.backtracks ? KindSet{} : routine.start.sure, routine.start.nullable};
+    return routine.backtracks ? Start{routine.start.first, {}, routine.start.nullable} : routine.start;
   }
   Start start = start_of(plan, step.parts);
   start.nullable = start.nullable || step.optional || step.is(Step::Form::Optional);
@@ -96,7 +100,7 @@ Start start_of(const Plan& plan, Steps steps) {
     if (step.is(Step::Form::Guard)) guards.push_back(&step);
     Start start = own_start(plan, step);
     for (const Step* guard : guards) start = guarded(*guard, start);
-    whole = {whole.first | start.first, whole.sure | start.sure, start.nullable};
+    whole = either(whole, start, start.nullable);
     if (!whole.nullable) break;
   }
   return whole;
@@ -131,6 +135,14 @@ std::vector<const Step*> in_order_of_trial(const Plan& plan, const Step& choice)
     // One that is sure of some tokens must wait for those that ask about them.
     return std::tuple(is_default(plan, *alternative), start.nullable, start.first == start.sure, !is_empty(start.sure));
   });
+  // A look-ahead of one token is sure of it too, and still goes before an alternative that has none.
+  for (auto later = order.begin(); later != order.end(); ++later) {
+    const Start start = start_of(plan, **later);
+    const KindSet asked = start.sure - start.unasked;
+    if (is_empty(asked)) continue;
+    const auto is_rival = [&](const Step* earlier) { return !is_empty(start_of(plan, *earlier).unasked & asked); };
+    std::rotate(std::find_if(order.begin(), later, is_rival), later, later + 1);
+  }
   return order;
 }
 

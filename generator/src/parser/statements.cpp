@@ -175,8 +175,10 @@ std::string Statements::list_rules(const std::string& entry, const KindSet& star
 
 std::string Statements::enter_indented_entry(const KindSet& ends, Origin origin) {
   const std::string at_end = conditions_.at(ends | KindSet{CommonKind::Eof}, origin);
-  return if_then(all_of({"!p.enter_layout_item()", negation(at_end)}),
-                 "p.recover(\"a line that starts in its block's column\");\nreturn true;\n");
+  return if_then(
+      all_of({"!p.enter_layout_item()", negation(at_end)}),
+      "p.recover(p.starts_line() ? \"a line that starts in its block's column\" : \"the end of the line\");\n"
+      "return true;\n");
 }
 
 /// A step for `Parser::items`.
