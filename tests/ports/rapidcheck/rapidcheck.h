@@ -27,14 +27,18 @@ struct Case {
   std::ostringstream log;
 };
 
-inline thread_local Case current;
+/// MinGW cannot link an inline variable that is local to a thread.
+inline Case& current() {
+  thread_local Case running;
+  return running;
+}
 
 struct Discarded {};
 
 /// The standard distributions differ between libraries, and the cases should not.
 inline std::uint64_t below(std::uint64_t limit) {
   if (limit == 0) throw std::invalid_argument("there is nothing to choose from");
-  return current.random() % limit;
+  return current().random() % limit;
 }
 
 [[noreturn]] inline void fail(const char* file, int line, const std::string& message) {
@@ -48,7 +52,7 @@ template <class T>
 struct Gen {
   std::function<T(int size)> make;
 
-  T operator*() const { return make(detail::current.size); }
+  T operator*() const { return make(detail::current().size); }
 };
 
 namespace gen {
@@ -120,7 +124,7 @@ Gen<T> arbitrary() {
   if constexpr (std::is_same_v<T, bool>) {
     return element(false, true);
   } else if constexpr (std::is_integral_v<T>) {
-    return {[](int) { return static_cast<T>(detail::current.random()); }};
+    return {[](int) { return static_cast<T>(detail::current().random()); }};
   } else {
     return container<T>(arbitrary<typename T::value_type>());
   }
@@ -133,9 +137,9 @@ inline bool check(const std::string& name, const std::function<void()>& property
   constexpr int most_attempts = 11 * cases;
   int passed = 0;
   for (int attempt = 0; attempt < most_attempts && passed < cases; ++attempt) {
-    detail::current.random.seed(static_cast<std::uint64_t>(attempt));
-    detail::current.size = attempt % (kNominalSize + 1);
-    detail::current.log.str("");
+    detail::current().random.seed(static_cast<std::uint64_t>(attempt));
+    detail::current().size = attempt % (kNominalSize + 1);
+    detail::current().log.str("");
     try {
       property();
       ++passed;
@@ -144,7 +148,7 @@ inline bool check(const std::string& name, const std::function<void()>& property
     } catch (const std::exception& error) {
       std::cerr << name << "\nFalsifiable by case " << attempt << "\n"
                 << error.what() << "\n"
-                << detail::current.log.str();
+                << detail::current().log.str();
       return false;
     }
   }
@@ -160,4 +164,4 @@ inline bool check(const std::function<void()>& property) { return check("propert
 #define RC_ASSERT(...) ((__VA_ARGS__) ? void() : RC_FAIL(#__VA_ARGS__))
 #define RC_ASSERT_FALSE(...) RC_ASSERT(!(__VA_ARGS__))
 #define RC_PRE(...) ((__VA_ARGS__) ? void() : throw ::rc::detail::Discarded())
-#define RC_LOG() ::rc::detail::current.log
+#define RC_LOG() ::rc::detail::current().log
