@@ -99,8 +99,8 @@ std::optional<std::string> format_example(std::string_view code, unsigned depth)
   const SyntaxTree tree = repaired(parsed->tree());
   auto formatted = rewrite_and_format(tree, {.page = *page, .depth = depth});
   if (!formatted) return std::nullopt;
-  std::string text = *formatted ? std::move(**formatted) : tree.text();
-  return *page == Page::ModuleExample ? with_outer_blank_lines(std::move(text), root) : text;
+  const std::string text = *formatted ? std::move(**formatted) : tree.text();
+  return *page == Page::ModuleExample ? with_outer_blank_lines(text, root) : text;
 }
 
 }  // namespace
