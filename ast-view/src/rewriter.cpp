@@ -153,6 +153,7 @@ Change outcome(const SyntaxElement& original, Piece rebuilt, ElementRewriter& re
 }  // namespace
 
 Result<SyntaxTree> rewrite(const SyntaxNode& root, const RuleTable& rules, ElementRewriter& rewriter) {
+  if (!belongs_to(root, &rules)) return Error{"the tree to rewrite is of another language"};
   // The changes among the children of each open node, and where each node's own begin.
   std::vector<Change> changes;
   std::vector<std::size_t> starts;

@@ -13,25 +13,27 @@ namespace {
 
 constexpr std::size_t common_kind_count = 5;
 
-constexpr std::string_view walks = R"(/// `dispatch` as a type, for the library's walks.
-struct Dispatch {
-  template <class Function>
-  decltype(auto) operator()(const ::holly::SyntaxNode& node, Function&& function) const {
-    return dispatch(node, function);
-  }
-};
+constexpr std::string_view walks =
+    R"(/// Calls `function` with the typed view of `node`. It must accept every view, `ErrorNode` too.
+template <class Function>
+decltype(auto) dispatch(::holly::SyntaxNode node, Function&& function) {
+  ::holly::view_detail::require_grammar(node, rule_table);
+  return Dispatch()(node, function);
+}
 
 /// Walks `root` in source order. Each node, as its typed view, and each token goes to the overload of `enter` that
 /// takes it, if there is one; it may return a `Visit`. After its children a node goes to `leave` in the same way.
 /// False if the walk was stopped. It allocates nothing and does not recurse.
 template <class Enter, class Leave = ::holly::view_detail::IgnoreNodes>
 bool visit(const ::holly::SyntaxNode& root, Enter&& enter, Leave&& leave = {}) {
+  ::holly::view_detail::require_grammar(root, rule_table);
   return ::holly::view_detail::visit<Dispatch>(root, enter, leave);
 }
 
 /// Computes a value from the leaves up, as `combine(view, Folded<Value> children)` for every node, without recursion.
 template <class Value, class Combine>
 Value fold(const ::holly::SyntaxNode& root, Combine&& combine) {
+  ::holly::view_detail::require_grammar(root, rule_table);
   return ::holly::view_detail::fold<Dispatch, Value>(root, combine);
 }
 
@@ -213,7 +215,8 @@ class Generator {
     for (const Rule& rule : grammar_.rules) {
       out += doc_comment(rule.source);
       out += fmt::format(
-          "class {0} : public ::holly::NodeView<{0}, Kind::{0}> {{\n public:\n  using NodeView::NodeView;\n",
+          "class {0} : public ::holly::NodeView<{0}, Kind::{0}, &rule_table> {{\n public:\n  using "
+          "NodeView::NodeView;\n",
           rule.name);
       for (const Field& field : rule.fields) {
         out += fmt::format("  [[nodiscard]] {} {}() const;\n", accessor_type(field), field.name);
@@ -224,7 +227,8 @@ class Generator {
       if (each.of_tokens) continue;
       out += doc_comment(each.source);
       out += fmt::format(
-          "class {0} : public ::holly::UnionView<{0}, Kinds::{0}> {{\n public:\n  using UnionView::UnionView;\n}};\n\n",
+          "class {0} : public ::holly::UnionView<{0}, Kinds::{0}, &rule_table> {{\n"
+          " public:\n  using UnionView::UnionView;\n}};\n\n",
           each.name);
     }
     return out;
@@ -232,16 +236,17 @@ class Generator {
 
   [[nodiscard]] std::string dispatch() const {
     std::string out =
-        "/// Calls `function` with the typed view of `node`. It must accept every view, `ErrorNode` too.\n"
-        "template <class Function>\n"
-        "decltype(auto) dispatch(::holly::SyntaxNode node, Function&& function) {\n"
-        "  constexpr ::holly::view_detail::Unchecked unchecked;\n"
-        "  switch (static_cast<unsigned>(node.kind())) {\n";
+        "/// `dispatch` as a type, for the library's walks, which check the language only at their root.\n"
+        "struct Dispatch {\n"
+        "  template <class Function>\n"
+        "  decltype(auto) operator()(const ::holly::SyntaxNode& node, Function&& function) const {\n"
+        "    constexpr ::holly::view_detail::Unchecked unchecked;\n"
+        "    switch (static_cast<unsigned>(node.kind())) {\n";
     for (const Rule& rule : grammar_.rules) {
-      out +=
-          fmt::format("    case static_cast<unsigned>(Kind::{0}): return function({0}(unchecked, node));\n", rule.name);
+      out += fmt::format("      case static_cast<unsigned>(Kind::{0}): return function({0}(unchecked, node));\n",
+                         rule.name);
     }
-    return out + "    default: return function(ErrorNode(unchecked, node));\n  }\n}\n\n";
+    return out + "      default: return function(ErrorNode(unchecked, node));\n    }\n  }\n};\n\n";
   }
 
   [[nodiscard]] std::string rule_table() const {

@@ -97,6 +97,8 @@ std::map<std::string_view, void (*)()> wrong_calls() {
       {"node-of-a-token-kind", [] { parse_with(finish_as_token); }},
       {"target-of-another-tree", replace_twice},
       {"replacement-of-another-language", replace_with_elm},
+      {"visit-of-another-language", [] { elm::visit(file().root(), [](const View& /*node*/) {}); }},
+      {"dispatch-of-another-language", [] { elm::dispatch(file().root(), [](const View& /*node*/) {}); }},
       {"token-for-the-root", [] { std::ignore = file().tree().replace(file().root(), *file().root().first_token()); }},
       {"failed-result", [] { std::ignore = TreeBuilder(gruel::language()).finish()->text(); }},
       {"failed-node", [] { std::ignore = elm::parse_as<elm::IfExpr>("(").text(); }},

@@ -18,6 +18,14 @@ using namespace kinds_detail;
 /// Marks the making of a view whose kind the caller has already checked.
 struct Unchecked {};
 
+/// Whether `node` can have the views of the grammar with these `rules`. Languages number their kinds apart, so a kind
+/// alone does not tell. Null stands for any grammar.
+bool belongs_to(const SyntaxNode& node, const RuleTable* rules);
+
+inline void require_grammar(const SyntaxNode& node, const RuleTable& rules) {
+  HOLLY_REQUIRE(belongs_to(node, &rules), "the node must be of the language whose views are asked for");
+}
+
 }  // namespace view_detail
 
 /// The base of every typed view. A view is a `SyntaxNode` whose kind is known: it is as cheap to copy, any thread
@@ -33,7 +41,7 @@ class View {
   /// Whether the node is a `T`, which is a node's view or a union.
   template <class T>
   [[nodiscard]] bool is() const {
-    return T::can_cast(node_.kind());
+    return T::cast(node_).has_value();
   }
   /// The node as a `T`, if it is one.
   template <class T>
@@ -46,7 +54,7 @@ class View {
 };
 
 /// The base of the generated view of one kind of node.
-template <class Self, SyntaxKind own_kind>
+template <class Self, SyntaxKind own_kind, const RuleTable* rules = nullptr>
 class NodeView : public View {  // NOLINT(bugprone-crtp-constructor-accessibility): it has no default constructor.
  public:
   using View::View;
@@ -55,9 +63,9 @@ class NodeView : public View {  // NOLINT(bugprone-crtp-constructor-accessibilit
   /// The kinds that this view can show.
   static constexpr KindSet view_kinds() { return {own_kind}; }
   static constexpr bool can_cast(SyntaxKind kind) { return kind == own_kind; }
-  /// The view of `node`, if it has this kind.
+  /// The view of `node`, if it is of this language and kind.
   static std::optional<Self> cast(const SyntaxNode& node) {
-    if (!can_cast(node.kind())) return std::nullopt;
+    if (!can_cast(node.kind()) || !view_detail::belongs_to(node, rules)) return std::nullopt;
     return Self(view_detail::Unchecked{}, node);
   }
 };
@@ -67,7 +75,7 @@ template <class T, class Wider>
 concept NarrowerView = std::is_base_of_v<View, T> && (T::view_kinds() - Wider::view_kinds() == KindSet{});
 
 /// The base of the generated view of a union. Each member converts to it.
-template <class Self, const KindSet& members>
+template <class Self, const KindSet& members, const RuleTable* rules = nullptr>
 class UnionView : public View {
  public:
   using View::View;
@@ -77,9 +85,9 @@ class UnionView : public View {
   /// The kinds that this view can show.
   static constexpr KindSet view_kinds() { return members; }
   static constexpr bool can_cast(SyntaxKind kind) { return members.contains(kind); }
-  /// The view of `node`, if it is a member.
+  /// The view of `node`, if it is of this language and a member.
   static std::optional<Self> cast(const SyntaxNode& node) {
-    if (!can_cast(node.kind())) return std::nullopt;
+    if (!can_cast(node.kind()) || !view_detail::belongs_to(node, rules)) return std::nullopt;
     return Self(view_detail::Unchecked{}, node);
   }
 };
