@@ -10,6 +10,7 @@
 #include <charconv>
 
 #include "messages.h"
+#include "pattern_examples.h"
 #include "system.h"
 
 namespace holly::cli {
@@ -330,11 +331,11 @@ constexpr std::array<Subcommand, 12> subcommands{{
     {Command::Check, "", "check", "Report syntax errors and warnings", "Warnings alone give status 0.",
      "--format json src", declare_check},
     {Command::Search, "", "search", "Find code by a pattern",
-     "With no path, searches the working directory. A pattern that starts with - follows --.", "'log($$$ARGS)' src",
+     "With no path, searches the working directory. A pattern that starts with - follows --.", "PATTERN src",
      declare_search},
     {Command::Rewrite, "", "rewrite", "Replace what a pattern matches",
      "It adds the parentheses that are needed and keeps every comment. It changes all its files or none.",
-     "'abs($X)' '$X.abs()' src", declare_rewrite},
+     "PATTERN REPLACEMENT src", declare_rewrite},
     {Command::Lint, "", "lint", "Report or fix what rules match", "The status is 1 where a match is left.",
      "--rules rules.toml --fix src", declare_lint},
     {Command::Dump, "", "dump", "Print a file's syntax tree", "A file with errors has a tree too.",
@@ -366,7 +367,7 @@ std::string overview(const Options& options, std::string_view group) {
     const std::string name = subcommand.full_name();
     text.append("  ").append(name).append(name_width - name.size(), ' ').append(subcommand.summary).append("\n");
     examples.append("  ").append(options.program).append(" ").append(name).append(" ");
-    examples.append(subcommand.example).append("\n");
+    examples.append(with_sample_patterns(subcommand.example, options.languages)).append("\n");
   }
   return text +
          "\nOptions:\n  -h, --help        Print this help, or after a command its own\n"
@@ -421,7 +422,8 @@ Result<Options, Report> parse_subcommand(const Subcommand& subcommand, Words wor
   } catch (const CLI::CallForHelp&) {
     // Editors take elm-format's version from the first line of its help.
     const std::string version = is_program ? "elm-format 0.8.8\n\n" : "";
-    return Report{.out = version + app.help() + "Example:\n  " + name + " " + std::string(subcommand.example) + "\n"};
+    const std::string example = with_sample_patterns(subcommand.example, options.languages);
+    return Report{.out = version + app.help() + "Example:\n  " + name + " " + example + "\n"};
   } catch (const CLI::ParseError& error) {
     return wrong_call(options, name, error.what());
   }

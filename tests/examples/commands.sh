@@ -63,4 +63,6 @@ done
 if { "$json" --help && "$json" fmt --help; } | grep -E 'elm|lift|rename|comments|--define|--trailing-commas'; then
   fail "json's help offers what JSON does not have"
 fi
+says '' "rewrite '[[\$X]]' '[\$X]' src" "$json" rewrite --help
+says '' "rewrite '\$X + \$X' '2 * \$X' src" "$lua" rewrite --help
 exit $status
