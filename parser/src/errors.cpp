@@ -7,6 +7,7 @@ namespace holly {
 namespace {
 
 std::string describe_expected(const KindInfo& kind) {
+  if (kind.text == "`") return "a backquote";
   if (!kind.text.empty()) return "`" + std::string(kind.text) + "`";
   return std::string(kind.description.empty() ? kind.name : kind.description);
 }

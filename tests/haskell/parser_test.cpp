@@ -157,6 +157,7 @@ TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole")
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"f = if a else b", "1:10: expected `then`, found `else`"},
       {"f = case a of\n  B 1\n  C -> 2", "2:6: expected `->`, found `C`"},
+      {"f = a `div b", "1:12: expected a backquote, found `b`"},
       {"f = [1,,2]", "1:8: expected an expression, found `,`"},
       {"f = 1 = 2", "1:7: expected the end of the declaration, found `=`"},
       {"f = (a", "1:7: expected `)`, found `next`"},
