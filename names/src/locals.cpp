@@ -8,8 +8,8 @@ namespace holly::names_detail {
 namespace {
 
 bool starts_before(const Region& left, const Region& right) {
-  return std::tuple(left.range.start, right.range.end, right.is_opening, left.index) <
-         std::tuple(right.range.start, left.range.end, left.is_opening, right.index);
+  return std::tuple(left.range.start, right.range.end, left.scope.start, right.is_opening, left.index) <
+         std::tuple(right.range.start, left.range.end, right.scope.start, left.is_opening, right.index);
 }
 
 /// From `region` outward, the first that has not ended by `offset`.
@@ -32,10 +32,21 @@ std::uint32_t Locals::first_from(std::uint32_t offset) const {
   return static_cast<std::uint32_t>(found - mentions.begin());
 }
 
+bool Locals::is_hidden(const Region& region, std::uint32_t offset) const {
+  const auto after = std::ranges::upper_bound(enclaves, offset, {}, [](const Enclave& e) { return e.range.start; });
+  const std::uint32_t latest = static_cast<std::uint32_t>(after - enclaves.begin()) - 1;
+  for (std::uint32_t each = latest; each != none; each = enclaves[each].outer) {
+    const Enclave& enclave = enclaves[each];
+    const TextRange passed_over{enclave.construct_start, enclave.range.start};
+    if (enclave.range.contains(offset) && passed_over.contains(region.scope.start)) return true;
+  }
+  return false;
+}
+
 std::uint32_t Locals::binding_at(std::uint32_t offset, Key name, Space space) const {
   for (std::uint32_t index = size_of(regions); index-- > 0;) {
     const Region& region = regions[index];
-    if (region.is_opening || !region.range.contains(offset)) continue;
+    if (region.is_opening || !holds_at(region, offset)) continue;
     const Mention& binder = mentions[region.index];
     if (overlap(binder.space, space) && key(binder) == name) return index;
   }
@@ -44,14 +55,14 @@ std::uint32_t Locals::binding_at(std::uint32_t offset, Key name, Space space) co
 
 std::uint32_t Locals::opening_at(std::uint32_t offset) const {
   for (std::uint32_t index = openings.empty() ? 0 : size_of(regions); index-- > 0;) {
-    if (regions[index].is_opening && regions[index].range.contains(offset)) return index;
+    if (regions[index].is_opening && holds_at(regions[index], offset)) return index;
   }
   return none;
 }
 
 std::uint32_t Locals::binding_from(std::uint32_t region, std::uint32_t offset, Space space) const {
   for (; region != none; region = regions[region].outer) {
-    if (offset < regions[region].range.end && overlap(mentions[regions[region].index].space, space)) break;
+    if (holds_at(regions[region], offset) && overlap(mentions[regions[region].index].space, space)) break;
   }
   return region;
 }
@@ -62,6 +73,7 @@ names::Facts& LocalsBuilder::start(TextRange range, std::uint64_t dialect) {
   facts_.openings.clear();
   facts_.gatherings.clear();
   facts_.extensions.clear();
+  facts_.enclaves.clear();
   facts_.texts.clear();
   facts_.range = range;
   facts_.dialect = dialect;
@@ -87,6 +99,7 @@ Locals LocalsBuilder::finish() {
     if (!mention.owner.range.empty()) mention.owner = link(out, mention.owner.range);
   }
   add_spreads(out);
+  if (!facts_.enclaves.empty()) add_enclaves(out);
   if (!out.regions.empty()) sweep(out);
   return out;
 }
@@ -123,7 +136,8 @@ void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
     out.regions.push_back({.range = relative(binder.also, facts_.range.start),
                            .scope = relative(binder.scope, facts_.range.start),
                            .index = size_of(out.mentions) - 1,
-                           .is_main = false});
+                           .is_main = false,
+                           .unless_bound = binder.unless_bound});
     return;
   }
   const std::uint32_t from = binder.unless_bound ? binder.name.range.start : binder.visible_from;
@@ -156,7 +170,7 @@ void LocalsBuilder::add_region(Locals& out, Region region, TextRange also) const
   region.range = relative(region.range, facts_.range.start);
   region.scope = relative(region.scope, facts_.range.start);
   out.regions.push_back(region);
-  if (also.empty() || region.unless_bound) return;
+  if (also.empty()) return;
   region.range = relative(also, facts_.range.start);
   region.is_main = false;
   out.regions.push_back(region);
@@ -183,6 +197,21 @@ void LocalsBuilder::add_spreads(Locals& out) const {
     out.bases.push_back({relative(extension.heir, origin), link(out, extension.base)});
   }
   if (out.bases.size() > 1) std::ranges::stable_sort(out.bases, {}, [](const Base& base) { return base.heir.start; });
+}
+
+void LocalsBuilder::add_enclaves(Locals& out) const {
+  const std::uint32_t origin = facts_.range.start;
+  for (const names::Enclave& enclave : facts_.enclaves) {
+    out.enclaves.push_back({relative(enclave.range, origin), std::max(enclave.construct_start, origin) - origin});
+  }
+  std::ranges::stable_sort(out.enclaves, {}, [](const Enclave& enclave) { return enclave.range.start; });
+  for (std::uint32_t index = 1; index < out.enclaves.size(); ++index) {
+    Enclave& enclave = out.enclaves[index];
+    enclave.outer = index - 1;
+    while (enclave.outer != none && out.enclaves[enclave.outer].range.end <= enclave.range.start) {
+      enclave.outer = out.enclaves[enclave.outer].outer;
+    }
+  }
 }
 
 Link LocalsBuilder::link(const Locals& out, TextRange range) const {
@@ -241,7 +270,9 @@ void LocalsBuilder::enter_binder(Locals& out, std::uint32_t index) {
 
   const bool follows_part = top != none && is_part(top);
   const std::uint32_t namesake = follows_part ? top : out.binding_from(top, region.range.start, binder.space);
-  if (namesake != none && region.unless_bound) {
+  if (region.unless_bound && !region.is_main && (namesake != none || !binder.is_binder)) {
+    region.range = {};
+  } else if (namesake != none && region.unless_bound) {
     binder.is_binder = false;
     binder.role = Role::Use;
     binder.region = namesake;

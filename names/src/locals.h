@@ -75,6 +75,13 @@ struct Base {
   Link base;
 };
 
+struct Enclave {
+  TextRange range;
+  std::uint32_t construct_start = 0;
+  /// The enclave around this one.
+  std::uint32_t outer = none;
+};
+
 /// The names inside one top-level declaration, with each use tied to the local binder that it sees. Ranges count from
 /// the start of the declaration and texts are copies, so it outlives edits elsewhere, and its tree.
 struct Locals {
@@ -85,6 +92,8 @@ struct Locals {
   std::vector<Spread> gatherings;
   /// By heir.
   std::vector<Base> bases;
+  /// By place.
+  std::vector<Enclave> enclaves;
   std::string text;
 
   [[nodiscard]] std::string_view operator[](Slice slice) const { return {text.data() + slice.start, slice.size}; }
@@ -95,6 +104,11 @@ struct Locals {
   }
   /// The index of the first mention that starts at or after `offset`.
   [[nodiscard]] std::uint32_t first_from(std::uint32_t offset) const;
+  /// Whether `region` is around `offset`, and no enclave hides it there.
+  [[nodiscard]] bool holds_at(const Region& region, std::uint32_t offset) const {
+    return region.range.contains(offset) && (enclaves.empty() || !is_hidden(region, offset));
+  }
+  [[nodiscard]] bool is_hidden(const Region& region, std::uint32_t offset) const;
   /// The innermost region around `offset` that binds this name, and the innermost that is an opening; or `none`.
   [[nodiscard]] std::uint32_t binding_at(std::uint32_t offset, Key name, Space space) const;
   [[nodiscard]] std::uint32_t opening_at(std::uint32_t offset) const;
@@ -118,6 +132,7 @@ class LocalsBuilder {
   void add_use(Locals& out, const names::Use& use);
   void add_region(Locals& out, Region region, TextRange also) const;
   void add_spreads(Locals& out) const;
+  void add_enclaves(Locals& out) const;
   [[nodiscard]] Link link(const Locals& out, TextRange range) const;
   [[nodiscard]] Slice store(std::string_view text);
 

@@ -20,10 +20,32 @@ int prominence(const Occurrence& occurrence) {
   return occurrence.space == Space::Field ? 1 : 2;
 }
 
-void keep_uses_of(const Symbol& symbol, std::vector<Occurrence>& occurrences) {
-  std::erase_if(occurrences, [&](const Occurrence& each) {
-    return each.resolution.meaning != Meaning::Declared || each.resolution.symbol != symbol;
-  });
+bool means(const Occurrence& name, const Symbol& symbol) {
+  return name.resolution.meaning == Meaning::Declared && name.resolution.symbol == symbol;
+}
+
+/// For a parameter of a body, the one of the routine's declaration that it repeats. `names` are those of its spelling.
+std::optional<Symbol> repeated_by(const Symbol& parameter, std::span<const Occurrence> names) {
+  if (parameter.kind != SymbolKind::Parameter) return std::nullopt;
+  for (const Occurrence& each : names) {
+    const bool is_tie = each.role == Role::Override && each.range == parameter.range;
+    if (is_tie && each.resolution.meaning == Meaning::Declared) return each.resolution.symbol;
+  }
+  return std::nullopt;
+}
+
+/// Keeps those of `names` that mean `symbol`, or a body's parameter that repeats it.
+void keep_uses_of(const Symbol& symbol, std::vector<Occurrence>& names) {
+  std::vector<std::uint32_t> repeats;
+  for (const Occurrence& each : names) {
+    const bool is_tie = symbol.kind == SymbolKind::Parameter && each.role == Role::Override;
+    if (is_tie && means(each, symbol)) repeats.push_back(each.range.start);
+  }
+  const auto means_a_repeat = [&](const Occurrence& name) {
+    const std::optional<Symbol>& meant = name.resolution.symbol;
+    return meant && meant->is_local && std::ranges::binary_search(repeats, meant->range.start);
+  };
+  std::erase_if(names, [&](const Occurrence& each) { return !means(each, symbol) && !means_a_repeat(each); });
 }
 
 }  // namespace
@@ -146,6 +168,8 @@ std::vector<Occurrence> Project::uses(const Symbol& symbol, FileId file) const {
     std::string folded;
     const Key key = key_of(language(), symbol.name, folded);
     resolver_->add_occurrences(local.file, local.item, {0, none}, &key, found);
+    const std::optional<Symbol> declared = repeated_by(symbol, found);
+    if (declared && !declared->is_local) return uses(*declared, file);
   }
   keep_uses_of(symbol, found);
   return found;

@@ -107,7 +107,7 @@ Target Resolver::in_scope(const Within& within, const Query& query) {
   TextRange doubt;
   for (std::uint32_t each = query.opening; each != none; each = locals.regions[each].outer) {
     if (query.region != none && each < query.region) break;
-    if (!locals.regions[each].range.contains(query.offset)) continue;
+    if (!locals.holds_at(locals.regions[each], query.offset)) continue;
     const Target target = opened(within, locals.openings[locals.regions[each].index], query.name, query.space);
     if (target.meaning == Meaning::NeedsTypes && doubt.empty()) doubt = target.wildcard;
     if (target.meaning != Meaning::Declared) continue;
@@ -175,7 +175,7 @@ std::vector<std::pair<std::string_view, Space>> Resolver::local_names(const With
   const Locals& locals = within.locals;
   std::vector<std::pair<std::string_view, Space>> found;
   for (const Region& region : std::views::reverse(locals.regions)) {
-    if (!region.range.contains(offset)) continue;
+    if (!locals.holds_at(region, offset)) continue;
     if (!region.is_opening) {
       found.emplace_back(locals[locals.mentions[region.index].name], locals.mentions[region.index].space);
       continue;

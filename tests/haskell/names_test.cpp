@@ -64,6 +64,37 @@ TEST_CASE("statements, guards and qualifiers are sequential") {
   one_symbol("f §x = [x | x <- §x | y <- §x]");
 }
 
+TEST_CASE("a comprehension's result sees the last that binds a name, of any sort") {
+  one_symbol("data P = P {§x :: Int}\nf = [§x | x <- a, P {..} <- b]");
+  one_symbol("data P = P {x :: Int}\nf = [§x | P {..} <- b, §x <- a]");
+  one_symbol("f = [g @§a (x :: §a) | (x :: §a) <- b, (y :: §a) <- c]\nh = 1 :: a");
+  one_symbol("f (z :: §a) = [[g @§a | (y :: §a) <- c] | (x :: §a) <- b]");
+}
+
+TEST_CASE("the function that transforms a comprehension does not see its variables") {
+  const std::string head = "{-# LANGUAGE TransformListComp #-}\n";
+  one_symbol(head + "f §x = [x | x <- §x, then take §x, x]");
+  one_symbol(head + "f x = [§x | §x <- x, then x by §x, §x, then group using x, §x]");
+  one_symbol(head + "f §x = [x | let x = 1, then group by x using §x | y <- §x, then §x]");
+  one_symbol(head + "f x = [x | x <- x, then \\ §x -> §x]");
+  one_symbol(head + "f x = [[y | y <- §x, then §x] | §x <- x]");
+  one_symbol(head + "f §x = [x | x <- a, then g [x | x <- §x, then §x] §x]");
+  one_symbol(head + "data P = P {x :: Int}\nf §x = [x | P {..} <- a, then §x by x]");
+  one_symbol("f §x = [x | x <- a, then §x by x, then group by x using §x]");
+}
+
+TEST_CASE("an arrow does not see the variables of its proc") {
+  const std::string head = "{-# LANGUAGE Arrows #-}\n";
+  one_symbol(head + "f §x = proc x -> do { x <- §x -< x; x >- §x; x -<< x }");
+  one_symbol(head + "f x = proc y -> let §x = y in (| x (x -< §x) (§x >>- §x) |)");
+  one_symbol(head + "f §x = proc x -> if a `x` b then (g -< a `x` b) `§x` (g -< 1) else (g -< 1) (a `x` b)");
+  one_symbol(head + "f x = proc x -> (proc §x -> x -< §x) -< x");
+}
+
+TEST_CASE("an implicit parameter is not the variable of its name") {
+  one_symbol("{-# LANGUAGE ImplicitParams #-}\nf :: (?x :: Int) => Int\nf §x = let ?x = §x in ?x + §x");
+}
+
 TEST_CASE("mdo and rec are recursive") {
   one_symbol("{-# LANGUAGE RecursiveDo #-}\nf x = mdo { y <- §x; §x <- §x; §x }");
   one_symbol("{-# LANGUAGE RecursiveDo #-}\nf x = do { x; rec { y <- §x; §x <- y }; §x }");

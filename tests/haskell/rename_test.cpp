@@ -150,7 +150,15 @@ TEST_CASE("a rename is refused where scopes cannot tell") {
   CHECK_THAT(renamed_to("b", "f :: forall a. a\ng = 1\nf = h :: §a"), refused_for("apart"));
   CHECK_THAT(renamed_to("Zero", "import Lib\ndata N = §Z\ntype T = P Z"), refused_for("tick"));
   CHECK(renamed_to("Words", "import Data.Text\ndata V = §Text Text") == "import Data.Text\ndata V = Words Text");
-  CHECK_THAT(renamed_to("y", "{-# LANGUAGE Arrows #-}\nf §x = proc x -> x -< x"), refused_for("proc"));
+}
+
+TEST_CASE("a rename knows what an arrow and a comprehension's function can see") {
+  CHECK(renamed_to("y", "{-# LANGUAGE Arrows #-}\nf §x = proc x -> x -< x") ==
+        "{-# LANGUAGE Arrows #-}\nf y = proc x -> y -< x");
+  CHECK(renamed_to("n", "{-# LANGUAGE TransformListComp #-}\nf n = [x | §x <- a, then take n]") ==
+        "{-# LANGUAGE TransformListComp #-}\nf n = [n | n <- a, then take n]");
+  CHECK_THAT(renamed_to("n", "{-# LANGUAGE TransformListComp #-}\nf n = [x | §x <- a, then g by n]"),
+             StartsWith("refused: "));
   CHECK(renamed_to("y", "{-# LANGUAGE Arrows #-}\nf = proc §x -> x -<< x") ==
         "{-# LANGUAGE Arrows #-}\nf = proc y -> y -<< y");
 }

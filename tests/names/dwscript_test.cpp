@@ -27,6 +27,34 @@ TEST_CASE("a DWScript rename takes along overrides, implementations and a parame
         "procedure P(b: Integer); forward; procedure P(b: Integer); begin F(b); end;");
 }
 
+TEST_CASE("a DWScript parameter is one name in a routine's declaration and its body") {
+  for (const std::string_view script : {
+           "procedure P(§a: T); forward; procedure Q(a: T); begin end; procedure P(§a: T); begin F(§A); end;",
+           "unit M0; interface procedure P(§a: T); implementation procedure P(§a: T); begin F(§a); end; end.",
+           "type TA = class a: T; procedure P(§a: T); end; procedure TA.P(§a: T); begin Self.a := §a; end;",
+           "type TA = class procedure P(§a: T); end; procedure TA.P; begin F(§a); end;",
+           "procedure O; procedure P(§a: T); forward; procedure P(§a: T); begin F(§a); end; begin F(a); end;",
+           "procedure O; procedure P(§a: T); forward; procedure P; begin F(§a); end; begin F(a); end;",
+       }) {
+    MarkedProject marked(dwscript::language(), dwscript::name_rules(), {script});
+    const std::vector<MarkedProject::Place> places = marked.marks;
+    for (const auto& [file, offset] : places) {
+      INFO(script << " at " << offset);
+      std::vector<MarkedProject::Place> found;
+      for (const names::Occurrence& use :
+           marked.project.uses(*marked.project.resolve(file, offset)->resolution.symbol)) {
+        if (use.role != names::Role::Override) found.emplace_back(use.file, use.range.start);
+      }
+      CHECK(found == places);
+
+      std::string expected = marked.project.parse(file).tree().text();
+      for (const MarkedProject::Place& place : places) expected[place.second] = 'b';
+      marked.marks = {{file, offset}};
+      CHECK(renamed(marked, "b") == expected);
+    }
+  }
+}
+
 TEST_CASE("a DWScript rename is refused where the name matters beyond its scope") {
   check_refused_script("type TA = class §N: Integer; end;", "free", "hide `TObject.Free`");
   check_refused_script("procedure §P; external;", "Q", "external");

@@ -81,6 +81,19 @@ TEST_CASE("a Gruel rename is refused with the place in the way") {
   CHECK_THAT(renamed(in_gruel("struct A { fn f(§self) {} }"), "me"), Catch::Matchers::StartsWith("refused"));
 }
 
+TEST_CASE("a Gruel method can share its name with a field, but not with a derive's method") {
+  CHECK(renamed(in_gruel("struct A { len: i32, fn §size(self) { self.len + self.size() } }"), "len") ==
+        "struct A { len: i32, fn len(self) { self.len + self.len() } }");
+  const auto is_refused = Catch::Matchers::ContainsSubstring("two methods");
+  CHECK_THAT(renamed(in_gruel("derive D { fn f() {} }\n@derive(D) struct S { fn §g() {} }"), "f"), is_refused);
+  CHECK_THAT(renamed(in_gruel("derive D { fn §g() {} }\nfn T() -> type { @derive(D) struct { fn f() {} } }"), "f"),
+             is_refused);
+  CHECK_THAT(renamed(in_gruel("derive D { fn §g() {} }\nderive E { fn f() {} }\n@derive(D) @derive(E) enum S {}"), "f"),
+             is_refused);
+  CHECK(renamed(in_gruel("derive D { fn f() {} }\n@derive(D) struct S {}\nstruct T { fn §g() {} }"), "f") ==
+        "derive D { fn f() {} }\n@derive(D) struct S {}\nstruct T { fn f() {} }");
+}
+
 TEST_CASE("a call under a local of a function's name needs types") {
   using Catch::Matchers::ContainsSubstring;
   CHECK_THAT(renamed(in_gruel("fn §n() {}\nfn f() { let n = n(); n() }"), "m"), ContainsSubstring("only types"));

@@ -1,5 +1,7 @@
 // What binds and what uses a name inside one top-level declaration or statement.
 
+#include <holly/names/project.h>
+
 #include <utility>
 
 #include "names.h"
@@ -177,6 +179,23 @@ void method_body(const RoutineDecl& routine, Facts& out) {
   enter_type(owner, *routine.keyword(), scope_of(routine), out);
 }
 
+/// Whether `routine` can be the body of one whose parameters the outline declares.
+bool may_complete_an_outlined(const RoutineDecl& routine) {
+  return home_of(routine) == Home::TopLevel || !routine.qualifiers().empty();
+}
+
+/// The routine that gives a local `forward` one its body, or else `holder` itself.
+SyntaxNode with_body(const SyntaxNode& holder) {
+  if (!has_modifier(holder, Kind::ForwardKw) || has_modifier(holder, Kind::OverloadKw)) return holder;
+  const std::string_view name = Name(RoutineDecl::cast(holder)->name()).text;
+  for (auto next = holder.next_sibling(); next; next = next->next_sibling()) {
+    if (next->kind() != Kind::RoutineDecl) continue;
+    const SyntaxNode later = *next->as_node();
+    if (names::same_name(holder.language(), Name(RoutineDecl::cast(later)->name()).text, name)) return later;
+  }
+  return holder;
+}
+
 void routine_declaration(const RoutineDecl& routine, Facts& out) {
   if (!routine.name() || !routine.keyword()) return;
   if (!routine.qualifiers().empty()) {
@@ -190,7 +209,7 @@ void routine_declaration(const RoutineDecl& routine, Facts& out) {
   if (!body) return;
   const TextRange scope = scope_of(routine);
   if (routine.result()) imply("Result", routine.colon(), scope, out);
-  if (!routine.param_list() && home_of(routine) == Home::TopLevel) {
+  if (!routine.param_list() && may_complete_an_outlined(routine)) {
     // Starting later, it is searched before the class.
     const TextRange inner{scope.start + 1, scope.end};
     out.openings.push_back({.owner = routine.name()->range(), .scope = inner, .space = implied_parameters});
@@ -203,9 +222,9 @@ void parameter(const Param& parameter, Facts& out) {
   const auto routine = RoutineDecl::cast(holder);
   const bool is_outlined = routine && routine->qualifiers().empty() && home_of(holder) != Home::Block;
   if (is_outlined && !routine->body()) return;
-  bind_own_names(parameter,
-                 {.scope = scope_of(holder), .kind = SymbolKind::Parameter, .visible_from = list.range().end}, out);
-  if (!routine || !routine->name() || home_of(holder) != Home::TopLevel) return;
+  const TextRange scope = scope_of(routine && !is_outlined ? with_body(holder) : holder);
+  bind_own_names(parameter, {.scope = scope, .kind = SymbolKind::Parameter, .visible_from = list.range().end}, out);
+  if (!routine || !routine->name() || !may_complete_an_outlined(*routine)) return;
   for (const SyntaxToken name : parameter.names()) {
     out.use({.name = name,
              .space = implied_parameters | repeated_parameters,

@@ -14,7 +14,6 @@ using names::Facts;
 using names::Lookup;
 
 constexpr Space any_value = Space::Value | Space::Type;
-constexpr KindSet types_with_members{Kind::Struct, Kind::StructType, Kind::Enum, Kind::EnumType};
 
 std::optional<SyntaxNode> first_node(const SyntaxNode& node) { return node.first_child()->as_node(); }
 

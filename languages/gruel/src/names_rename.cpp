@@ -14,6 +14,12 @@ SyntaxKind holder_of(const names::Project& project, const names::Symbol& symbol)
   return list && list->parent() ? list->parent()->kind() : Kind::SourceFile;
 }
 
+/// The methods called `name` in the whole project.
+std::vector<names::Symbol> methods_called(const names::Project& project, names::FileId file, std::string_view name) {
+  return project.candidates(
+      {.name = name, .file = file, .space = Space::Value, .resolution = {names::Meaning::NeedsTypes}});
+}
+
 bool is_called_by_the_compiler(std::string_view method) {
   constexpr std::array<std::string_view, 6> methods{"clone", "handle", "eq", "cmp", "index_read", "index_write"};
   return method.starts_with("__") || std::ranges::find(methods, method) != methods.end();
@@ -25,9 +31,38 @@ bool may_tie_to_an_interface(const names::Project& project, const names::Symbol&
     const SyntaxKind holder = holder_of(project, each);
     return holder == Kind::Interface || holder == Kind::InterfaceType;
   };
-  const std::vector<names::Symbol> namesakes = project.candidates(
-      {.name = method.name, .file = method.file, .space = Space::Value, .resolution = {names::Meaning::NeedsTypes}});
+  const std::vector<names::Symbol> namesakes = methods_called(project, method.file, method.name);
   return namesakes.size() > 1 && std::ranges::any_of(namesakes, is_required);
+}
+
+/// `type` and the derives that its directives name: the nodes that give it its methods.
+std::vector<SyntaxNode> sources_of_methods(const names::Project& project, names::FileId file, const SyntaxNode& type) {
+  std::vector<SyntaxNode> sources{type};
+  for (const SyntaxNode directive : type.child_nodes()) {
+    if (directive.kind() != Kind::Directive) continue;
+    for (const names::Occurrence& derive : project.occurrences(file, directive.range())) {
+      if (derive.resolution.symbol) sources.push_back(project.summary(*derive.resolution.symbol).node);
+    }
+  }
+  return sources;
+}
+
+/// A type cannot have two methods of one name, though a derive brings one of them. It can have a field of that name.
+bool meets_namesake_through_derive(const names::Project& project, const names::Symbol& method,
+                                   std::string_view new_name) {
+  const std::vector<names::Symbol> rivals = methods_called(project, method.file, new_name);
+  if (rivals.empty()) return false;
+  for (const names::FileId file : project.files()) {
+    for (const SyntaxNode node : project.parse(file).root().descendants()) {
+      if (!types_with_members.contains(node.kind())) continue;
+      const std::vector<SyntaxNode> sources = sources_of_methods(project, file, node);
+      const auto is_had = [&](const names::Symbol& each) {
+        return std::ranges::find(sources, project.summary(each).node.parent()->parent()) != sources.end();
+      };
+      if (sources.size() > 1 && is_had(method) && std::ranges::any_of(rivals, is_had)) return true;
+    }
+  }
+  return false;
 }
 
 /// `f(x)` calls a local `f` only if its type can be called, and otherwise the function `f`.
@@ -58,6 +93,9 @@ std::optional<Error> veto(const names::Project& project, const names::Symbol& sy
   if (symbol.kind != SymbolKind::Method) return std::nullopt;
   if (is_called_by_the_compiler(symbol.name) || is_called_by_the_compiler(new_name)) {
     return Error{"the compiler calls methods such as `clone`, `eq` and `__drop` by their names"};
+  }
+  if (meets_namesake_through_derive(project, symbol, new_name)) {
+    return Error{"with its `@derive`, a type would have two methods of that name"};
   }
   if (!may_tie_to_an_interface(project, symbol)) return std::nullopt;
   return Error{"an interface has a method of this name, and only types could tell what implements it"};

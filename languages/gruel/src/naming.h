@@ -7,6 +7,8 @@ namespace holly::gruel::naming {
 
 using names::Space;
 
+inline constexpr KindSet types_with_members{Kind::Struct, Kind::StructType, Kind::Enum, Kind::EnumType};
+
 /// The first name among the children of `node`.
 [[nodiscard]] std::optional<SyntaxToken> own_name(const SyntaxNode& node);
 

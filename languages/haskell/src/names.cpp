@@ -20,11 +20,11 @@ constexpr KindSet rebindable{Kind::Literal,   Kind::LiteralPat, Kind::NPlusKPat,
                              Kind::ProcExpr};
 constexpr KindSet described =
     with_parameters | rebindable |
-    KindSet{Kind::VarExpr,     Kind::ConExpr,        Kind::Operator,  Kind::NameRef,      Kind::Name,
-            Kind::ConType,     Kind::VarType,        Kind::DeclHead,  Kind::Forall,       Kind::RuleBinders,
-            Kind::RecordExpr,  Kind::RecordPat,      Kind::LetExpr,   Kind::DoExpr,       Kind::GuardedBody,
-            Kind::MemberBlock, Kind::PatternSynonym, Kind::DeclQuote, Kind::ModuleHeader, Kind::Import,
-            Kind::QuasiQuote};
+    KindSet{Kind::VarExpr,     Kind::ConExpr,        Kind::Operator,       Kind::NameRef,      Kind::Name,
+            Kind::ConType,     Kind::VarType,        Kind::DeclHead,       Kind::Forall,       Kind::RuleBinders,
+            Kind::RecordExpr,  Kind::RecordPat,      Kind::LetExpr,        Kind::DoExpr,       Kind::GuardedBody,
+            Kind::MemberBlock, Kind::PatternSynonym, Kind::DeclQuote,      Kind::ModuleHeader, Kind::Import,
+            Kind::QuasiQuote,  Kind::TransformStmt,  Kind::ArrowApplyExpr, Kind::ArrowFormExpr};
 
 void outline(const SyntaxNode& item, names::Outline& out) {
   if (const auto header = ModuleHeader::cast(item)) return outline_header(*header, out);
@@ -35,6 +35,7 @@ void outline(const SyntaxNode& item, names::Outline& out) {
 void describe(const SyntaxElement& element, Facts& out) {
   const SyntaxNode node = *element.as_node();
   if (is_on(out, Dialect::RebindableSyntax)) describe_rebindable(node, out);
+  if (node.kind() == Kind::ProcExpr) describe_command_operators(node, out);
   if (with_parameters.contains(node.kind())) return bind_parameters(node, out);
   switch (node.kind()) {
     case Kind::VarExpr:
@@ -54,6 +55,9 @@ void describe(const SyntaxElement& element, Facts& out) {
     case Kind::DoExpr: return describe_do(node, out);
     case Kind::GuardedBody:
     case Kind::Comprehension: return bind_statements(node, out);
+    case Kind::TransformStmt: return describe_transform(node, out);
+    case Kind::ArrowApplyExpr: return describe_arrow_application(*ArrowApplyExpr::cast(node), out);
+    case Kind::ArrowFormExpr: return describe_arrow_form(*ArrowFormExpr::cast(node), out);
     case Kind::PatternSynonym: return bind_synonym(*PatternSynonym::cast(node), out);
     case Kind::DeclQuote: return bind_quoted_declarations(node, out);
     case Kind::QuasiQuote: return describe_quasi_quote(*QuasiQuote::cast(node), out);

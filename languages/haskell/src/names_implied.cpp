@@ -88,6 +88,7 @@ void describe_rebindable(const SyntaxNode& node, Facts& out) {
       return imply({node.kind() == Kind::ListPat ? "toList" : "fromListN"}, first(), out);
     case Kind::Comprehension:
       if (!is_on(out, Dialect::MonadComprehensions)) return;
+      if (has_child(node, {Kind::TransformStmt})) imply({"fmap"}, first(), out);
       return imply({">>=", ">>", "return", "guard", "fail", "mzip"}, first(), out);
     default: return;
   }

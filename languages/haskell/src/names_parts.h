@@ -59,6 +59,12 @@ void bind_synonym(const PatternSynonym& synonym, Facts& out);
 void bind_quoted_declarations(const SyntaxNode& quote, Facts& out);
 void bind_rule_variables(const SyntaxNode& binders, Facts& out);
 
+// names_enclaves.cpp: code that does not see the variables that are bound before it.
+void describe_transform(const SyntaxNode& transform, Facts& out);
+void describe_arrow_application(const ArrowApplyExpr& application, Facts& out);
+void describe_arrow_form(const ArrowFormExpr& form, Facts& out);
+void describe_command_operators(const SyntaxNode& proc, Facts& out);
+
 // names_types.cpp: types and type variables.
 void describe_type_name(const SyntaxNode& name, Facts& out);
 void describe_type_variable(const SyntaxNode& variable, Facts& out);

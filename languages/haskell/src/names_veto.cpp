@@ -154,45 +154,6 @@ std::optional<Error> star_operator(const Project& /*project*/, const Symbol& sym
   return Error{"in a type, `*` may also be the kind of types"};
 }
 
-/// The `proc` whose variables the arrow in `arrow -< input` cannot see, if `name` is in such an arrow.
-std::optional<SyntaxNode> proc_hidden_from(const SyntaxToken& name) {
-  bool is_in_arrow = false;
-  for (const SyntaxNode node : name.ancestors()) {
-    if (is_in_arrow && node.kind() == Kind::ProcExpr) return node;
-    const auto command = ArrowApplyExpr::cast(node);
-    if (!command || !command->tail()) continue;
-    const bool is_on_left = name.range().start < command->tail()->range().start;
-    is_in_arrow = is_in_arrow || command->tail()->kind() == (is_on_left ? Kind::LeftTail : Kind::RightTail);
-  }
-  return std::nullopt;
-}
-
-/// A scope is a range of text, so the resolver takes a name in such an arrow for the variable of the `proc`.
-std::optional<TextRange> misread_in_arrow(const Project& project, FileId file, std::string_view name) {
-  std::vector<Occurrence> uses = project.occurrences(file, name);
-  std::erase_if(uses, [](const Occurrence& use) {
-    return use.role != names::Role::Use || !use.resolution.symbol || !use.resolution.symbol->is_local;
-  });
-  const auto is_proc = [](const SyntaxNode& node) { return node.kind() == Kind::ProcExpr; };
-  if (uses.empty() || std::ranges::none_of(project.parse(file).root().descendants(), is_proc)) return std::nullopt;
-  for (const Occurrence& use : uses) {
-    const TextRange binder = use.resolution.symbol->range;
-    const std::optional<SyntaxNode> proc = proc_hidden_from(token_at(project, file, use.range));
-    if (proc && proc->range().contains(binder) && !proc_hidden_from(token_at(project, file, binder))) return use.range;
-  }
-  return std::nullopt;
-}
-
-std::optional<Error> hidden_from_arrow(const Project& project, const Symbol& symbol) {
-  if (!overlap(symbol.space, Space::Value)) return std::nullopt;
-  for (const FileId file : files_that_see(project, symbol)) {
-    if (const std::optional<TextRange> use = misread_in_arrow(project, file, symbol.name)) {
-      return Error{"the arrow at " + place_of(project, file, *use) + " uses a name that its `proc` also binds"};
-    }
-  }
-  return std::nullopt;
-}
-
 /// `import {-# SOURCE #-} M` reads `M.hs-boot`, which Holly does not.
 std::optional<Error> declared_in_boot_file(const Project& project, const Symbol& symbol) {
   if (symbol.is_local) return std::nullopt;
@@ -211,7 +172,7 @@ std::optional<Error> declared_in_boot_file(const Project& project, const Symbol&
 
 std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view new_name) {
   for (const auto check : {entry_point, quoted_declaration, source_of_generated_name, detached_type_variable,
-                           possibly_promoted, star_operator, hidden_from_arrow, declared_in_boot_file}) {
+                           possibly_promoted, star_operator, declared_in_boot_file}) {
     if (std::optional<Error> reason = check(project, symbol)) return reason;
   }
   if (std::optional<Error> reason = imported_with_type(project, symbol, new_name)) return reason;

@@ -180,6 +180,13 @@ struct Extension {
   TextRange base;
 };
 
+/// Code that stands inside a construct but is looked up from outside it, as the `f` of Haskell's `proc x -> f -< x` is.
+/// It does not see the binders and openings whose scopes start from `construct_start` up to its own start.
+struct Enclave {
+  TextRange range;
+  std::uint32_t construct_start = 0;
+};
+
 /// All that the rules say about one top-level declaration, in any order.
 struct Facts {
   std::vector<Binder> binders;
@@ -192,6 +199,7 @@ struct Facts {
   std::uint64_t dialect = 0;
   /// The range of the declaration, with those that continue it.
   TextRange range;
+  std::vector<Enclave> enclaves;
 
   void bind(const Binder& binder) { binders.push_back(binder); }
   void use(const Use& mention) { uses.push_back(mention); }

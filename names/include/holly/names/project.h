@@ -69,7 +69,8 @@ class Project {
   [[nodiscard]] std::vector<Occurrence> occurrences(FileId file, TextRange range = {0, UINT32_MAX}) const;
   /// Those of one spelling.
   [[nodiscard]] std::vector<Occurrence> occurrences(FileId file, std::string_view name) const;
-  /// The names that surely mean `symbol`, its declaration included, by file and place.
+  /// The names that surely mean `symbol`, its declaration included, by file and place. Where a routine's body
+  /// repeats a parameter of its declaration, the two count as one.
   [[nodiscard]] std::vector<Occurrence> uses(const Symbol& symbol) const;
   [[nodiscard]] std::vector<Occurrence> uses(const Symbol& symbol, FileId file) const;
   /// What a name that is `Ambiguous` or `NeedsTypes` could mean in the project.
