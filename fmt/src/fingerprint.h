@@ -14,35 +14,34 @@ class Fingerprint {
   /// Tokens of the kind `separator` are left out, since a list can gain or lose its last.
   explicit Fingerprint(SyntaxKind separator) : separator_(separator) {}
 
+  void whitespace(const Slot& token) { whitespace_ += token.length(); }
+  void trivia(const Slot& token) { mix(number(token.kind())); }
   void token(const Slot& token) {
-    if (token.kind() == CommonKind::Whitespace) {
-      whitespace_ += token.length();
-    } else if (token.kind() != separator_) {
-      mix(token.kind(), token.is_trivia() ? 0 : token.length());
-    }
+    if (token.kind() != separator_) mix(number(token));
   }
-  void leaf(SyntaxKind kind, const Slot& only) {
-    mix(kind, opens);
-    token(only);
-    mix(kind, closes);
-  }
-  std::uint32_t enter(SyntaxKind kind) {
-    mix(kind, opens);
+  void leaf(SyntaxKind kind, const Slot& only) { mix(number(only) | number(kind) << node_shift); }
+  /// The next `mix` takes this in.
+  std::uint32_t enter() {
+    hash_ += opens;
     return 0;
   }
-  void leave(SyntaxKind kind, SyntaxKind /*parent*/, std::uint32_t /*mark*/) { mix(kind, closes); }
+  void leave(SyntaxKind kind, SyntaxKind /*parent*/, std::uint32_t /*mark*/) { mix(number(kind) << node_shift); }
 
   [[nodiscard]] std::uint64_t hash() const { return hash_; }
   /// The bytes of whitespace, which the hash leaves out.
-  [[nodiscard]] std::uint64_t whitespace() const { return whitespace_; }
+  [[nodiscard]] std::uint64_t whitespace_size() const { return whitespace_; }
 
  private:
-  static constexpr std::uint32_t opens = 1;
-  static constexpr std::uint32_t closes = 2;
+  // What is mixed in has a token's kind in its low bits, then its length, a node's kind, and how many nodes opened.
+  static constexpr unsigned length_shift = 10;
+  static constexpr unsigned node_shift = 40;
+  static constexpr std::uint64_t opens = std::uint64_t{1} << 50U;
 
-  void mix(SyntaxKind kind, std::uint32_t number) {
-    hash_ = std::rotl((hash_ + (std::uint64_t{number} << 16U | static_cast<unsigned>(kind))) * 0x9E3779B97F4A7C15, 29);
+  static std::uint64_t number(SyntaxKind kind) { return static_cast<std::uint64_t>(kind); }
+  static std::uint64_t number(const Slot& token) {
+    return number(token.kind()) | std::uint64_t{token.length()} << length_shift;
   }
+  void mix(std::uint64_t value) { hash_ = std::rotl((hash_ + value) * 0x9E3779B97F4A7C15, 29); }
 
   SyntaxKind separator_;
   std::uint64_t hash_ = 0;

@@ -9,43 +9,42 @@
 namespace holly::fmt_detail {
 namespace {
 
-struct Whitespace {
-  std::uint32_t line_ends = 0;
-  bool has_carriage_return = false;
-  bool has_bare_line_feed = false;
-};
-
-Whitespace describe(std::string_view text, char line_end_byte) {
-  Whitespace result;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    result.line_ends += text[i] == line_end_byte ? 1 : 0;
-    result.has_carriage_return |= text[i] == '\r';
-    result.has_bare_line_feed |= text[i] == '\n' && (i == 0 || text[i - 1] != '\r');
-  }
-  return result;
-}
-
-/// A file has few different runs of whitespace, and equal ones share their slot's bits.
+/// Counts the line ends of whitespace, and tells the document what they are made of. A file has few different runs of
+/// whitespace, and equal ones share their slot's bits.
 class WhitespaceCache {
  public:
-  explicit WhitespaceCache(char line_end_byte) : line_end_byte_(line_end_byte) {}
+  struct Run {
+    std::uint64_t bits = 0;
+    std::uint32_t length = 0;
+    std::uint32_t line_ends = 0;
+  };
 
-  const Whitespace& describe_slot(const Slot& slot) {
-    Entry& entry = entries_[slot.bits() * 0x9E3779B97F4A7C15 >> (64 - index_bits)];
-    if (entry.bits != slot.bits()) [[unlikely]] {
-      entry = {slot.bits(), describe(slot.text(), line_end_byte_)};
+  explicit WhitespaceCache(Document& document) : document_(document) {}
+
+  const Run& describe(Slot slot) {
+    Run& run = runs_[slot.bits() * 0x9E3779B97F4A7C15 >> (64 - index_bits)];
+    if (run.bits != slot.bits()) [[unlikely]] {
+      run = read(slot);
     }
-    return entry.whitespace;
+    return run;
   }
 
  private:
-  struct Entry {
-    std::uint64_t bits = 0;
-    Whitespace whitespace;
-  };
-  static constexpr unsigned index_bits = 8;
-  std::array<Entry, 1U << index_bits> entries_;
-  char line_end_byte_;
+  [[gnu::noinline]] Run read(Slot slot) {
+    const std::string_view text = slot.text();
+    Run run{slot.bits(), slot.length()};
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      if (text[i] == ' ') continue;
+      run.line_ends += text[i] == document_.line_end_byte ? 1 : 0;
+      document_.has_carriage_returns |= text[i] == '\r';
+      document_.has_bare_line_feeds |= text[i] == '\n' && (i == 0 || text[i - 1] != '\r');
+    }
+    return run;
+  }
+
+  static constexpr unsigned index_bits = 7;
+  std::array<Run, 1U << index_bits> runs_;
+  Document& document_;
 };
 
 Role role_of_trivia(const KindInfo& info) {
@@ -68,99 +67,162 @@ std::uint32_t end_of_plain_text(std::string_view text, std::size_t from) {
   return static_cast<std::uint32_t>(from);
 }
 
-/// A visitor for `visit_green` that fills a document.
-class Flattener {
- public:
-  Flattener(Document& document, const Style& style)
-      : document_(document), whitespace_(document.line_end_byte), fingerprint_(style.trailing_separator) {
-    add_atom(0, CommonKind::Eof, CommonKind::Eof, Role::Token);
+/// It searches once for each run of printable ASCII, which is usually a line.
+void find_odd_bytes(Document& document) {
+  std::uint32_t plain_end = 0;
+  for (Atom& atom : document.atoms) {
+    if (atom.end <= plain_end) continue;
+    plain_end = end_of_plain_text(document.source, atom.offset);
+    atom.has_odd_bytes = plain_end < atom.end;
   }
+}
+
+/// A visitor for `visit_green` that copies the text.
+class Speller {
+ public:
+  /// A short token is copied as its whole slot, so `out` needs that much room after the text.
+  explicit Speller(char* out) : out_(out) {}
 
   void token(const Slot& token) {
-    if (token.kind() == CommonKind::Whitespace) return add_whitespace(token);
-    fingerprint_.token(token);
-    if (token.is_trivia()) return add_trivia(token);
+    if (token.is_inline()) {
+      std::memcpy(out_, &token, sizeof token);
+    } else {
+      std::memcpy(out_, token.text().data(), token.length());
+    }
+    out_ += token.length();
+  }
+  void whitespace(const Slot& slot) { token(slot); }
+  void trivia(const Slot& slot) { token(slot); }
+  void leaf(SyntaxKind /*kind*/, const Slot& only) { token(only); }
+  void enter() {}
+  void leave(SyntaxKind /*kind*/, SyntaxKind /*parent*/, std::uint32_t /*mark*/) {}
+
+ private:
+  char* out_;
+};
+
+/// A visitor for `visit_green` that fills a document. It takes another along, which saves that one a walk of its own.
+template <class Passenger>
+class Flattener {
+ public:
+  Flattener(Document& document, WhitespaceCache& cache, Passenger& passenger)
+      : document_(document), cache_(cache), passenger_(passenger) {}
+
+  void token(const Slot& token) {
     add_atom(token.length(), token.kind(), token.kind(), Role::Token);
+    passenger_.token(token);
   }
 
   void leaf(SyntaxKind kind, const Slot& token) {
-    fingerprint_.leaf(kind, token);
     add_atom(token.length(), kind, token.kind(), Role::Token);
+    passenger_.leaf(kind, token);
   }
 
-  std::uint32_t enter(SyntaxKind kind) {
-    fingerprint_.enter(kind);
-    return atom_count_;
+  void whitespace(const Slot& token) {
+    const WhitespaceCache::Run& run = cache_.describe(token);
+    line_ += run.line_ends;
+    offset_ += run.length;
+    passenger_.whitespace(token);
   }
 
-  void leave(SyntaxKind kind, SyntaxKind parent, std::uint32_t first) {
-    fingerprint_.leave(kind, parent, first);
-    // A tree that was built by hand can have comments at the edges of a node.
-    std::uint32_t end = atom_count_;
-    while (first < end && document_.atoms[first].role != Role::Token) ++first;
-    while (first < end && document_.atoms[end - 1].role != Role::Token) --end;
-    if (end - first > 1) document_.branches.push_back({first, end - 1, kind, parent});
-    if (end - first == 1) document_.atoms[first].kind = kind;
-  }
-
-  void finish() {
-    add_atom(0, CommonKind::Eof, CommonKind::Eof, Role::Token);
-    document_.fingerprint = fingerprint_.hash();
-  }
-
- private:
-  void add_whitespace(const Slot& token) {
-    const Whitespace& whitespace = whitespace_.describe_slot(token);
-    line_ += whitespace.line_ends;
-    document_.has_carriage_returns |= whitespace.has_carriage_return;
-    document_.has_bare_line_feeds |= whitespace.has_bare_line_feed;
-    offset_ += token.length();
-  }
-
-  void add_trivia(const Slot& token) {
+  void trivia(const Slot& token) {
+    passenger_.trivia(token);
     if (token.kind() == CommonKind::ByteOrderMark && offset_ == 0) {
       document_.atoms.front().offset = document_.atoms.front().end = offset_ = token.length();
       return;
     }
-    document_.comments.push_back(atom_count_);
+    document_.comments.push_back(std::uint32_t{atom_count_});
     add_atom(token.length(), token.kind(), token.kind(), role_of_trivia(document_.language->kinds[token.kind()]));
+    comments_end_ = atom_count_;
   }
 
-  [[gnu::always_inline]] void add_atom(std::uint32_t length, SyntaxKind kind, SyntaxKind token_kind, Role role) {
-    if (plain_end_ <= offset_) plain_end_ = end_of_plain_text(document_.source, offset_);
-    const std::uint32_t end = offset_ + length;
-    document_.atoms.push_back({offset_, end, line_, kind, token_kind, role, end <= plain_end_});
-    offset_ = end;
+  std::uint32_t enter() {
+    passenger_.enter();
+    return atom_count_;
+  }
+
+  void leave(SyntaxKind kind, SyntaxKind parent, std::uint32_t first) {
+    passenger_.leave(kind, parent, first);
+    std::uint32_t end = atom_count_;
+    if (first < comments_end_) {
+      // A tree that was built by hand can have comments at the edges of a node.
+      while (first < end && document_.atoms[first].role != Role::Token) ++first;
+      while (first < end && document_.atoms[end - 1].role != Role::Token) --end;
+    }
+    if (end - first > 1) append(document_.branches, {first, end - 1, kind, parent});
+    if (end - first == 1) document_.atoms[first].kind = kind;
+  }
+
+  void add_edge_of_file() { add_atom(0, CommonKind::Eof, CommonKind::Eof, Role::Token); }
+
+ private:
+  void add_atom(std::uint32_t length, SyntaxKind kind, SyntaxKind token_kind, Role role) {
+    append(document_.atoms, {offset_, offset_ + length, line_, kind, token_kind, role});
+    offset_ += length;
     ++atom_count_;
   }
 
+  /// Compilers inline this overload of `push_back`, and not the one for a temporary.
+  template <class T>
+  static void append(std::vector<T>& all, const T& next) {
+    all.push_back(next);
+  }
+
   Document& document_;
-  WhitespaceCache whitespace_;
-  Fingerprint fingerprint_;
+  WhitespaceCache& cache_;
+  Passenger& passenger_;
   std::uint32_t atom_count_ = 0;
+  /// The atom after the last that is not code.
+  std::uint32_t comments_end_ = 0;
   std::uint32_t offset_ = 0;
   std::uint32_t line_ = 0;
-  /// Where the run of printable ASCII that the last atom started in ends, which is usually with its line.
-  std::uint32_t plain_end_ = 0;
 };
+
+Document empty_document(const SyntaxTree& tree, Indentation indent) {
+  const Language& language = tree.language();
+  Document document{.language = &language,
+                    .indent = indent,
+                    .tab_width = language.layout.columns_matter() ? language.layout.tab_width : indent.width};
+  // Real code has up to three tokens a node. Room that is never written costs no memory.
+  const std::size_t nodes = detail::root_slot(tree).node_count();
+  document.atoms.reserve(nodes * 3 + 16);
+  document.branches.reserve(nodes);
+  return document;
+}
+
+template <class Passenger>
+[[gnu::flatten, gnu::noinline]] Passenger fill(Document& document, const SyntaxTree& tree, Passenger passenger) {
+  WhitespaceCache cache(document);
+  Flattener flattener(document, cache, passenger);
+  flattener.add_edge_of_file();
+  visit_green(detail::root_slot(tree), flattener);
+  flattener.add_edge_of_file();
+  return passenger;
+}
+
+char line_end_byte_of(std::string_view text) { return text.find('\n') != std::string_view::npos ? '\n' : '\r'; }
 
 }  // namespace
 
-[[gnu::flatten]] Document flatten(const SyntaxTree& tree, std::string_view text, const Style& style,
-                                  Indentation indent) {
-  const Language& language = tree.language();
-  Document document{.language = &language,
-                    .source = text,
-                    .indent = indent,
-                    .tab_width = language.layout.columns_matter() ? language.layout.tab_width : indent.width,
-                    .line_end_byte = text.find('\n') != std::string_view::npos ? '\n' : '\r'};
-  const Slot& root = detail::root_slot(tree);
-  // Real code has up to three tokens a node. Room that is never written costs no memory.
-  document.atoms.reserve(std::size_t{root.node_count()} * 3 + 16);
-  document.branches.reserve(root.node_count());
-  Flattener flattener(document, style);
-  visit_green(root, flattener);
-  flattener.finish();
+Document flatten(const SyntaxTree& tree, std::string_view text, const Style& style, Indentation indent) {
+  Document document = empty_document(tree, indent);
+  document.source = text;
+  document.line_end_byte = line_end_byte_of(text);
+  document.fingerprint = fill(document, tree, Fingerprint(style.trailing_separator)).hash();
+  find_odd_bytes(document);
+  return document;
+}
+
+Document flatten_and_spell(const SyntaxTree& tree, std::string& text, const Style& style, Indentation indent) {
+  Document document = empty_document(tree, indent);
+  text.resize(tree.text_size() + sizeof(Slot));
+  fill(document, tree, Speller(text.data()));
+  text.resize(tree.text_size());
+  document.source = text;
+  document.line_end_byte = line_end_byte_of(text);
+  // Its lines were counted by their line feeds.
+  if (document.line_end_byte != '\n' && document.has_carriage_returns) return flatten(tree, text, style, indent);
+  find_odd_bytes(document);
   return document;
 }
 

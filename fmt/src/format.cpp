@@ -1,7 +1,7 @@
-#include <holly/cst/compare.h>
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/fmt/detail/parsed_text.h>
+#include <holly/fmt/detail/prepared.h>
 #include <holly/fmt/format.h>
 #include <holly/parser/detail/noticed.h>
 
@@ -12,15 +12,16 @@ namespace holly {
 namespace {
 
 using fmt_detail::Document;
+using fmt_detail::GroupState;
 
 /// Forces the groups that are too wide, or just the first on each line, for another run of the rules. Gives false,
 /// having changed nothing, if there are none.
-bool force_wide_groups(Document& document, const std::vector<bool>& wide, bool first_on_line_only) {
-  if (std::ranges::find(wide, true) == wide.end()) return false;
+bool force_wide_groups(Document& document, std::span<const GroupState> groups, bool first_on_line_only) {
+  if (std::ranges::find(groups, GroupState::Broken) == groups.end()) return false;
   bool line_is_done = false;
   for (const fmt_detail::Lead& lead : document.leads) {
     if (lead.gap.min_line_ends != 0) line_is_done = false;
-    if (wide[lead.gap.group] && !line_is_done) {
+    if (groups[lead.gap.group] == GroupState::Broken && !line_is_done) {
       document.ends_wide_group.set(document.group_ends[lead.gap.group - 1], true);
       line_is_done = first_on_line_only;
     }
@@ -67,12 +68,15 @@ void release(T& value) {
 
 Diagnostic too_large() { return {.code = "limit", .message = "the formatted text would pass the limit of 256 MiB"}; }
 
-/// The passes that need the tree or its errors.
-Document read(const SyntaxTree& tree, std::string_view text, const Style& style, const FormatOptions& options,
-              std::span<const Diagnostic> errors) {
+Indentation indentation(const Style& style, const FormatOptions& options) {
   const Indentation own{.width = style.indent_width};
-  Document document =
-      fmt_detail::flatten(tree, text, style, style.indent_is_settable ? options.indent.value_or(own) : own);
+  return style.indent_is_settable ? options.indent.value_or(own) : own;
+}
+
+/// The passes that need the tree or its errors. `text` receives the tree's, and must outlive the result.
+Document read(const SyntaxTree& tree, std::string& text, const Style& style, const FormatOptions& options,
+              std::span<const Diagnostic> errors) {
+  Document document = fmt_detail::flatten_and_spell(tree, text, style, indentation(style, options));
   fmt_detail::freeze(document, style, options, errors);
   return document;
 }
@@ -92,25 +96,40 @@ void lay_out(Document& document, const Style& style, const FormatOptions& option
   fmt_detail::align_comments(document);
 }
 
-/// How much of the code around a fence is left as it is.
-enum class FenceReach : std::uint8_t { OwnLines, TopLevelItem };
-
-Result<SyntaxTree, Diagnostic> rewrite(const SyntaxTree& tree, const Style& style, const FormatOptions& options,
-                                       std::span<const Diagnostic> errors, FenceReach reach = FenceReach::OwnLines) {
-  const std::string text = tree.text();
-  Document document = read(tree, text, style, options, errors);
-  if (reach == FenceReach::TopLevelItem) fmt_detail::freeze_fenced_items(document);
+Result<SyntaxTree, Diagnostic> lay_out_as_tree(Document& document, const SyntaxTree& tree, const Style& style,
+                                               const FormatOptions& options) {
   lay_out(document, style, options);
   std::optional<SyntaxTree> formatted = fmt_detail::write_tree(document, style, tree);
   if (!formatted) return too_large();
   return *std::move(formatted);
 }
 
-/// The formatted tree has the old tokens, comments and shape by construction. A parse of its text must agree.
-bool reads_back(const SyntaxTree& formatted, const Parse& original) {
-  const Parse again = parse(formatted.language(), formatted.text(), original.options());
-  return parser_detail::noticed_errors(again).size() == parser_detail::noticed_errors(original).size() &&
-         exactly_equal(again.tree(), formatted);
+Result<SyntaxTree, Diagnostic> format_unchecked(const SyntaxTree& tree, const Style& style,
+                                                const FormatOptions& options, std::span<const Diagnostic> errors) {
+  std::string text;
+  Document document = read(tree, text, style, options, errors);
+  return lay_out_as_tree(document, tree, style, options);
+}
+
+/// How much of the code around a fence is left as it is.
+enum class FenceReach : std::uint8_t { OwnLines, TopLevelItem };
+
+/// Nothing where the new text is too large, or does not read back.
+std::optional<SyntaxTree> format_checked(const Parse& original, const Style& style, const FormatOptions& options,
+                                         FenceReach reach) {
+  const std::span<const Diagnostic> errors = parser_detail::noticed_errors(original);
+  std::string text;
+  Document document = read(original.tree(), text, style, options, errors);
+  if (reach == FenceReach::TopLevelItem) fmt_detail::freeze_fenced_items(document);
+  lay_out(document, style, options);
+  const std::optional<fmt_detail::WrittenText> written = fmt_detail::write_text(document, style);
+  if (!written) return std::nullopt;
+  if (written->text == text) return original.tree();
+  release(document);
+
+  const Parse again = parse(style.language(), written->text, original.options());
+  if (parser_detail::noticed_errors(again).size() != errors.size()) return std::nullopt;
+  return fmt_detail::graft_unchanged(original.tree(), again.tree(), written->whitespace, style);
 }
 
 /// What a parse of the formatted text must share with that of the original, which can then be dropped.
@@ -126,7 +145,8 @@ template <class Write>
 auto write_without_tree(Parse parsed, std::string_view text, const Style& style, const FormatOptions& options,
                         Write write) {
   HOLLY_REQUIRE(text.size() == parsed.tree().text_size(), "the text must be that of the parse");
-  Document document = read(parsed.tree(), text, style, options, parser_detail::noticed_errors(parsed));
+  Document document = fmt_detail::flatten(parsed.tree(), text, style, indentation(style, options));
+  fmt_detail::freeze(document, style, options, parser_detail::noticed_errors(parsed));
   Original original{parsed.options(), parser_detail::noticed_errors(parsed).size(), document.fingerprint};
   release(parsed);
   lay_out(document, style, options);
@@ -139,7 +159,7 @@ bool reads_back(std::string_view formatted, std::uint64_t whitespace, const Orig
   fmt_detail::Fingerprint fingerprint(style.trailing_separator);
   fmt_detail::visit_green(detail::root_slot(again.tree()), fingerprint);
   return parser_detail::noticed_errors(again).size() == original.errors && fingerprint.hash() == original.fingerprint &&
-         fingerprint.whitespace() == whitespace;
+         fingerprint.whitespace_size() == whitespace;
 }
 
 /// Says where `formatted` does not read back.
@@ -159,21 +179,31 @@ Diagnostic refusal_of(const SyntaxTree& formatted, const Parse& original) {
 
 Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, const FormatOptions& options) {
   if (std::optional<Diagnostic> fault = fault_in_call(parse, style, options)) return *std::move(fault);
-  const std::span<const Diagnostic> errors = parser_detail::noticed_errors(parse);
-  auto formatted = rewrite(parse.tree(), style, options, errors);
-  if (!formatted || detail::root_slot(*formatted) == detail::root_slot(parse.tree())) return formatted;
-  if (reads_back(*formatted, parse)) return formatted;
+  std::optional<SyntaxTree> formatted = format_checked(parse, style, options, FenceReach::OwnLines);
   // Where columns matter, fenced lines may not fit the block around them once that has moved.
-  if (parse.tree().language().layout.columns_matter()) {
-    auto careful = rewrite(parse.tree(), style, options, errors, FenceReach::TopLevelItem);
-    if (careful && reads_back(*careful, parse)) return careful;
+  if (!formatted && parse.tree().language().layout.columns_matter()) {
+    formatted = format_checked(parse, style, options, FenceReach::TopLevelItem);
   }
-  return refusal_of(*formatted, parse);
+  if (formatted) return *std::move(formatted);
+  const auto intended = format_unchecked(parse.tree(), style, options, parser_detail::noticed_errors(parse));
+  return intended ? refusal_of(*intended, parse) : intended.error();
 }
 
 Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {
   if (std::optional<Diagnostic> fault = fault_in_call(tree, style, options)) return *std::move(fault);
-  return rewrite(tree, style, options, {});
+  return format_unchecked(tree, style, options, {});
+}
+
+Result<SyntaxTree, Diagnostic> fmt_detail::format_prepared(const SyntaxTree& tree, const Style& style,
+                                                           const FormatOptions& options, const Preparation& prepare) {
+  if (std::optional<Diagnostic> fault = fault_in_call(tree, style, options)) return *std::move(fault);
+  std::string text;
+  Document document = read(tree, text, style, options, {});
+  const Result<SyntaxTree, Diagnostic> prepared = prepare(document);
+  if (!prepared) return prepared.error();
+  if (detail::root_slot(*prepared) == detail::root_slot(tree)) return lay_out_as_tree(document, tree, style, options);
+  release(document);
+  return format_unchecked(*prepared, style, options, {});
 }
 
 // Where the result of either of these does not read back, `format` can try more carefully, or say where the fault is.

@@ -8,10 +8,16 @@ namespace holly::fmt_detail {
 
 using detail::Slot;
 
+/// Whether `slot` is a node that holds one token of code and nothing else.
+inline bool is_leaf(const Slot& slot) {
+  if (!slot.is_node() || slot.is_hidden() || slot.data().slot_count != 1) return false;
+  return slot.data().begin()->is_token() && !slot.data().begin()->is_trivia();
+}
+
 /// Tells `visitor` of all that is under `root`, in order. It has these members:
-/// - `token(slot)`, for trivia too;
-/// - `leaf(kind, slot)`, for most nodes that hold one token of code and nothing else;
-/// - `enter(kind)` and `leave(kind, parent_kind, mark)` around any other node, where `mark` is what `enter` gave.
+/// - `token(slot)` for code, `whitespace(slot)`, and `trivia(slot)` for any other token;
+/// - `leaf(kind, slot)`, for a node that `is_leaf`;
+/// - `enter()` and `leave(kind, parent_kind, mark)` around any other node, where `mark` is what `enter` gave.
 template <class Visitor>
 [[gnu::always_inline]] inline void visit_green(const Slot& root, Visitor& visitor) {
   struct Open {
@@ -34,19 +40,19 @@ template <class Visitor>
       path.pop_back();
       continue;
     }
-    const Slot& child = *node.next++;
-    if (!child.is_node()) {
-      if (!child.is_bookmark()) visitor.token(child);
-      continue;
+    const Slot child = *node.next++;
+    if (child.is_trivia()) {
+      child.kind() == CommonKind::Whitespace ? visitor.whitespace(child) : visitor.trivia(child);
+    } else if (child.is_token()) {
+      visitor.token(child);
+    } else if (is_leaf(child)) {
+      visitor.leaf(child.kind(), Slot(*child.data().begin()));
+    } else if (child.is_node()) {
+      path.push_back(node);
+      const detail::NodeData& data = child.data();
+      node = child.is_chunk() ? Open{data.begin(), data.end(), 0, node.kind, true}
+                              : Open{data.begin(), data.end(), visitor.enter(), child.kind(), false};
     }
-    const detail::NodeData& data = child.data();
-    if (data.slot_count == 1 && !child.is_chunk() && data.begin()->is_token() && !data.begin()->is_trivia()) {
-      visitor.leaf(child.kind(), *data.begin());
-      continue;
-    }
-    path.push_back(node);
-    node = child.is_chunk() ? Open{data.begin(), data.end(), 0, node.kind, true}
-                            : Open{data.begin(), data.end(), visitor.enter(child.kind()), child.kind(), false};
   }
 }
 

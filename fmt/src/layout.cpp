@@ -47,9 +47,7 @@ namespace fmt_detail {
 class RuleRunner {
  public:
   RuleRunner(Document& document, const Style& style, const FormatOptions& options)
-      : document_(document), style_(style), layout_(document, style, options) {
-    boxes_.reserve(usual_height);
-  }
+      : document_(document), style_(style), layout_(document, style, options) {}
 
   void run(SyntaxKind root) {
     for (const Branch& branch : document_.branches) {
@@ -61,7 +59,7 @@ class RuleRunner {
   }
 
  private:
-  static constexpr std::size_t usual_height = 256;
+  static constexpr std::size_t usual_height = 64;
 
   /// The boxes that a dissolved node left on the stack.
   struct Dissolved {
@@ -69,13 +67,10 @@ class RuleRunner {
     std::size_t first_box;
   };
 
-  void apply_rule(const Branch& branch) {
-    for (; next_atom_ <= branch.last; ++next_atom_) {
-      const Atom& atom = document_.atoms[next_atom_];
-      if (atom.role == Role::Token) boxes_.emplace_back(next_atom_, next_atom_, atom.kind, Shape::OneLine);
-    }
+  [[gnu::always_inline]] void apply_rule(const Branch& branch) {
+    push_tokens(branch.last + 1);
     const std::size_t first = first_child(branch);
-    layout_.children_ = std::span(boxes_).subspan(first);
+    layout_.children_ = {boxes_.data() + first, height_ - first};
     layout_.kind_ = branch.kind;
     layout_.parent_kind_ = branch.parent;
     layout_.dissolved_ = false;
@@ -83,9 +78,23 @@ class RuleRunner {
     if (layout_.dissolved_) dissolved_.push_back({branch.first, first});
   }
 
+  [[gnu::always_inline]] void push_tokens(std::uint32_t end) {
+    if (height_ + (end - next_atom_) > boxes_.size()) [[unlikely]] {
+      boxes_.resize(2 * height_ + (end - next_atom_) + usual_height);
+    }
+    Box* top = boxes_.data() + height_;
+    const Atom* atom = layout_.atoms_ + next_atom_;
+    for (std::uint32_t i = next_atom_; i < end; ++i, ++atom) {
+      *top = {i, i, atom->kind, Shape::OneLine};
+      if (atom->role == Role::Token) ++top;
+    }
+    height_ = static_cast<std::size_t>(top - boxes_.data());
+    next_atom_ = end;
+  }
+
   /// Jumps over what dissolved nodes left, so that a long chain is not searched once for each link.
-  std::size_t first_child(const Branch& branch) {
-    std::size_t first = boxes_.size();
+  [[gnu::always_inline]] std::size_t first_child(const Branch& branch) {
+    std::size_t first = height_;
     while (!dissolved_.empty() && dissolved_.back().first_atom >= branch.first) {
       first = dissolved_.back().first_box;
       dissolved_.pop_back();
@@ -94,31 +103,33 @@ class RuleRunner {
     return first;
   }
 
-  void reduce(SyntaxKind kind, const Gap& default_gap) {
-    const std::span<Box> children = layout_.children_;
+  [[gnu::always_inline]] void reduce(SyntaxKind kind, const Gap& default_gap) {
+    Box& first = layout_.children_.front();
+    const Box& last = layout_.children_.back();
     bool lines = false;
-    for (std::size_t i = 1; i < children.size(); ++i) {
-      const Box& left = children[i - 1];
-      if (!layout_.is_set(children[i].first)) layout_.place(left, default_gap, children[i]);
-      lines = lines || !left.one_line() || takes_lines(left.last + 1, children[i].first);
+    for (const Box* left = &first; left != &last; ++left) {
+      const Box& right = left[1];
+      if (!layout_.is_set(right.first)) layout_.place(*left, default_gap, right);
+      lines = lines || !left->one_line() || layout_.leads_[right.first].gap.min_line_ends != 0 ||
+              (Layout::has_comments(*left, right) && comments_take_lines(*left, right));
     }
-    children.front() = {children.front().first, children.back().last, kind,
-                        lines ? Shape::Lines : children.back().shape};
-    boxes_.erase(boxes_.end() - static_cast<std::ptrdiff_t>(children.size() - 1), boxes_.end());
+    first = {first.first, last.last, kind, lines ? Shape::Lines : last.shape};
+    height_ -= layout_.size() - 1;
   }
 
-  /// Whether the comments from `first`, or the gaps up to the token `last`, hold a line end.
-  [[nodiscard]] bool takes_lines(std::uint32_t first, std::uint32_t last) const {
-    for (std::uint32_t i = first; i < last; ++i) {
+  [[nodiscard, gnu::noinline]] bool comments_take_lines(const Box& left, const Box& right) const {
+    for (std::uint32_t i = left.last + 1; i < right.first; ++i) {
       if (document_.gap(i).min_line_ends != 0 || !layout_.comment_box(i).one_line()) return true;
     }
-    return document_.gap(last).min_line_ends != 0;
+    return false;
   }
 
   Document& document_;
   const Style& style_;
   Layout layout_;
+  /// The stack is the first `height_` of them.
   std::vector<Box> boxes_;
+  std::size_t height_ = 0;
   std::vector<Dissolved> dissolved_;
   std::uint32_t next_atom_ = 0;
 };

@@ -17,21 +17,40 @@ class Measurer {
         leads_(document.leads.data()),
         style_(style),
         limit_(max_width(style, options)),
-        decided_(document.group_ends.size() + 1),
-        broken_(document.group_ends.size() + 1) {}
+        group_states_(document.group_ends.size() + 1) {}
 
-  std::vector<bool> run() {
+  std::vector<GroupState> run() {
     const auto last = static_cast<std::uint32_t>(document_.atoms.size() - 1);
     leads_[0].place = Place{};
     leads_[last].gap = Gap::line(Indent::margin());
     leads_[1].gap = Gap::none(Indent::margin());
-    for (std::uint32_t i = 1; i < last; ++i) place_atom(i);
+    for (std::uint32_t i = place_ordinary_atoms(1, last); i < last; i = place_ordinary_atoms(i + 1, last))
+      place_atom(i);
     place_gap(last);
     leads_[last].place = here_;
-    return std::move(broken_);
+    return std::move(group_states_);
   }
 
  private:
+  /// `place_atom` for most atoms, with the line's state in registers. Gives the first that it leaves to that.
+  std::uint32_t place_ordinary_atoms(std::uint32_t index, std::uint32_t end) {
+    Place here = here_;
+    const Atom* atom = atoms_ + index;
+    for (Lead* lead = leads_ + index; index < end && atom->is_ordinary(); ++index, ++atom, ++lead) {
+      const Gap& gap = lead->gap;
+      if (gap.group != 0 && group_states_[gap.group] != GroupState::Flat) break;
+      if (gap.min_line_ends != 0) {
+        here = start_of_line(index, gap.min_line_ends);
+      } else {
+        here = {here.column + gap.spaces, here.line_indent, gap.spaces, here.tabs, 0};
+      }
+      lead->place = here;
+      here.column += atom->length();
+    }
+    here_ = here;
+    return index;
+  }
+
   void place_atom(std::uint32_t index) {
     Atom& atom = atoms_[index];
     if (atom.separator != SeparatorEdit::None && !separator_changes(index)) atom.separator = SeparatorEdit::None;
@@ -64,7 +83,7 @@ class Measurer {
     if (atoms_[index].kept != KeptNothing) [[unlikely]] {
       place_kept_gap(index);
     } else if (gap.min_line_ends != 0 || (gap.group != 0 && breaks(index))) {
-      start_line(index, std::max<std::uint8_t>(gap.min_line_ends, 1));
+      here_ = start_of_line(index, std::max<std::uint8_t>(gap.min_line_ends, 1));
     } else {
       here_.column += gap.spaces;
       here_.blanks = gap.spaces;
@@ -72,14 +91,15 @@ class Measurer {
     }
   }
 
-  void start_line(std::uint32_t index, std::uint8_t line_ends) {
-    here_.column = here_.line_indent = here_.blanks = indent_of(index);
-    here_.line_ends = line_ends;
-    if (!document_.indent.tabs) return;
-    // What lines up under a token has the tabs of that token's line and then spaces, and so does at any tab width.
+  [[nodiscard, gnu::always_inline]] Place start_of_line(std::uint32_t index, std::uint8_t line_ends) const {
+    const std::uint32_t column = indent_of(index);
+    return {column, column, column, document_.indent.tabs ? tabs_before(index, column) : std::uint16_t{0}, line_ends};
+  }
+
+  /// What lines up under a token has the tabs of that token's line and then spaces, and so does at any tab width.
+  [[nodiscard]] std::uint16_t tabs_before(std::uint32_t index, std::uint32_t column) const {
     const Indent& indent = leads_[index].gap.indent;
-    const bool lines_up = indent.from == Indent::From::Column;
-    here_.tabs = lines_up ? place_of(indent.anchor, index).tabs : tabs_to(here_.column);
+    return indent.from == Indent::From::Column ? place_of(indent.anchor, index).tabs : tabs_to(column);
   }
 
   [[gnu::noinline]] void place_kept_gap(std::uint32_t index) {
@@ -92,7 +112,7 @@ class Measurer {
     const bool keeps_line_ends = (atom.kept & KeptLineEnds) != 0;
     const auto written =
         static_cast<std::uint8_t>(std::min<std::uint32_t>(document_.line_ends_before(index), UINT8_MAX));
-    start_line(index, keeps_line_ends ? written : leads_[index].gap.min_line_ends);
+    here_ = start_of_line(index, keeps_line_ends ? written : leads_[index].gap.min_line_ends);
     if ((atom.kept & KeptIndentation) == 0) return;
     here_.column = document_.source_column(index);
     // A directive that only keeps its column does not draw the code after it there.
@@ -139,11 +159,11 @@ class Measurer {
   /// Whether the gap before an atom holds a line end. A group is decided at its first gap.
   bool breaks(std::uint32_t index) {
     const Gap& gap = leads_[index].gap;
-    if (gap.group != 0 && !decided_[gap.group]) {
-      decided_[gap.group] = true;
-      broken_[gap.group] = decide({index, document_.group_ends[gap.group - 1]});
+    GroupState& state = group_states_[gap.group];
+    if (gap.group != 0 && state == GroupState::Undecided) {
+      state = decide({index, document_.group_ends[gap.group - 1]}) ? GroupState::Broken : GroupState::Flat;
     }
-    return gap.min_line_ends != 0 || broken_[gap.group];
+    return gap.min_line_ends != 0 || state == GroupState::Broken;
   }
 
   bool decide(GroupSpan group) {
@@ -173,8 +193,7 @@ class Measurer {
   const Style& style_;
   std::uint32_t limit_;
   /// By a group's number.
-  std::vector<bool> decided_;
-  std::vector<bool> broken_;
+  std::vector<GroupState> group_states_;
   /// The last gap, with the column that the line has reached.
   Place here_{};
   /// Groups that end by this atom are inside one that stays on its line.
@@ -183,7 +202,7 @@ class Measurer {
 
 }  // namespace
 
-std::vector<bool> measure(Document& document, const Style& style, const FormatOptions& options) {
+std::vector<GroupState> measure(Document& document, const Style& style, const FormatOptions& options) {
   return Measurer(document, style, options).run();
 }
 

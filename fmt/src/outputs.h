@@ -5,11 +5,14 @@
 // - `keep(old)`, for a piece that stays;
 // - `put(old, kind, text)`, for a token that may differ from what stood there; an empty one is no token;
 // - `put_blanks(old, blanks)`, the same for whitespace from `Blanks`.
+//
+// Each is a small value that the writer's loop copies, to keep it in registers.
 
 #include <holly/cst/text_range.h>
 #include <holly/syntax-kinds/kind.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <functional>
 #include <string>
@@ -26,54 +29,75 @@ class Blanks {
   static constexpr std::uint32_t most_line_ends = 3;
   static constexpr std::uint32_t most_spaces = 96;
 
-  explicit Blanks(std::string_view line_end) : line_end_size_(line_end.size()) {
-    for (std::uint32_t i = 0; i < most_line_ends; ++i) text_ += line_end;
-    text_.append(std::max<std::size_t>(most_spaces, short_piece), ' ');
-  }
+  explicit Blanks(std::string_view line_end)
+      : spaces_(text_of(line_end).data() + most_line_ends * line_end.size()), line_end_size_(line_end.size()) {}
 
   [[nodiscard]] std::string_view run(std::uint32_t line_ends, std::uint32_t spaces) const {
-    return {text_.data() + (most_line_ends - line_ends) * line_end_size_, line_ends * line_end_size_ + spaces};
+    return {spaces_ - line_ends * line_end_size_, line_ends * line_end_size_ + spaces};
   }
 
  private:
+  using Text = std::array<char, 2 * most_line_ends + most_spaces>;
+
+  static constexpr Text spell(std::string_view line_end) {
+    Text text{};
+    text.fill(' ');
+    for (std::size_t i = 0; i < most_line_ends * line_end.size(); ++i) text[i] = line_end[i % line_end.size()];
+    return text;
+  }
+  static const Text& text_of(std::string_view line_end);
+
+  const char* spaces_;
   std::size_t line_end_size_;
-  std::string text_;
 };
+
+inline const Blanks::Text& Blanks::text_of(std::string_view line_end) {
+  static constexpr Text feeds = spell("\n");
+  static constexpr Text returns = spell("\r");
+  static constexpr Text both = spell("\r\n");
+  if (line_end == "\n") return feeds;
+  return line_end == "\r" ? returns : both;
+}
 
 class TextOutput {
  public:
-  TextOutput(std::string_view source, std::size_t expected_size)
-      : source_(source), text_(expected_size + short_piece, '\0') {}
+  /// The size of `text` is the room that there is so far.
+  TextOutput(std::string_view source, std::string& text) : source_(source), text_(&text) { make_room(0, 0); }
 
   void keep(TextRange old) {
-    append({source_.data() + old.start, old.size()}, source_.size() - old.start >= short_piece);
+    append({source_.data() + old.start, old.size()}, old.start + short_piece <= source_.size());
   }
   void put(TextRange /*old*/, SyntaxKind /*kind*/, std::string_view text) { append(text, false); }
   void put_blanks(TextRange /*old*/, std::string_view blanks) { append(blanks, true); }
 
-  [[nodiscard]] std::string finish() {
-    text_.resize(size_);
-    return std::move(text_);
-  }
+  /// Cuts the text to what has been written.
+  void finish() { text_->resize(size()); }
 
  private:
-  void append(std::string_view piece, bool is_padded) {
-    const std::size_t start = size_;
-    size_ += piece.size();
-    if (size_ + short_piece > text_.size()) [[unlikely]] {
-      text_.resize(size_ + size_ / 8 + short_piece);
-    }
-    if (is_padded && piece.size() <= short_piece) [[likely]] {
-      std::memcpy(text_.data() + start, piece.data(), short_piece);
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(next_ - text_->data()); }
+
+  [[gnu::always_inline]] void append(std::string_view piece, bool is_padded) {
+    if (is_padded && piece.size() <= short_piece && next_ <= last_start_) [[likely]] {
+      std::memcpy(next_, piece.data(), short_piece);
     } else {
-      std::ranges::copy(piece, text_.data() + start);
+      make_room(size(), piece.size());
+      std::ranges::copy(piece, next_);
     }
+    next_ += piece.size();
+  }
+
+  [[gnu::always_inline]] void make_room(std::size_t written, std::size_t more) {
+    const std::size_t needed = written + more + short_piece;
+    if (needed > text_->size()) text_->resize(needed + needed / 8);
+    next_ = text_->data() + written;
+    last_start_ = text_->data() + text_->size() - short_piece;
   }
 
   std::string_view source_;
-  /// Longer than what has been written, by `short_piece` at least.
-  std::string text_;
-  std::size_t size_ = 0;
+  std::string* text_;
+  char* next_ = nullptr;
+  /// The last place at which a short piece has room.
+  char* last_start_ = nullptr;
 };
 
 /// Passes on only the pieces that differ from the old text.
@@ -81,30 +105,33 @@ class ChangeOutput {
  public:
   using Listener = std::function<void(TextRange old, SyntaxKind kind, std::string_view text)>;
 
-  ChangeOutput(std::string_view source, Listener listener) : source_(source), listener_(std::move(listener)) {}
+  ChangeOutput(std::string_view source, const Listener& listener) : source_(source), listener_(&listener) {}
 
   void keep(TextRange /*old*/) {}
   void put(TextRange old, SyntaxKind kind, std::string_view text) {
-    if (text != std::string_view(source_.data() + old.start, old.size())) listener_(old, kind, text);
+    if (text != std::string_view(source_.data() + old.start, old.size())) (*listener_)(old, kind, text);
   }
   void put_blanks(TextRange old, std::string_view blanks) {
-    if (!is_short_and_unchanged(old, blanks)) put(old, CommonKind::Whitespace, blanks);
+    if (!is_unchanged(old, blanks)) (*listener_)(old, CommonKind::Whitespace, blanks);
   }
 
  private:
-  /// Most gaps are right already, and this finds so without branching on their length.
-  [[nodiscard]] bool is_short_and_unchanged(TextRange old, std::string_view blanks) const {
+  /// Most gaps are right already, and most are shorter than a word.
+  [[nodiscard]] bool is_unchanged(TextRange old, std::string_view blanks) const {
+    if (old.size() != blanks.size()) return false;
+    const char* const written = source_.data() + old.start;
     std::uint64_t was = 0;
     std::uint64_t now = 0;
-    if (old.size() != blanks.size() || old.size() >= sizeof was || source_.size() - old.start < sizeof was)
-      return false;
-    std::memcpy(&was, source_.data() + old.start, sizeof was);
+    if (old.size() >= sizeof was || old.start + sizeof was > source_.size()) {
+      return blanks == std::string_view(written, old.size());
+    }
+    std::memcpy(&was, written, sizeof was);
     std::memcpy(&now, blanks.data(), sizeof now);
     return ((was ^ now) & ((std::uint64_t{1} << 8 * old.size()) - 1)) == 0;
   }
 
   std::string_view source_;
-  Listener listener_;
+  const Listener* listener_;
 };
 
 }  // namespace holly::fmt_detail

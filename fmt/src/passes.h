@@ -14,6 +14,8 @@ namespace holly::fmt_detail {
 
 /// Lists the tokens and nodes of `tree`. `text` is the tree's, and must outlive the result.
 Document flatten(const SyntaxTree& tree, std::string_view text, const Style& style, Indentation indent);
+/// The same where the text is not at hand. It is put into `text`.
+Document flatten_and_spell(const SyntaxTree& tree, std::string& text, const Style& style, Indentation indent);
 
 /// Marks the gaps that must stay: outside the range asked for, between fences, and in top-level items that hold one
 /// of `errors`. The nodes of those items are dropped, so that no rule meets a broken one.
@@ -38,9 +40,11 @@ void apply_rules(Document& document, const Style& style, const FormatOptions& op
 /// Keeps each conditional together, whatever the rules said of the code in it.
 void settle_conditionals(Document& document);
 
-/// Decides the groups that their width decides, and turns each gap into a place. Gives whether each group broke, by
-/// its number.
-std::vector<bool> measure(Document& document, const Style& style, const FormatOptions& options);
+enum class GroupState : std::uint8_t { Undecided, Flat, Broken };
+
+/// Decides the groups that their width decides, and turns each gap into a place. Gives each group's state, by its
+/// number.
+std::vector<GroupState> measure(Document& document, const Style& style, const FormatOptions& options);
 
 /// Moves the comments of each column to the right of its longest line.
 void align_comments(Document& document);
@@ -63,6 +67,12 @@ std::optional<WrittenText> write_text(const Document& document, const Style& sty
 std::optional<WrittenEdits> write_edits(const Document& document, const Style& style);
 /// The same as a copy of the document's `tree`, with each gap and comment that differs rewritten.
 std::optional<SyntaxTree> write_tree(const Document& document, const Style& style, const SyntaxTree& tree);
+
+/// Checks that `reread`, a parse of what was written for `old`, has the old nodes, tokens and comments, and the
+/// `whitespace` that was written. Gives it with each subtree that did not change taken from `old`, or nothing where
+/// the check fails. No one else may have seen `reread`, since that is done in place.
+std::optional<SyntaxTree> graft_unchanged(const SyntaxTree& old, const SyntaxTree& reread, std::uint64_t whitespace,
+                                          const Style& style);
 
 inline std::uint32_t max_width(const Style& style, const FormatOptions& options) {
   return options.max_width.value_or(style.max_width);

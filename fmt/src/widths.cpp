@@ -18,7 +18,7 @@ struct Reach {
 };
 
 inline Reach reach_of(const Document& document, std::uint32_t index, std::uint32_t column) {
-  if (document.atoms[index].is_plain) return {column + document.atoms[index].length(), false};
+  if (!document.atoms[index].has_odd_bytes) return {column + document.atoms[index].length(), false};
   const std::string_view text = document.text(index);
   std::string_view line = text.substr(0, text.find(document.line_end_byte));
   const bool ends_line = line.size() < text.size();

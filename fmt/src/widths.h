@@ -11,7 +11,10 @@ namespace holly::fmt_detail {
 
 inline std::uint32_t column_after_atom(const Document& document, std::uint32_t column, std::uint32_t index) {
   const Atom& atom = document.atoms[index];
-  return atom.is_plain ? column + atom.length() : column_after(column, document.text(index), document.tab_width);
+  if (!atom.has_odd_bytes) return column + atom.length();
+  const std::string_view text = document.text(index);
+  const std::size_t last_line = text.rfind('\n') + 1;
+  return column_after(last_line == 0 ? column : 0, text.substr(last_line), document.tab_width);
 }
 
 /// The atoms of a group from its first gap on.

@@ -41,20 +41,12 @@ class Writer {
 
   /// False where the text is too large.
   bool run() {
-    const std::span<const Atom> atoms = document_.atoms;
-    const std::span<const Lead> leads = document_.leads;
-    keep({0, atoms.front().end});
-    for (std::uint32_t i = 1; i < atoms.size() && fits(); ++i) {
-      const Atom& atom = atoms[i];
-      const Place& place = leads[i].place;
-      if (is_ordinary(atom, place)) [[likely]] {
-        const std::string_view blanks = blanks_.run(place.line_ends, place.blanks);
-        whitespace_ += blanks.size();
-        out_.put_blanks({atoms[i - 1].end, atom.offset}, blanks);
-        keep({atom.offset, atom.end});
-      } else {
-        write_unusual(i);
-      }
+    const auto count = static_cast<std::uint32_t>(document_.atoms.size());
+    keep({0, document_.atoms.front().end});
+    for (std::uint32_t i = 1; i < count && fits();) {
+      const std::uint32_t end = std::min(i + atoms_between_size_checks, count);
+      i = write_ordinary(i, end);
+      if (i < end) write_unusual(i++);
     }
     return fits();
   }
@@ -62,10 +54,35 @@ class Writer {
   [[nodiscard]] std::uint64_t whitespace() const { return whitespace_; }
 
  private:
+  static constexpr std::uint32_t atoms_between_size_checks = 4096;
+
   static bool is_ordinary(const Atom& atom, const Place& place) {
-    return atom.role == Role::Token && atom.kept == KeptNothing && atom.separator == SeparatorEdit::None &&
-           (place.tabs == 0 || place.line_ends == 0) && place.line_ends <= Blanks::most_line_ends &&
-           place.blanks <= Blanks::most_spaces;
+    if (atom.role != Role::Token || atom.kept != KeptNothing || atom.separator != SeparatorEdit::None) return false;
+    return place.blanks <= Blanks::most_spaces &&
+           (place.line_ends == 0 || (place.tabs == 0 && place.line_ends <= Blanks::most_line_ends));
+  }
+
+  /// Gives the first atom that it leaves to `write_unusual`, or `end`.
+  [[gnu::noinline]] std::uint32_t write_ordinary(std::uint32_t first, std::uint32_t end) {
+    Output out = out_;
+    const Blanks blanks = blanks_;
+    std::uint64_t atom_bytes = 0;
+    std::uint64_t whitespace = 0;
+    const Atom* const atoms = document_.atoms.data();
+    const Atom* atom = atoms + first;
+    for (const Lead* lead = &document_.leads[first]; atom != atoms + end && is_ordinary(*atom, lead->place);
+         ++atom, ++lead) {
+      const TextRange token{atom->offset, atom->end};
+      const std::string_view gap = blanks.run(lead->place.line_ends, lead->place.blanks);
+      out.put_blanks({atom[-1].end, token.start}, gap);
+      out.keep(token);
+      whitespace += gap.size();
+      atom_bytes += token.size();
+    }
+    out_ = out;
+    atom_bytes_ += atom_bytes;
+    whitespace_ += whitespace;
+    return static_cast<std::uint32_t>(atom - atoms);
   }
 
   [[gnu::noinline]] void write_unusual(std::uint32_t index) {
@@ -208,17 +225,20 @@ Forecast forecast(const Document& document, std::string_view line_end) {
 
 std::optional<WrittenText> write_text(const Document& document, const Style& style) {
   const std::string_view line_end = choose_line_end(document);
-  TextOutput out(document.source, forecast(document, line_end).size);
+  std::string text(forecast(document, line_end).size + 2 * short_piece, '\0');
+  TextOutput out(document.source, text);
   Writer writer(document, style, line_end, out);
   if (!writer.run()) return std::nullopt;
-  return WrittenText{out.finish(), writer.whitespace()};
+  out.finish();
+  return WrittenText{std::move(text), writer.whitespace()};
 }
 
 std::optional<WrittenEdits> write_edits(const Document& document, const Style& style) {
   std::vector<TextEdit> edits;
-  ChangeOutput out(document.source, [&](TextRange old, SyntaxKind /*kind*/, std::string_view text) {
+  const ChangeOutput::Listener add_edit = [&](TextRange old, SyntaxKind /*kind*/, std::string_view text) {
     edits.push_back(smallest_edit(old.start, document.source.substr(old.start, old.size()), text));
-  });
+  };
+  ChangeOutput out(document.source, add_edit);
   Writer writer(document, style, choose_line_end(document), out);
   if (!writer.run()) return std::nullopt;
   return WrittenEdits{std::move(edits), writer.whitespace()};
@@ -228,10 +248,11 @@ std::optional<SyntaxTree> write_tree(const Document& document, const Style& styl
   const std::string_view line_end = choose_line_end(document);
   // A tidy file never needs one.
   std::optional<detail::Splicer> splicer;
-  ChangeOutput out(document.source, [&](TextRange old, SyntaxKind kind, std::string_view text) {
+  const ChangeOutput::Listener splice = [&](TextRange old, SyntaxKind kind, std::string_view text) {
     if (!splicer) splicer.emplace(tree, forecast(document, line_end).changes);
     text.empty() ? splicer->remove(old) : splicer->replace(old, splicer->make_token(kind, text));
-  });
+  };
+  ChangeOutput out(document.source, splice);
   if (!Writer(document, style, line_end, out).run()) return std::nullopt;
   return splicer ? splicer->finish() : tree;
 }

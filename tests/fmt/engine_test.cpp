@@ -1,5 +1,6 @@
 // What the engine does for every style, shown on Gruel.
 
+#include <holly/cst/verify.h>
 #include <holly/elm/style.h>
 #include <holly/fmt/format.h>
 #include <holly/gruel/gruel.h>
@@ -42,6 +43,25 @@ TEST_CASE("what does not change is shared") {
   REQUIRE(changed);
   CHECK(changed->text() == "fn a() {}\n\nfn b() {}\n");
   CHECK((*changed->root().child_nodes().begin()).green() == (*untidy.root().child_nodes().begin()).green());
+}
+
+TEST_CASE("every node whose text stays is shared, however deep it lies in a wide one") {
+  std::string text = "fn main() {\n";
+  for (int i = 0; i < 100; ++i) text += i % 3 == 0 ? "f(a_long_name,[1, 2],) ;// a\n" : "    g(1 + 2, a_long_name);\n";
+  const Parse untidy = parse(gruel::language(), text + "}\n");
+  const auto formatted = format(untidy, gruel::style());
+  REQUIRE(formatted);
+  CHECK_FALSE(verify(*formatted));
+
+  const auto new_nodes = formatted->root().descendants();
+  auto after = new_nodes.begin();
+  std::size_t shared = 0;
+  for (const SyntaxNode before : untidy.root().descendants()) {
+    const bool is_shared = before.green() == (*after).green();
+    CHECK(is_shared == (before.text() == (*after++).text().to_string()));
+    shared += is_shared ? 1 : 0;
+  }
+  CHECK(shared > 500);
 }
 
 TEST_CASE("the edges of a file") {

@@ -113,7 +113,10 @@ class Layout {
   void trailing_separator(std::size_t closer, bool add);
   /// Has the lines that are indented from the line on which `box` starts count from the line of `earlier` instead: for
   /// the block after a condition that may take several lines, say.
-  void rebase(const Box& box, const Box& earlier) { document_.bases.set(box.first, earlier.first); }
+  void rebase(const Box& box, const Box& earlier) {
+    document_.bases.set(box.first, earlier.first);
+    atoms_[box.first].moves_lines = true;
+  }
   /// Hands the children to the parent's rule in place of this node. It makes a nested chain one flat list.
   void dissolve() { dissolved_ = true; }
 
@@ -162,7 +165,10 @@ class Layout {
       take_comment(box);
   }
   /// Moves the lines that stand under the start of `box` to the right, as where that column would start a new item.
-  void hang(const Box& box, std::uint8_t columns) { document_.hangs.set(box.first, columns); }
+  void hang(const Box& box, std::uint8_t columns) {
+    document_.hangs.set(box.first, columns);
+    atoms_[box.first].moves_lines = true;
+  }
 
  private:
   friend class fmt_detail::RuleRunner;

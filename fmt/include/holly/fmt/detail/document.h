@@ -51,9 +51,8 @@ struct Place {
 
 /// A token that is not whitespace.
 struct Atom {
-  Atom(std::uint32_t from, std::uint32_t to, std::uint32_t line_ends, SyntaxKind outer, SyntaxKind own, Role in_role,
-       bool plain)
-      : offset(from), end(to), line(line_ends), kind(outer), token_kind(own), role(in_role), is_plain(plain) {}
+  Atom(std::uint32_t from, std::uint32_t to, std::uint32_t line_ends, SyntaxKind outer, SyntaxKind own, Role in_role)
+      : offset(from), end(to), line(line_ends), kind(outer), token_kind(own), role(in_role) {}
 
   std::uint32_t offset;
   std::uint32_t end;
@@ -65,11 +64,18 @@ struct Atom {
   SyntaxKind token_kind;
   Role role;
   Kept kept = KeptNothing;
-  /// Whether it is all printable ASCII, and so as wide as it is long.
-  bool is_plain;
-  SeparatorEdit separator : 4 = SeparatorEdit::None;
-  Tie tie : 4 = Tie::None;
+  SeparatorEdit separator = SeparatorEdit::None;
+  Tie tie : 6 = Tie::None;
+  /// Whether it holds anything but printable ASCII, and so may not be as wide as it is long.
+  bool has_odd_bytes : 1 = false;
+  /// Whether the document's `bases` or `hangs` have a value for it.
+  bool moves_lines : 1 = false;
 
+  /// Whether it is a token of code that needs no more than its gap and its length, as most do.
+  [[nodiscard]] bool is_ordinary() const {
+    return role == Role::Token && kept == KeptNothing && separator == SeparatorEdit::None && tie == Tie::None &&
+           !has_odd_bytes && !moves_lines;
+  }
   [[nodiscard]] std::uint32_t length() const { return end - offset; }
   [[nodiscard]] bool ends_file() const { return token_kind == CommonKind::Eof; }
   void keep(Kept parts) { kept = static_cast<Kept>(kept | parts); }
@@ -123,7 +129,7 @@ struct Document {
   bool has_carriage_returns = false;
   bool has_bare_line_feeds = false;
 
-  /// That of the tree, as `Fingerprint` gives it.
+  /// That of the tree, as `Fingerprint` gives it, where the document was given its text.
   std::uint64_t fingerprint = 0;
 
   /// The first stands for the start of the file and the last for its end, so every real atom has two neighbours.
@@ -159,7 +165,7 @@ struct Document {
   }
   [[nodiscard]] bool starts_source_line(std::uint32_t atom) const { return atom == 1 || line_ends_before(atom) != 0; }
   [[nodiscard]] bool takes_lines(std::uint32_t atom) const {
-    return !atoms[atom].is_plain && text(atom).find(line_end_byte) != std::string_view::npos;
+    return atoms[atom].has_odd_bytes && text(atom).find(line_end_byte) != std::string_view::npos;
   }
   /// The whitespace that the author put before an atom.
   [[nodiscard]] std::string_view source_gap(std::uint32_t atom) const {
