@@ -1,5 +1,7 @@
 // Compares a file with a fresh parse of what it became. This shares no logic with the rewrites that it checks.
 
+#include <holly/cst/find.h>
+#include <holly/cst/structure.h>
 #include <holly/cst/walk.h>
 #include <holly/elm/values.h>
 
@@ -9,26 +11,17 @@
 namespace holly::elm::rewrites {
 namespace {
 
-/// The nodes and tokens of the declarations, without those that parentheses can bring or take away.
+/// The nodes and tokens of a declaration, without those that parentheses can bring or take away.
 class Code {
  public:
-  explicit Code(const SyntaxTree& tree) : walk_(tree.root()), at_(walk_.begin()) {}
-
-  /// The comments passed so far.
-  Comments comments;
+  explicit Code(const SyntaxNode& declaration) : walk_(declaration), at_(walk_.begin()) {}
 
   std::optional<WalkEvent> next() {
     for (; at_ != Preorder::end(); ++at_) {
       const WalkEvent event = *at_;
-      const SyntaxKind kind = event.element.kind();
-      if (kind == Kind::ModuleHeader || kind == Kind::Import) {
-        in_heading_ = !event.leaving;
-      } else if (comment_kinds.contains(kind)) {
-        comments.push_back(*event.element.as_token());
-      } else if (!in_heading_ && !event.element.is_trivia() && counts(event.element)) {
-        ++at_;
-        return event;
-      }
+      if (event.element.is_trivia() || !counts(event.element)) continue;
+      ++at_;
+      return event;
     }
     return std::nullopt;
   }
@@ -60,7 +53,6 @@ class Code {
 
   Preorder walk_;
   Preorder::Iterator at_;
-  bool in_heading_ = false;
 };
 
 /// The compiler reads a long string's CRLF as a line feed.
@@ -79,18 +71,55 @@ bool is_same(const WalkEvent& before, const WalkEvent& after) {
   return value && value == value_at(after.element);
 }
 
+std::optional<TextRange> find_changed_code(const SyntaxNode& before, const SyntaxNode& after) {
+  if (structurally_equal(before, after)) return std::nullopt;
+  Code old_code(before);
+  Code new_code(after);
+  while (const std::optional<WalkEvent> old_event = old_code.next()) {
+    const std::optional<WalkEvent> new_event = new_code.next();
+    if (!new_event || !is_same(*old_event, *new_event)) return old_event->element.range();
+  }
+  return new_code.next() ? std::optional(before.range()) : std::nullopt;
+}
+
+std::vector<SyntaxNode> declarations_of(const SyntaxTree& tree) {
+  std::vector<SyntaxNode> declarations;
+  for (const SyntaxNode item : tree.root().child_nodes()) {
+    if (item.kind() != Kind::ModuleHeader && item.kind() != Kind::Import) declarations.push_back(item);
+  }
+  return declarations;
+}
+
+std::optional<TextRange> find_changed_code(const SyntaxTree& before, const SyntaxTree& after) {
+  const std::vector<SyntaxNode> old_items = declarations_of(before);
+  const std::vector<SyntaxNode> new_items = declarations_of(after);
+  for (std::size_t i = 0; i < old_items.size(); ++i) {
+    if (i == new_items.size()) return old_items[i].range();
+    if (const std::optional<TextRange> change = find_changed_code(old_items[i], new_items[i])) return change;
+  }
+  return new_items.size() > old_items.size() ? std::optional(before.root().range()) : std::nullopt;
+}
+
 /// A doc comment is rewritten as a whole, so all that is asked of it is that it is still there.
-std::string ink_of(const SyntaxToken& comment) {
+std::string ink_of(const SyntaxElement& comment) {
   std::string ink;
   if (comment.kind() == Kind::DocComment) return ink;
-  for (std::string_view rest = comment.text(); !(rest = trim_start(rest)).empty();) ink += take(rest, 1);
+  for (std::string_view rest = comment.as_token()->text(); !(rest = trim_start(rest)).empty();) ink += take(rest, 1);
   return ink;
 }
 
-std::optional<TextRange> find_lost_comment(const Comments& before, const Comments& after) {
+bool is_same_comment(const SyntaxElement& before, const SyntaxElement& after) {
+  if (before.kind() != after.kind()) return false;
+  return before.kind() == Kind::DocComment || before.as_token()->text() == after.as_token()->text();
+}
+
+std::optional<TextRange> find_lost_comment(const SyntaxTree& before, const SyntaxTree& after) {
+  const std::vector<SyntaxElement> old_comments = find_all(before.root(), comment_kinds);
+  const std::vector<SyntaxElement> new_comments = find_all(after.root(), comment_kinds);
+  if (std::ranges::equal(old_comments, new_comments, is_same_comment)) return std::nullopt;
   std::map<std::string, std::size_t> unmatched;
-  for (const SyntaxToken& comment : after) ++unmatched[ink_of(comment)];
-  for (const SyntaxToken& comment : before) {
+  for (const SyntaxElement& comment : new_comments) ++unmatched[ink_of(comment)];
+  for (const SyntaxElement& comment : old_comments) {
     if (unmatched[ink_of(comment)]-- == 0) return comment.range();
   }
   return std::nullopt;
@@ -149,16 +178,8 @@ Diagnostic loss(TextRange range, std::string_view what) {
 }  // namespace
 
 std::optional<Diagnostic> find_loss(const SyntaxTree& before, const SyntaxTree& after) {
-  Code old_code(before);
-  Code new_code(after);
-  // The end of the root is the last event on both sides.
-  while (const std::optional<WalkEvent> old_event = old_code.next()) {
-    const std::optional<WalkEvent> new_event = new_code.next();
-    if (!new_event || !is_same(*old_event, *new_event)) return loss(old_event->element.range(), "change this code");
-  }
-  if (const auto comment = find_lost_comment(old_code.comments, new_code.comments)) {
-    return loss(*comment, "lose this comment");
-  }
+  if (const auto code = find_changed_code(before, after)) return loss(*code, "change this code");
+  if (const auto comment = find_lost_comment(before, after)) return loss(*comment, "lose this comment");
   if (!has_same_heading(before, after)) return loss({}, "change what is imported or exposed");
   return std::nullopt;
 }

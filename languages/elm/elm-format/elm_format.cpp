@@ -1,67 +1,26 @@
-#include <holly/cst/find.h>
 #include <holly/elm/elm.h>
 #include <holly/elm/elm_format.h>
 #include <holly/elm/style.h>
+#include <holly/fmt/detail/prepared.h>
 #include <holly/parser/detail/noticed.h>
 
 #include "rewrites.h"
-#include "text.h"
 
 namespace holly::elm {
 namespace rewrites {
 namespace {
 
-/// Offers each element of a tree to the rewrites for its kind.
-class Survey {
- public:
-  Survey(const SyntaxTree& tree, const Job& job) : changes(tree), job_(job) {
-    if (job.page != Page::Example) heading_end_ = tidy_heading(tree, job, changes);
-    for (const SyntaxElement& element : find_all(tree.root(), offered_kinds)) offer(element);
-  }
-
-  Changes changes;
-  bool has_tall_comments = false;
-  std::optional<TextRange> stray_doc_comment;
-
- private:
-  static constexpr KindSet literal_kinds{Kind::IntLiteral, Kind::FloatLiteral, Kind::CharLiteral, Kind::StringLiteral};
-  static constexpr KindSet unclear_kinds{
-      Kind::LambdaExpr,         Kind::IfExpr,      Kind::CaseExpr,      Kind::LetExpr,
-      Kind::ConstructorPattern, Kind::ConsPattern, Kind::LiteralPattern};
-  static constexpr KindSet offered_kinds = comment_kinds | literal_kinds | parenthesized_kinds | unclear_kinds;
-
-  void offer(const SyntaxElement& element) {
-    if (comment_kinds.contains(element.kind())) return offer_comment(*element.as_token());
-    if (is_fenced_) return;
-    if (element.is_token()) return respell_literal(*element.as_token(), changes);
-    if (unclear_kinds.contains(element.kind())) return add_clarifying_parentheses(*element.as_node(), changes);
-    drop_needless_parentheses(*element.as_node(), changes);
-  }
-
-  void offer_comment(const SyntaxToken& comment) {
-    is_fenced_ = is_fenced_ ? !is_fence(comment, "on") : is_fence(comment, "off");
-    if (comment.kind() == Kind::BlockComment && comment.text().find('\n') != std::string_view::npos) {
-      has_tall_comments = true;
-    }
-    const bool is_doc = comment.kind() == Kind::DocComment;
-    if (is_doc && !stray_doc_comment && !is_in_place(comment)) stray_doc_comment = comment.range();
-    if (is_fenced_ || comment.range().start < heading_end_) return;
-    if (std::optional<std::string> text =
-            is_doc ? respelt_doc_comment(comment, job_, nullptr) : respelt_comment(comment)) {
-      changes.respell(comment, *std::move(text));
-    }
-    move_comments_into_body(comment, changes);
-  }
-
-  const Job& job_;
-  std::uint32_t heading_end_ = 0;
-  bool is_fenced_ = false;
-};
-
 /// The formatter keeps CRLF where a file has it, and elm-format does not.
 bool ends_in_crlf(const SyntaxTree& formatted) {
   const std::optional<SyntaxToken> last = formatted.root().last_token();
   return last && last->text().ends_with("\r\n");
+}
+
+Diagnostic stray_doc_comment(TextRange range) {
+  return {.code = "syntax",
+          .range = range,
+          .message = "a doc comment can only follow the header or stand above a declaration",
+          .hint = "start any other comment with `{-`"};
 }
 
 const Diagnostic* find_limit(const Parse& file) {
@@ -93,17 +52,17 @@ Result<SyntaxTree, Diagnostic> format_and_check(const Parse& file, const SyntaxT
 }  // namespace
 
 Result<std::optional<std::string>, Diagnostic> rewrite_and_format(const SyntaxTree& tree, const Job& job) {
-  const Survey survey(tree, job);
-  if (survey.stray_doc_comment) {
-    return Diagnostic{.code = "syntax",
-                      .range = *survey.stray_doc_comment,
-                      .message = "a doc comment can only follow the header or stand above a declaration",
-                      .hint = "start any other comment with `{-`"};
-  }
-  const auto formatted = format(survey.changes.apply(), first_run_style(tree.language(), job.page), job.options);
+  bool has_tall_comments = false;
+  const auto rewrite = [&](const fmt_detail::Document& document) -> Result<SyntaxTree, Diagnostic> {
+    const Survey survey = take_survey(tree, document, job);
+    has_tall_comments = survey.has_tall_comments;
+    if (survey.stray_doc_comment) return stray_doc_comment(*survey.stray_doc_comment);
+    return survey.changes.apply();
+  };
+  const auto formatted =
+      fmt_detail::format_prepared(tree, first_run_style(tree.language(), job.page), job.options, rewrite);
   if (!formatted) return formatted.error();
-  const std::vector<TextEdit> edits =
-      survey.has_tall_comments ? align_block_comments(*formatted) : std::vector<TextEdit>();
+  const std::vector<TextEdit> edits = has_tall_comments ? align_block_comments(*formatted) : std::vector<TextEdit>();
   const bool has_crlf = ends_in_crlf(*formatted);
   const bool is_tidy = formatted->root().green() == tree.root().green() && edits.empty() && !has_crlf;
   if (is_tidy) return std::optional<std::string>();

@@ -164,7 +164,7 @@ bool holds_fence(const Heading& heading) {
 
 }  // namespace
 
-std::uint32_t tidy_heading(const SyntaxTree& tree, const Job& job, Changes& changes) {
+std::uint32_t tidy_heading(const SyntaxTree& tree, std::string_view source, const Job& job, Changes& changes) {
   Heading heading = read_heading(tree);
   if (holds_fence(heading)) return 0;
   if (!heading.header && job.page == Page::File) {
@@ -176,7 +176,7 @@ std::uint32_t tidy_heading(const SyntaxTree& tree, const Job& job, Changes& chan
   tidy_imports(heading, tree);
 
   const std::string text = write_heading(heading, exports, doc ? *doc : heading.doc ? heading.doc->text() : "");
-  if (text != tree.root().text().slice({0, heading.end})) {
+  if (text != source.substr(0, heading.end)) {
     changes.replace_start(heading.end, parse(tree.language(), text).tree());
   }
   return heading.end;

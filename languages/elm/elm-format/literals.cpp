@@ -123,16 +123,17 @@ std::optional<std::string> respelt_quotation(std::string_view text) {
   return out.append(quotes);
 }
 
-std::optional<std::string> respelt(const SyntaxToken& literal) {
-  if (literal.kind() == Kind::IntLiteral) return respelt_integer(literal.text());
-  return literal.kind() == Kind::FloatLiteral ? respelt_float(literal.text()) : respelt_quotation(literal.text());
+std::optional<std::string> respelt(SyntaxKind kind, std::string_view text) {
+  if (kind == Kind::IntLiteral) return respelt_integer(text);
+  return kind == Kind::FloatLiteral ? respelt_float(text) : respelt_quotation(text);
 }
 
 }  // namespace
 
-void respell_literal(const SyntaxToken& literal, Changes& changes) {
-  std::optional<std::string> text = respelt(literal);
-  if (text && *text != literal.text()) changes.respell(literal, *std::move(text));
+std::optional<std::string> respelt_literal(SyntaxKind kind, std::string_view text) {
+  std::optional<std::string> spelling = respelt(kind, text);
+  if (spelling == text) spelling.reset();
+  return spelling;
 }
 
 }  // namespace holly::elm::rewrites

@@ -6,8 +6,6 @@
 namespace holly::elm::rewrites {
 namespace {
 
-constexpr KindSet open_ended_kinds{Kind::LambdaExpr, Kind::IfExpr, Kind::CaseExpr, Kind::LetExpr};
-
 SyntaxNode first_node_of(const SyntaxNode& node) { return *node.child_nodes().begin(); }
 bool starts_parent(const SyntaxNode& node) { return !node.previous_sibling(); }
 bool ends_parent(const SyntaxNode& node) { return !node.next_sibling(); }
@@ -143,10 +141,16 @@ void drop_needless_parentheses(const SyntaxNode& node, Changes& changes) {
   }
 }
 
+bool may_gain_parentheses(SyntaxKind kind, SyntaxKind parent) {
+  static constexpr KindSet around_expressions{Kind::BinaryExpr, Kind::CallExpr, Kind::NegateExpr, Kind::FieldAccess};
+  static constexpr KindSet around_patterns{Kind::ConstructorPattern, Kind::ConsPattern, Kind::AliasPattern,
+                                           Kind::ValueDecl, Kind::LambdaExpr};
+  if (kind == Kind::LiteralPattern) return parent == Kind::CaseBranch;
+  return (open_ended_kinds.contains(kind) ? around_expressions : around_patterns).contains(parent);
+}
+
 void add_clarifying_parentheses(const SyntaxNode& node, Changes& changes) {
-  const SyntaxKind parent = node.parent()->kind();
-  if (node.kind() == Kind::LiteralPattern && parent != Kind::CaseBranch) return;
-  if (parent == Kind::ParenPattern || parent == Kind::DestructuringDecl || !needs_parentheses(node, node)) return;
+  if (!may_gain_parentheses(node.kind(), node.parent()->kind()) || !needs_parentheses(node, node)) return;
   changes.parenthesize(node, open_ended_kinds.contains(node.kind()) ? Kind::ParenExpr : Kind::ParenPattern);
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
-// What elm-format does beyond whitespace. `rewrite_and_format` runs each rewrite in one walk of the tree, and a rewrite
+// What elm-format does beyond whitespace. `take_survey` runs all the rewrites in one walk of the tree, and a rewrite
 // that finds its element in order records nothing.
 
 #include <holly/elm/kinds.h>
+#include <holly/fmt/detail/document.h>
 #include <holly/fmt/format.h>
 
 #include "../src/style_boxes.h"
@@ -24,6 +25,18 @@ struct Job {
 /// that is the text of `tree`.
 Result<std::optional<std::string>, Diagnostic> rewrite_and_format(const SyntaxTree& tree, const Job& job);
 
+/// What the rewrites found in a tree.
+struct Survey {
+  Changes changes;
+  /// Whether `align_block_comments` has any work.
+  bool has_tall_comments = false;
+  /// The first that is not `is_in_place`.
+  std::optional<TextRange> stray_doc_comment{};
+};
+
+/// `document` is that of `tree`.
+Survey take_survey(const SyntaxTree& tree, const fmt_detail::Document& document, const Job& job);
+
 // Repairs.
 
 /// Elm as elm-format reads it. A token that stands for another has that one's kind, and its own text.
@@ -35,15 +48,17 @@ SyntaxTree repaired(const SyntaxTree& tree);
 
 /// Sorts and merges the imports and exposing lists, gathers the comments between imports above them, and completes
 /// the header. Gives where the part of the file ends that it answers for.
-std::uint32_t tidy_heading(const SyntaxTree& tree, const Job& job, Changes& changes);
+std::uint32_t tidy_heading(const SyntaxTree& tree, std::string_view source, const Job& job, Changes& changes);
 
 /// For an expression, pattern or type in parentheses.
 void drop_needless_parentheses(const SyntaxNode& node, Changes& changes);
 /// For a lambda, `if`, `case` or `let`, and for a pattern of several words.
 void add_clarifying_parentheses(const SyntaxNode& node, Changes& changes);
+/// False where that is sure to add none to a node of `kind` in one of `parent`.
+bool may_gain_parentheses(SyntaxKind kind, SyntaxKind parent);
 
-/// For a number, character or string.
-void respell_literal(const SyntaxToken& literal, Changes& changes);
+/// The text of a number, character or string, if that changes.
+std::optional<std::string> respelt_literal(SyntaxKind kind, std::string_view text);
 
 /// The text of a comment that is not a doc comment. One of several lines is left for `align_block_comments`.
 std::optional<std::string> respelt_comment(const SyntaxToken& comment);
@@ -69,6 +84,7 @@ Style first_run_style(const Language& language, Page page);
 /// The first place in `before` whose meaning or comment is not in `after`.
 std::optional<Diagnostic> find_loss(const SyntaxTree& before, const SyntaxTree& after);
 
+inline constexpr KindSet open_ended_kinds{Kind::LambdaExpr, Kind::IfExpr, Kind::CaseExpr, Kind::LetExpr};
 inline constexpr KindSet parenthesized_kinds{Kind::ParenExpr, Kind::ParenPattern, Kind::ParenType};
 inline constexpr KindSet comment_kinds{Kind::LineComment, Kind::BlockComment, Kind::ToggleComment, Kind::DocComment};
 
