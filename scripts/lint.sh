@@ -19,6 +19,11 @@ matching '\.(c|cpp|h)$' | xargs -r clang-format-19 --dry-run --Werror
 if matching '\.(cpp|h|md)$' | xargs -r grep -Hn '<fmt/core\.h>'; then
   echo "lint: include <fmt/format.h> instead" >&2 && exit 1
 fi
+# Nor, from version 11, has <fmt/format.h> fmt::join.
+for joiner in $(matching '\.(cpp|h)$' | xargs -r grep -l 'fmt::join'); do
+  grep -qE '<fmt/ranges\.h>|<holly/cst/formatters\.h>' "$joiner" && continue
+  echo "lint: $joiner needs <fmt/ranges.h> for fmt::join" >&2 && exit 1
+done
 matching '\.sh$|^dev$|^\.ci/run$' | xargs -r shellcheck -x
 matching '\.py$' | xargs -r flake8 --max-line-length 120 --extend-ignore E203
 matching '\.py$' | xargs -r mypy --strict --cache-dir build/mypy

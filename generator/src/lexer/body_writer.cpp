@@ -1,6 +1,7 @@
 #include "body_writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "../cpp_text.h"
 

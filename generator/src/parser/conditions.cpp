@@ -1,5 +1,7 @@
 #include "conditions.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "../names.h"

@@ -1,5 +1,7 @@
 // The generated files: what syntax.h declares for the parser, and parser.cpp.
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "../cpp_text.h"

@@ -1,5 +1,7 @@
 // One function for each routine. It gives false, having taken nothing, where its construct does not start.
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "../cpp_text.h"

@@ -215,7 +215,7 @@ class EntryReader {
     for (const auto& [key, value] : table) {
       if (std::ranges::count(keys, key.str()) > 0) continue;
       fail(range_of(key.source()), fmt::format("unknown key `{}`", key.str()),
-           fmt::format("the keys here are {}", fmt::join(keys, ", ")));
+           fmt::format("the keys here are {}", fmt::join(keys.begin(), keys.end(), ", ")));
     }
   }
 
