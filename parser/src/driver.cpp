@@ -31,9 +31,12 @@ bool Driver::parses_cleanly() {
   return !has_failed_since(errors);
 }
 
-bool Driver::has_touched_margin() const {
-  const auto is_at_margin = [](const Token& token) { return token.indent == 1; };
-  return has_fences_ && std::any_of(parser_.buffer_.tokens.data(), parser_.token_, is_at_margin);
+bool Driver::may_have_made_fence(SyntaxKind item) const {
+  const Recovery& recovery = parser_.language_.grammar->recovery;
+  const auto may_make_fence = [&](const Token& token) {
+    return token.indent == 1 && (!recovery.sections.contains(item) || recovery.declaration_starts.contains(token.kind));
+  };
+  return has_fences_ && std::any_of(parser_.buffer_.tokens.data(), parser_.token_, may_make_fence);
 }
 
 bool Driver::parse_fenced_item() {
@@ -43,7 +46,7 @@ bool Driver::parse_fenced_item() {
   const auto earlier = std::tuple(parser_.seen_, parser_.quiet_, parser_.gave_up_, parser_.error_token_);
   const std::size_t errors = parser_.errors_.size();
   if (!parse_root_item()) return false;
-  fence_ = find_fence(parser_.language_, parser_.buffer_, before.token + 1, parser_.token_);
+  fence_ = find_fence(parser_.language_, parser_.buffer_, parser_.last_node(), before.token + 1, parser_.token_);
   if (fence_ == nullptr) return true;
 
   const std::uint32_t start = before.token->start;

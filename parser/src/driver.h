@@ -41,8 +41,8 @@ class Driver {
   [[nodiscard]] const std::vector<TextRange>& crossings() const { return crossings_; }
   /// The items that were cut, as they are then.
   [[nodiscard]] const std::vector<TextRange>& cuts() const { return cuts_; }
-  /// Whether an item of an inner list has taken in a token at the margin, which may make a fence.
-  [[nodiscard]] bool has_touched_margin() const;
+  /// Whether an inner list of a top-level node of the kind `item` has taken in a token that may make a fence.
+  [[nodiscard]] bool may_have_made_fence(SyntaxKind item) const;
   GreenBuilder& builder() { return parser_.builder_; }
   std::vector<Raised>& errors() { return parser_.errors_; }
   Legend& legend() { return parser_.legend_; }

@@ -77,12 +77,15 @@ class Outline {
 
 }  // namespace
 
-const Token* find_fence(const Language& language, const TokenBuffer& buffer, const Token* first, const Token* end) {
+const Token* find_fence(const Language& language, const TokenBuffer& buffer, SyntaxKind item, const Token* first,
+                        const Token* end) {
   if (first >= end) return nullptr;
+  const Recovery& recovery = language.grammar->recovery;
   for (const Token* token = first; (token = std::find_if(token, end, is_at_margin)) != end; ++token) {
     const bool follows_closer =
         closes_at_margin(language, token[-1]) || (token > first && closes_at_margin(language, token[-2]));
-    if (!follows_closer && !language.grammar->recovery.declaration_starts.contains(token->kind)) continue;
+    const bool may_start_item = follows_closer && !recovery.sections.contains(item);
+    if (!may_start_item && !recovery.declaration_starts.contains(token->kind)) continue;
     const std::string_view gap = buffer.text.substr(token[-1].end, token->start - token[-1].end);
     if (gap.find('\n') != gap.rfind('\n')) return token;
   }

@@ -30,6 +30,18 @@ std::size_t GreenCursor::node_level() const {
   return level;
 }
 
+SyntaxKind GreenCursor::top_level_kind() const {
+  return std::ranges::find_if(path_, [](const Step& step) { return !step.child->is_chunk(); })->child->kind();
+}
+
+bool GreenCursor::starts_any(const KindSet& kinds) const {
+  for (std::size_t level = path_.size() - 1; level > 0 && path_[level - 1].offset == path_.back().offset; --level) {
+    const Slot& owner = *path_[level].owner;
+    if (!owner.is_chunk() && kinds.contains(owner.kind())) return true;
+  }
+  return false;
+}
+
 bool GreenCursor::to_parent() {
   if (parent_is_root()) return false;
   path_.resize(node_level());

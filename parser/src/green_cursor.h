@@ -23,6 +23,10 @@ class GreenCursor {
   [[nodiscard]] TextRange range() const { return {path_.back().offset, path_.back().offset + slot().length()}; }
   [[nodiscard]] SyntaxKind parent_kind() const { return path_[node_level()].owner->kind(); }
   [[nodiscard]] bool parent_is_root() const { return node_level() == 0; }
+  /// The kind of the root's child that holds this slot, or is it.
+  [[nodiscard]] SyntaxKind top_level_kind() const;
+  /// Whether a node of one of `kinds`, other than the root, starts with this slot.
+  [[nodiscard]] bool starts_any(const KindSet& kinds) const;
 
   // A move that gives false has not moved. Siblings include bookmarks.
   bool to_next_sibling() { return to_sibling(Direction::Forward); }

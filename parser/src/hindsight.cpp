@@ -1,14 +1,12 @@
 #include "hindsight.h"
 
-#include <holly/cst/detail/splice.h>
-#include <holly/cst/utf8.h>
-
 #include <algorithm>
 
-#include "driver.h"
-#include "green_cursor.h"
+#include "margins.h"
+#include "open_tokens.h"
 #include "patch.h"
 #include "repair.h"
+#include "trial.h"
 
 namespace holly::parser_detail {
 namespace {
@@ -17,65 +15,6 @@ namespace {
 constexpr std::size_t most_passages = 16;
 constexpr std::size_t most_unexplained_passages = 3;
 constexpr std::size_t most_repairs_in_a_passage = 64;
-constexpr std::uint32_t longest_passage = 256 << 10;
-constexpr std::size_t bytes_to_try_in_a_passage = 512 << 10;
-
-/// The root's children, from one place between two declarations that start at the margin to the next.
-class Margins {
- public:
-  Margins(const SyntaxTree& tree, std::uint32_t offset)
-      : size_(tree.text_size()),
-        origin_(offset),
-        at_(GreenCursor::at_root_child(root_slot(tree), std::min(offset, size_ - 1))) {}
-
-  /// The last such place before the offset, and the parser's state there.
-  [[nodiscard]] std::optional<std::pair<std::uint32_t, Resume>> before() const {
-    for (GreenCursor at = at_; at.to_previous_sibling();) {
-      if (origin_ - at.range().start > longest_passage) return std::nullopt;
-      if (is_between_declarations(at)) return std::pair(at.range().start, Resume::of(at.slot()));
-    }
-    return std::pair(0U, Resume{});
-  }
-
-  /// The first such place at or after `offset`.
-  [[nodiscard]] std::uint32_t after(std::uint32_t offset) const {
-    for (GreenCursor at = at_; at.to_next_sibling();) {
-      const std::uint32_t here = at.range().start;
-      if (here > origin_ + longest_passage || (here >= offset && is_between_declarations(at))) return here;
-    }
-    return size_;
-  }
-
- private:
-  static bool is_between_declarations(GreenCursor at) {
-    if (!at.slot().is_bookmark() || Resume::of(at.slot()).step != Resume::root_step) return false;
-    bool is_at_margin = false;
-    while (at.to_next_sibling() && at.slot().is_trivia()) {
-      is_at_margin = at.slot().text().ends_with('\n') || at.slot().text().ends_with('\r');
-    }
-    return is_at_margin && at.slot().kind() != CommonKind::Error;
-  }
-
-  std::uint32_t size_;
-  std::uint32_t origin_;
-  GreenCursor at_;
-};
-
-/// A bookmark of a list around `offset` that has some code before `offset`: that of the outermost list which has one
-/// within `distance`, or else the nearest.
-std::optional<GreenCursor> bookmark_before(const SyntaxTree& tree, std::uint32_t offset, std::uint32_t distance) {
-  constexpr std::uint32_t a_few_tokens = 40;
-  std::optional<GreenCursor> found;
-  GreenCursor around(root_slot(tree), std::max(offset, 1U) - 1);
-  do {
-    GreenCursor at = around;
-    const auto is_usable = [&] { return at.slot().is_bookmark() && at.range().start + a_few_tokens < offset; };
-    while (!is_usable() && at.to_previous_sibling()) continue;
-    if (found && offset - at.range().start > distance) break;
-    if (is_usable()) found = at;
-  } while (around.to_parent());
-  return found;
-}
 
 /// What became of the errors that were raised up to `end`.
 struct Verdict {
@@ -92,138 +31,122 @@ Diagnostic moved(Diagnostic error, std::uint32_t distance) {
   return error;
 }
 
-Diagnostic missing_closer(const OpenToken& open, const Diagnostic& at_opener) {
-  const std::string& closer = open.enclosure.closer;
-  const bool is_printable = std::ranges::all_of(closer, [](char byte) { return byte >= ' ' && byte <= '~'; });
-  return {.code = "syntax",
-          .range = {open.range.end, open.range.end},
-          .message = "expected `" + (is_printable ? closer : escape_text(closer)) + "`",
-          .hint = at_opener.hint.empty() ? std::string(indentation_hint) : at_opener.hint,
-          .note = Note{at_opener.range, at_opener.message}};
+/// The repairs for the parser's errors, likeliest first.
+void add_syntax_repairs(const Passage& passage, std::vector<Repair>& out) {
+  add_pair_repairs(passage, out);
+  add_spelling_repairs(passage, out);
+  // Below a `let`, one line is the body after a missing `in`, but several are the statements of a missing `do`.
+  const bool is_in_block = is_among_level_lines(passage);
+  if (is_in_block) add_slip_repairs(passage, out);
+  add_sequel_repairs(passage, out);
+  if (!is_in_block) add_slip_repairs(passage, out);
 }
 
 /// Tries repairs on the declarations around one error.
 class Inquiry {
  public:
-  Inquiry(const ParseData& data, std::size_t error) : data_(data), error_(error) {}
+  Inquiry(const ParseData& data, std::size_t error)
+      : data_(data),
+        error_(error),
+        margins_(data.tree,
+                 std::min(std::max(data.origins[error].offset, 1U) - 1, data.diagnostics[error].range.start)),
+        end_(margins_.after(std::max(data.origins[error].offset, data.diagnostics[error].range.end))) {}
 
   Verdict run() {
-    const std::uint32_t origin = data_.origins[error_].offset;
-    const Diagnostic& error = data_.diagnostics[error_];
-    const Margins margins(data_.tree, std::min(std::max(origin, 1U) - 1, error.range.start));
-    const auto start = margins.before();
-    end_ = margins.after(std::max(origin, error.range.end));
-    if (const std::optional<Verdict> verdict = blame_open_token(margins)) return *verdict;
-    if (!start || end_ - start->first > longest_passage || has_lexer_error()) return {end_};
-    std::tie(start_, state_) = *start;
-    state_.quiet = false;
+    std::optional<Place> start = margins_.before();
+    if (!start || end_ - start->offset > longest_passage) return blame_open_token(nullptr).value_or(Verdict{end_});
+    start->state.quiet = start->root_state.quiet = false;
+    // Errors are in the order of their places, and one at an opener was noticed after those below it.
+    const Origin& first = *std::ranges::min_element(own_errors(), {}, &Origin::offset);
+    Trial trial(data_, *start, first.offset);
 
-    const TextEdit nothing{{start_, start_}, {}};
-    const Piece piece(data_, {start_, end_}, nothing, state_.lexer_state);
+    const TextEdit nothing{{start->offset, start->offset}, {}};
+    const Piece piece(data_, {start->offset, end_}, nothing, start->state.lexer_state);
     const TokenBuffer buffer = piece.tokenize(piece.old_text());
     const std::span<const Token> tokens = buffer.tokens.first(buffer.tokens.size() - 1);
-    const auto noticed = std::ranges::lower_bound(tokens, origin - start_, {}, &Token::start) - tokens.begin();
-    return judge({data_.tree, start_, buffer.text, tokens, buffer.trivia, moved(error, -start_),
-                  static_cast<std::size_t>(noticed)});
+    const auto noticed =
+        std::ranges::lower_bound(tokens, first.offset - start->offset, {}, &Token::start) - tokens.begin();
+    const Passage passage{data_,
+                          start->offset,
+                          buffer.text,
+                          tokens,
+                          buffer.trivia,
+                          moved(diagnostic_of(first), -start->offset),
+                          static_cast<std::size_t>(noticed)};
+    if (const std::optional<Verdict> verdict = blame_long_string(passage, trial)) return *verdict;
+    if (const std::optional<Verdict> verdict = blame_open_token(&trial)) return *verdict;
+    return judge(passage, repairs_for(passage), end_, trial).value_or(Verdict{end_});
   }
 
  private:
   [[nodiscard]] std::span<const Origin> own_errors() const {
     const std::span<const Origin> later = std::span(data_.origins).subspan(error_);
-    const auto past = std::ranges::find_if(later, [this](Origin origin) { return origin.offset > end_; });
+    const auto past =
+        std::find_if(later.begin() + 1, later.end(), [this](Origin origin) { return origin.offset > end_; });
     return {later.begin(), past};
   }
-  [[nodiscard]] bool has_lexer_error() const { return std::ranges::any_of(own_errors(), &Origin::by_lexer); }
 
-  /// An open token's later lines, if they are at the margin, were read as code. So it is blamed for the errors up to
-  /// the next declaration that has none.
-  std::optional<Verdict> blame_open_token(const Margins& margins) {
+  [[nodiscard]] const Diagnostic& diagnostic_of(const Origin& origin) const {
+    return data_.diagnostics[static_cast<std::size_t>(&origin - data_.origins.data())];
+  }
+
+  [[nodiscard]] std::vector<Repair> repairs_for(const Passage& passage) const {
+    std::vector<Repair> repairs;
+    add_comment_repairs(passage, repairs);
     const std::span<const Origin> errors = own_errors();
-    for (std::size_t index = 0; index < errors.size(); ++index) {
-      const auto opens_here = [&](const OpenToken& open) { return open.range.start == errors[index].offset; };
-      const auto open = std::ranges::find_if(data_.open_tokens, opens_here);
-      if (!errors[index].by_lexer || open == data_.open_tokens.end()) continue;
-      end_ = margins.after(open->range.end);
-      while (takes_next_declaration(margins, *open)) continue;
-      return Verdict{end_, missing_closer(*open, data_.diagnostics[error_ + index]), open->range.start};
+    if (const auto in_token = std::ranges::find_if(errors, &Origin::by_lexer); in_token != errors.end()) {
+      const Diagnostic error = moved(diagnostic_of(*in_token), -passage.start);
+      add_line_quote_repairs(passage, in_token->offset - passage.start, error, repairs);
+      return repairs;
+    }
+    add_syntax_repairs(passage, repairs);
+    if (errors.size() > 2) add_plain_repairs(passage, repairs);
+    return repairs;
+  }
+
+  /// The first of `repairs` with which all up to `end` parses.
+  static std::optional<Verdict> judge(const Passage& passage, std::span<const Repair> repairs, std::uint32_t end,
+                                      Trial& trial) {
+    for (const Repair& repair : repairs.first(std::min(repairs.size(), most_repairs_in_a_passage))) {
+      const TextRange range = repair.edit.range;
+      const TextEdit edit{{passage.start + range.start, passage.start + range.end}, repair.edit.text};
+      if (trial.is_spent()) break;
+      if (trial.fails_nearby(edit, end)) continue;
+      const std::optional<std::uint32_t> parsed = trial.parses_after(edit, end);
+      if (parsed) return Verdict{*parsed, moved(repair.error, passage.start), passage.start};
     }
     return std::nullopt;
   }
 
-  bool takes_next_declaration(const Margins& margins, const OpenToken& open) {
-    const std::uint32_t next_end = margins.after(end_ + 1);
-    const auto is_in_next = [&](std::uint32_t offset) { return end_ < offset && offset <= next_end; };
-    const auto is_opened_next = [&](const OpenToken& other) {
-      return &other != &open && is_in_next(other.range.start);
+  /// A string of several lines that lacks its closer takes the next one's opener, and so on, which leaves the file's
+  /// last one open. A repair must mend all down to there.
+  std::optional<Verdict> blame_long_string(const Passage& passage, Trial& trial) const {
+    const auto is_string_below = [&](const OpenToken& open) {
+      return open.range.start >= passage.start && open.enclosure.opener.ends_with(open.enclosure.closer);
     };
-    if (std::ranges::none_of(data_.origins, is_in_next, &Origin::offset)) return false;
-    if (std::ranges::any_of(data_.open_tokens, is_opened_next)) return false;
-    end_ = next_end;
-    return true;
-  }
-
-  Verdict judge(const Passage& passage) {
+    const auto open = std::ranges::find_if(data_.open_tokens, is_string_below);
+    if (open == data_.open_tokens.end() || open->range.end - passage.start > longest_passage) return std::nullopt;
     std::vector<Repair> repairs;
-    add_comment_repairs(passage, repairs);
-    add_pair_repairs(passage, repairs);
-    add_slip_repairs(passage, repairs);
-    if (own_errors().size() > 2) add_plain_repairs(passage, repairs);
-    std::size_t bytes_tried = 0;
-    for (const Repair& repair : std::span(repairs).first(std::min(repairs.size(), most_repairs_in_a_passage))) {
-      const TextEdit edit{{start_ + repair.edit.range.start, start_ + repair.edit.range.end}, repair.edit.text};
-      if (fails_nearby(edit)) continue;
-      if (const std::optional<std::uint32_t> end = parses_after(edit)) return {*end, moved(repair.error, start_)};
-      bytes_tried += passage.text.size();
-      if (bytes_tried > bytes_to_try_in_a_passage) break;
-    }
-    return {end_};
+    add_long_quote_repairs(passage, open->enclosure.closer, open->range.start - passage.start, repairs);
+    if (repairs.empty()) return std::nullopt;
+    return judge(passage, repairs, std::max(end_, margins_.after(open->range.end)), trial);
   }
 
-  /// Most repairs are wrong, and show it within a few lines. This spares a long passage from being parsed for each.
-  [[nodiscard]] bool fails_nearby(const TextEdit& edit) const {
-    constexpr std::uint32_t nearby = 400;
-    constexpr std::uint32_t likely_lookahead = 150;
-    if (end_ - start_ < 3 * nearby) return false;
-    const std::optional<GreenCursor> bookmark = bookmark_before(data_.tree, edit.range.start, nearby);
-    if (!bookmark || bookmark->range().start < start_) return false;
-    const std::uint32_t start = bookmark->range().start;
-    const std::uint32_t error = std::min(data_.origins[error_].offset, edit.range.end + 4 * nearby);
-    const std::uint32_t end = std::min(std::max(edit.range.end, error) + nearby, data_.tree.text_size());
-
-    const Resume state = Resume::of(bookmark->slot());
-    const Piece piece(data_, {start, end}, edit, state.lexer_state);
-    const TokenBuffer buffer = piece.tokenize(piece.new_text());
-    if (start + buffer.tokens.front().end >= edit.range.start) return false;
-    Driver driver(data_.tree.language(), buffer, data_.legend);
-    driver.resume(state);
-    while (driver.errors().empty() && driver.parse_item()) continue;
-    if (driver.errors().empty()) return false;
-    const std::uint32_t origin = driver.errors().front().origin;
-    const std::uint32_t last_token = buffer.tokens[std::max<std::size_t>(buffer.tokens.size(), 2) - 2].start;
-    return origin + likely_lookahead < last_token && start + origin < end_;
-  }
-
-  /// Where the passage's last declaration then ends, if no error comes before.
-  [[nodiscard]] std::optional<std::uint32_t> parses_after(const TextEdit& edit) const {
-    // A respelt keyword can join what follows, as a routine's header does its locals and its body.
-    const std::uint32_t bytes_to_follow = edit.range.empty() ? 0 : 4 << 10;
-    const Piece piece(data_, {start_, std::min(end_ + bytes_to_follow, data_.tree.text_size())}, edit,
-                      state_.lexer_state);
-    const TokenBuffer buffer = piece.tokenize(piece.new_text());
-    const auto growth = static_cast<std::uint32_t>(edit.text.size()) - edit.range.size();
-    Driver driver(data_.tree.language(), buffer, data_.legend);
-    driver.resume(state_);
-    while (driver.next_token().kind != CommonKind::Eof && driver.next_token().start < end_ - start_ + growth) {
-      if (!driver.parses_cleanly()) return std::nullopt;
+  std::optional<Verdict> blame_open_token(Trial* trial) const {
+    for (const Origin& origin : own_errors()) {
+      const auto opens_here = [&](const OpenToken& open) { return open.range.start == origin.offset; };
+      const auto open = std::ranges::find_if(data_.open_tokens, opens_here);
+      if (!origin.by_lexer || open == data_.open_tokens.end()) continue;
+      const Closing closing = find_closing(data_, *open, margins_, trial);
+      return Verdict{closing.explains_to, missing_closer(*open, closing, diagnostic_of(origin)), open->range.start};
     }
-    return std::max(end_, start_ + driver.consumed() - std::min(driver.consumed(), growth));
+    return std::nullopt;
   }
 
   const ParseData& data_;
   std::size_t error_;
-  Resume state_;
-  std::uint32_t start_ = 0;
-  std::uint32_t end_ = 0;
+  Margins margins_;
+  std::uint32_t end_;
 };
 
 std::vector<Diagnostic> with_causes(const ParseData& data) {
@@ -242,7 +165,8 @@ std::vector<Diagnostic> with_causes(const ParseData& data) {
       if (!verdict.cause || (origin.by_lexer && origin.offset < verdict.explains_lexer_from))
         errors.push_back(data.diagnostics[next]);
     }
-    if (verdict.cause) errors.push_back(*verdict.cause);
+    // Two passages that overlap can find the same cause.
+    if (verdict.cause && (errors.empty() || errors.back() != *verdict.cause)) errors.push_back(*verdict.cause);
     if (!verdict.cause && ++unexplained == most_unexplained_passages) break;
   }
   errors.insert(errors.end(), data.diagnostics.begin() + static_cast<std::ptrdiff_t>(next), data.diagnostics.end());
@@ -254,10 +178,10 @@ std::vector<Diagnostic> with_causes(const ParseData& data) {
 std::vector<Diagnostic> errors_with_hindsight(const ParseData& data) {
   const bool hit_limit = std::ranges::any_of(data.diagnostics, [](const Diagnostic& d) { return d.code == "limit"; });
   std::vector<Diagnostic> errors = hit_limit ? data.diagnostics : with_causes(data);
-  if (const auto refine = data.tree.language().grammar->refine_error) {
-    for (Diagnostic& error : std::span(errors).first(std::min(errors.size(), most_passages))) {
-      refine(data.tree.root(), error);
-    }
+  const auto refine = data.tree.language().grammar->refine_error;
+  for (Diagnostic& error : std::span(errors).first(std::min(errors.size(), most_passages))) {
+    if (!error.note) error.note = sequel_note(data.tree, error);
+    if (refine != nullptr) refine(data.tree.root(), error);
   }
   std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) { return error.range.start; });
   return errors;

@@ -53,7 +53,7 @@ class Relexer {
       case Category::Comment: return true;
       case Category::Identifier:
       case Category::Number:
-      case Category::String: return !text_matters.contains(token_.parent_kind());
+      case Category::String: return !text_matters.contains(token_.parent_kind()) && !token_.starts_any(text_matters);
       default: return false;
     }
   }

@@ -80,15 +80,9 @@ class Pairing {
 
   void add_openers(std::vector<Repair>& out) const {
     if (stop_ == tokens_.size()) return;
-    std::vector<std::size_t> suspects{stop_};
-    for (const Group& group : groups_) {
-      if (group.closer != no_token && (!closes_in_place(group) || closes_early(group)))
-        suspects.push_back(group.closer);
-    }
-    std::ranges::sort(suspects);
-    for (const std::size_t closer : suspects) {
+    for (const std::size_t closer : closers_out_of_place()) {
       if (starts_line(tokens_[closer])) {
-        add_opener(closer, out);
+        add_openers_above(closer, out);
       } else if (closer != stop_) {
         add_openers_in_line(closer, out);
       }
@@ -102,7 +96,7 @@ class Pairing {
     const auto pair = std::ranges::find(pairs_, token.kind, &TokenPair::opener);
     if (pair == pairs_.end()) return;
     const auto opens = passage_.recovery().opens_pair;
-    if (opens != nullptr && !opens(*passage_.tree.root().token_at(passage_.start + token.start))) return;
+    if (opens != nullptr && !opens(*passage_.parse.tree.root().token_at(passage_.start + token.start))) return;
     groups_.push_back({stop_, pair->closer, line, open_.empty() ? no_token : open_.back()});
     open_.push_back(groups_.size() - 1);
   }
@@ -127,9 +121,10 @@ class Pairing {
     return static_cast<std::size_t>(std::ranges::find_if(groups_, is_blamed) - groups_.begin());
   }
 
-  [[nodiscard]] bool is_bracket(const Group& group) const {
-    return passage_.language().kinds[group.closer_kind].category == Category::Punctuation;
+  [[nodiscard]] bool is_bracket(SyntaxKind kind) const {
+    return passage_.language().kinds[kind].category == Category::Punctuation;
   }
+  [[nodiscard]] bool is_bracket(const Group& group) const { return is_bracket(group.closer_kind); }
   [[nodiscard]] std::uint32_t indent_of(const Group& group) const {
     return starts_line(tokens_[group.line]) ? tokens_[group.line].indent : 1;
   }
@@ -153,6 +148,32 @@ class Pairing {
     const auto next = std::ranges::find_if(tokens_.subspan(group.closer), is_not_deeper);
     return next != tokens_.end() && next->indent == column_of(group) &&
            (next->kind == group.closer_kind || passage_.language().separators.contains(next->kind));
+  }
+
+  /// Whether the group looks as if it went on past its closer, to the next closer out.
+  [[nodiscard]] bool reaches_next_closer(const Group& group) const {
+    const std::size_t next = group.outer == no_token ? stop_ : std::min(groups_[group.outer].closer, stop_);
+    const auto is_inside = [&](const Token& token) { return looks_inside(token, group); };
+    return (tokens_[next].indent == indent_of(group) || tokens_[next].indent == column_of(group)) &&
+           std::ranges::all_of(tokens_.subspan(group.closer, next - group.closer), is_inside);
+  }
+
+  /// The closers that may have taken the opener of the pair around their own, and last the one that is left over.
+  /// Those that may be merely untidy come after those whose group goes on below them.
+  [[nodiscard]] std::vector<std::size_t> closers_out_of_place() const {
+    constexpr std::size_t most_suspects = 64;
+    std::vector<const Group*> suspects;
+    for (const Group& group : groups_) {
+      if (group.closer == no_token || group.closer_kind != tokens_[stop_].kind) continue;
+      if (suspects.size() < most_suspects && (!closes_in_place(group) || closes_early(group)))
+        suspects.push_back(&group);
+    }
+    std::ranges::sort(suspects, {}, &Group::closer);
+    std::ranges::stable_partition(suspects, [this](const Group* group) { return reaches_next_closer(*group); });
+    std::vector<std::size_t> closers;
+    std::ranges::transform(suspects, std::back_inserter(closers), &Group::closer);
+    closers.push_back(stop_);
+    return closers;
   }
 
   /// A bracket with code after it on its line is most often closed there. This gives the index of the next line's first
@@ -224,37 +245,63 @@ class Pairing {
     add_spellings(group, before, error, out);
   }
 
-  /// The closer fits where the parser noticed, but in a long group it might fit in many places.
   void add_closer_at_error(const Group& group, std::vector<Repair>& out) const {
-    constexpr std::ptrdiff_t most_lines = 2;
-    const auto inside = tokens_.subspan(group.opener + 1, passage_.error_token - group.opener - 1);
     Diagnostic error = passage_.error;
     error.note = opener_note(group);
-    if (is_bracket(group) && passage_.error_token == tokens_.size() &&
-        std::ranges::count_if(inside, starts_line) > most_lines) {
-      std::swap(error.range, error.note->range);
-      std::swap(error.message, error.note->message);
-      error.hint.clear();
-    } else if (error.range == error.note->range) {
-      return add_closer(group, passage_.error_token, out);
-    }
+    if (error.range == error.note->range) return add_closer(group, passage_.error_token, out);
     add_spellings(group, passage_.error_token, error, out);
   }
 
-  /// The opener belongs before the lines that are indented further than the closer, or start with a separator above it.
-  void add_opener(std::size_t closer, std::vector<Repair>& out) const {
-    const std::uint32_t column = tokens_[closer].indent;
+  [[nodiscard]] Note closer_note(std::size_t closer) const {
+    return {range_of(tokens_[closer]), "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close"};
+  }
+
+  /// The error for a closer whose opener fits at `place`, and at no later one. It may fit at many earlier ones.
+  [[nodiscard]] Diagnostic stray_closer(std::size_t closer, std::uint32_t place) const {
+    const Note stray = closer_note(closer);
+    return {
+        .code = "syntax",
+        .range = stray.range,
+        .message = stray.message,
+        .hint = "add its " + passage_.quoted(opener_for(closer)) + ", or remove it",
+        .note = Note{{place, place}, "its " + passage_.quoted(opener_for(closer)) + " fits here, and perhaps earlier"}};
+  }
+
+  /// The first of the lines directly above `closer` that are indented past `column`, or start there with a separator.
+  [[nodiscard]] std::size_t first_line_past(std::uint32_t column, std::size_t closer) const {
     const auto is_inside = [&](const Token& token) {
       return token.indent > column || (token.indent == column && passage_.language().separators.contains(token.kind));
     };
-    std::size_t first_inside = closer;
+    std::size_t first = closer;
     for (std::size_t index = closer; index > 0 && is_inside(tokens_[index - 1]); --index) {
-      if (starts_line(tokens_[index - 1])) first_inside = index - 1;
+      if (starts_line(tokens_[index - 1])) first = index - 1;
     }
+    return first;
+  }
+
+  /// The column of the last line that starts before the token at `index`.
+  [[nodiscard]] std::uint32_t indent_above(std::size_t index) const {
+    const auto above = tokens_.first(index) | std::views::reverse;
+    const auto line = std::ranges::find_if(above, starts_line);
+    return line == above.end() ? 1 : line->indent;
+  }
+
+  /// The opener belongs before the lines that are indented further than the closer. Where the closer is not level with
+  /// the line above those, it may be untidy itself, and the last line before it tells more.
+  void add_openers_above(std::size_t closer, std::vector<Repair>& out) const {
+    const std::uint32_t column = tokens_[closer].indent;
+    const std::size_t first_inside = first_line_past(column, closer);
+    if (!is_bracket(tokens_[closer].kind) && indent_above(first_inside) != column && indent_above(closer) > column) {
+      add_opener(closer, first_line_past(indent_above(closer) - 1, closer), out);
+    }
+    add_opener(closer, first_inside, out);
+  }
+
+  void add_opener(std::size_t closer, std::size_t first_inside, std::vector<Repair>& out) const {
     const SyntaxKind opener = opener_for(closer);
     const std::string_view spelling = passage_.language().kinds[opener].text;
     // Without its opener, the first entry of a list with leading separators stands just past the closer's column.
-    const bool leads_line = tokens_[first_inside].indent == column + 1;
+    const bool leads_line = spelling.size() == 1 && tokens_[first_inside].indent == tokens_[closer].indent + 1;
     const std::uint32_t place = leads_line ? tokens_[first_inside].start : passage_.end_before(first_inside);
     out.push_back({leads_line ? TextEdit{{place, place}, std::string(spelling)}
                               : passage_.insertion_before(first_inside, spelling),
@@ -262,28 +309,33 @@ class Pairing {
                     .range = {place, place},
                     .message = "expected " + passage_.quoted(opener),
                     .hint = std::string(indentation_hint),
-                    .note = Note{range_of(tokens_[closer]),
-                                 "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close"}}});
+                    .note = closer_note(closer)}});
   }
 
   void add_openers_in_line(std::size_t closer, std::vector<Repair>& out) const {
     constexpr std::size_t most_tokens = 24;
-    const SyntaxKind opener = opener_for(closer);
-    const Diagnostic error{.code = "syntax",
-                           .range = range_of(tokens_[closer]),
-                           .message = "this " + passage_.quoted(tokens_[closer].kind) + " has nothing to close",
-                           .hint = "its line seems to lack a " + passage_.quoted(opener)};
+    const std::string_view opener = passage_.language().kinds[opener_for(closer)].text;
     for (std::size_t index = closer; closer - index < most_tokens && !starts_line(tokens_[index]); --index) {
-      out.push_back({passage_.insertion_before(index, passage_.language().kinds[opener].text), error});
+      out.push_back({passage_.insertion_before(index, opener), stray_closer(closer, tokens_[index].start)});
     }
+  }
+
+  /// The error where the opener of the closer that is left over fits at `place`.
+  [[nodiscard]] Diagnostic error_near(std::uint32_t place) const {
+    const bool is_at_closer = passage_.error_token >= stop_;
+    if (is_at_closer && is_bracket(tokens_[stop_].kind)) return stray_closer(stop_, place);
+    // A word such as `begin` fits before any statement, so its place says nothing.
+    Diagnostic error = passage_.error;
+    if (!is_at_closer) error.note = closer_note(stop_);
+    return error;
   }
 
   /// Where the indentation tells nothing, the opener is likely to belong shortly before the parser's error.
   void add_openers_near_error(std::vector<Repair>& out) const {
-    constexpr std::size_t most_tokens = 12;
+    constexpr std::size_t most_tokens = 24;
+    const std::string opener(passage_.language().kinds[opener_for(stop_)].text);
     const auto add_at = [&](std::uint32_t place) {
-      out.push_back(
-          {{{place, place}, std::string(passage_.language().kinds[opener_for(stop_)].text) + " "}, passage_.error});
+      out.push_back({{{place, place}, opener + " "}, error_near(place)});
     };
     const std::size_t last = std::min(passage_.error_token, stop_);
     for (std::size_t distance = 0; distance <= std::min(last, most_tokens); ++distance) {

@@ -2,6 +2,7 @@
 
 #include <holly/cst/language.h>
 #include <holly/cst/text.h>
+#include <holly/parser/detail/spelling.h>
 
 #include <algorithm>
 
@@ -10,26 +11,11 @@
 namespace holly::parser_detail {
 namespace {
 
-/// Whether the two differ by one letter that is added, dropped or changed, or by two neighbours that are swapped.
-bool is_one_slip_from(std::string_view word, std::string_view keyword) {
-  if (word.size() > keyword.size() + 1 || keyword.size() > word.size() + 1 || word == keyword) return false;
-  const auto common = static_cast<std::size_t>(std::ranges::mismatch(word, keyword).in1 - word.begin());
-  const auto rest = [common](std::string_view text, std::size_t skipped) {
-    return text.substr(std::min(common + skipped, text.size()));
-  };
-  const bool is_swap = word.size() == keyword.size() && common + 1 < word.size() &&
-                       word[common] == keyword[common + 1] && word[common + 1] == keyword[common] &&
-                       rest(word, 2) == rest(keyword, 2);
-  // Any short name is one letter from some keyword.
-  if (is_swap || word.size() < 3) return is_swap;
-  return rest(word, 1) == rest(keyword, 1) || rest(word, 1) == rest(keyword, 0) || rest(word, 0) == rest(keyword, 1);
-}
-
-/// The tokens that could be the cause, nearest to the error first. The parser had not read any after it.
+/// The tokens that could be the cause, nearest to the error first. The parser may have looked one further.
 std::vector<std::size_t> suspects_of(const Passage& passage) {
   constexpr std::size_t most_suspects = 400;
   std::vector<std::size_t> indices;
-  for (std::size_t index = std::min(passage.error_token + 1, passage.tokens.size());
+  for (std::size_t index = std::min(passage.error_token + 2, passage.tokens.size());
        index-- > 0 && indices.size() < most_suspects;) {
     indices.push_back(index);
   }
@@ -66,12 +52,15 @@ void add_keywords_for(const Passage& passage, const Token& name, std::span<const
   }
 }
 
-/// A token that reads well where it stands is suspected only after the first word of the error's line, as in `f : Int`.
+/// A token that reads well where it stands is suspected only after the first word of a line, as in `f : Int`. The error
+/// must be on that line, or at the same word on the next.
 bool may_be_miswritten(const Passage& passage, std::size_t index) {
-  if (index == passage.error_token) return true;
-  if (index == 0 || passage.error_token == passage.tokens.size() || !starts_line(passage.tokens[index - 1]))
-    return false;
-  return std::ranges::none_of(passage.tokens.subspan(index, passage.error_token + 1 - index), starts_line);
+  const std::span<const Token> tokens = passage.tokens;
+  if (index >= passage.error_token) return index == passage.error_token;
+  if (index == 0 || passage.error_token == tokens.size() || !starts_line(tokens[index - 1])) return false;
+  if (std::ranges::any_of(tokens.subspan(index, passage.error_token - index), starts_line)) return false;
+  const Token& noticed = tokens[passage.error_token];
+  return !starts_line(noticed) || passage.text_of(noticed) == passage.text_of(tokens[index - 1]);
 }
 
 /// Whether the token ends its line, but for a word that opens a block, and the next line is indented further.
@@ -108,14 +97,31 @@ bool is_likely_left_out(const Passage& passage, SyntaxKind kind) {
 
 }  // namespace
 
-void add_slip_repairs(const Passage& passage, std::vector<Repair>& out) {
-  const std::vector<std::size_t> suspects = suspects_of(passage);
+bool is_one_slip_from(std::string_view word, std::string_view keyword) {
+  if (word.size() > keyword.size() + 1 || keyword.size() > word.size() + 1 || word == keyword) return false;
+  const auto common = static_cast<std::size_t>(std::ranges::mismatch(word, keyword).in1 - word.begin());
+  const auto rest = [common](std::string_view text, std::size_t skipped) {
+    return text.substr(std::min(common + skipped, text.size()));
+  };
+  const bool is_swap = word.size() == keyword.size() && common + 1 < word.size() &&
+                       word[common] == keyword[common + 1] && word[common + 1] == keyword[common] &&
+                       rest(word, 2) == rest(keyword, 2);
+  // Any short name is one letter from some keyword.
+  if (is_swap || word.size() < 3) return is_swap;
+  return rest(word, 1) == rest(keyword, 1) || rest(word, 1) == rest(keyword, 0) || rest(word, 0) == rest(keyword, 1);
+}
+
+void add_spelling_repairs(const Passage& passage, std::vector<Repair>& out) {
   const std::vector<SyntaxKind> keywords = keywords_of(passage.language().kinds);
-  for (const std::size_t index : suspects) {
+  for (const std::size_t index : suspects_of(passage)) {
     const Token& token = passage.tokens[index];
     if (passage.language().kinds[token.kind].category == Category::Identifier)
       add_keywords_for(passage, token, keywords, out);
   }
+}
+
+void add_slip_repairs(const Passage& passage, std::vector<Repair>& out) {
+  const std::vector<std::size_t> suspects = suspects_of(passage);
   for (const Slip& slip : passage.recovery().slips) {
     for (const std::size_t index : suspects) add_slip_at(passage, slip, index, out);
   }

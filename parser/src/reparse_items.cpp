@@ -179,7 +179,8 @@ class ListReparser {
     // The effect of a directive can end, as at the end of a conditional.
     if (attempt.directives.has_effect()) return old_.tree.language().grammar->directives_agree == nullptr;
     // Whether a fence cuts the top-level item depends on all of that item.
-    if (is_root_ || !attempt.driver.has_touched_margin()) make_patch(attempt, Boundary::at(old));
+    if (is_root_ || !attempt.driver.may_have_made_fence(child_.top_level_kind()))
+      make_patch(attempt, Boundary::at(old));
     return true;
   }
 

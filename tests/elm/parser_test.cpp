@@ -133,7 +133,7 @@ TEST_CASE("one mistake gives one diagnostic, and the next declaration is whole")
       {"a = let b : Int in 1", "1:17: expected the definition of `b`, found `in`"},
       {"a : Int\nb = 1", "2:1: expected the definition of `a`, found `b`"},
       {"a = (1", "1:7: expected `,` or `)`, found `z`"},
-      {"a = 1)", "1:6: expected the end of the declaration, found `)`"},
+      {"a = 1)", "1:6: this `)` has nothing to close"},
       {"a = { b : 1, c = 2 }", "1:9: expected `=`, found `:`"},
       {"a = { type = 1 }", "1:7: expected a field, found `type`"},
       {"a = { b | }", "1:11: expected a field, found `}`"},

@@ -54,6 +54,112 @@ TEST_CASE("a bracket that is left out within a line is reported on that line") {
         Messages{"2:13: expected `)`"});
 }
 
+TEST_CASE("an opener that is left out within a line has a note at the other end") {
+  CHECK(errors_in(haskell::language(), "f = g h x) y\n") == Messages{"1:10: this `)` has nothing to close"});
+  CHECK(note_in(haskell::language(), "f :: A -> B] -> C\n") == "] -> C: its `[` fits here, and perhaps earlier");
+  CHECK(errors_in(gruel::language(), "fn f() {\n    g a, b);\n}\n") == Messages{"2:7: expected `;`, found `a`"});
+  CHECK(note_in(gruel::language(), "fn f() {\n    g a, b);\n}\n") == ");: this `)` has nothing to close");
+}
+
+TEST_CASE("a long list without its closer has the error at its end") {
+  const std::string text = "v =\n    [ a\n    , b\n    , c\n    , d\n\nw =\n    1\n";
+  CHECK(errors_in(elm::language(), text) == Messages{"5:8: expected `,` or `]`, found `w`"});
+  CHECK(note_in(elm::language(), text) == "[ a: this `[` is never closed");
+}
+
+TEST_CASE("a missing `begin` is found where a block is indented by one column") {
+  CHECK(errors_in(dwscript::language(), "procedure P;\nbegin\n A;\n if b then\n  C;\n  D;\n end;\nend;\n") ==
+        Messages{"4:11: expected `begin`"});
+}
+
+TEST_CASE("a missing `begin` is not blamed on an untidy `end`") {
+  const std::string untidy = "procedure P;\nbegin\n  if a then begin\n      B;\n    end;\n";
+  CHECK(errors_in(dwscript::language(), untidy + "  if c then\n    D;\n    E;\n  end;\nend;\n") ==
+        Messages{"6:12: expected `begin`"});
+  CHECK(errors_in(dwscript::language(), "procedure P;\nbegin\n  A;\n  if c then\n    D;\n    E;\n end;\nend;\n") ==
+        Messages{"4:12: expected `begin`"});
+}
+
+TEST_CASE("a missing `then`, `else` or `of` is reported where the indentation shows, with a note") {
+  const std::string no_then = "v =\n    if a\n        f\n            x\n\n    else\n        g\n";
+  CHECK(errors_in(elm::language(), no_then) == Messages{"2:9: expected `then`"});
+  CHECK(note_in(elm::language(), no_then) == "if a: this `if` has no `then`");
+  const std::string no_else =
+      "v =\n    if a then\n        1\n\n    else if b then\n        f\n            x\n\n        g\n            y\n";
+  CHECK(errors_in(elm::language(), no_else) == Messages{"7:14: expected `else`"});
+  CHECK(note_in(elm::language(), no_else) == "if b then: this `if` has no `else`");
+  CHECK(errors_in(elm::language(), "v =\n    case a\n        B c ->\n            1\n") ==
+        Messages{"2:11: expected `of`"});
+
+  CHECK(errors_in(haskell::language(), "v = if a\n  f x\n    y\n  else g\n") == Messages{"1:9: expected `then`"});
+  CHECK(errors_in(haskell::language(), "v = if a\n  then f\n  g x\n    y\n") == Messages{"2:9: expected `else`"});
+  CHECK(note_in(haskell::language(), "v = if a then if b then c else d\n") ==
+        "if a then if b then c else d: this `if` has no `else`");
+}
+
+TEST_CASE("one line below a `let` lacks an `in`, and several lack a `do`") {
+  CHECK(errors_in(haskell::language(), "f =\n  let x = 1\n  g x\n") == Messages{"2:12: expected `in`, found `g`"});
+  CHECK(note_in(haskell::language(), "f =\n  let x = 1\n  g x\n") == "let x = 1: this `let` has no `in`");
+  CHECK(errors_in(haskell::language(), "f =\n  let x = 1\n  g x\n  h x\n") == Messages{"1:4: expected `do`"});
+  CHECK(errors_in(haskell::language(), "f =\n  g\n  let x = 1\n  h x\n") == Messages{"1:4: expected `do`"});
+}
+
+TEST_CASE("a declaration with a slip is not taken for a splice") {
+  const auto errors = [](std::string_view text) { return errors_in(haskell::language(), text); };
+  CHECK(errors("x : Int\nx = 1\n") == Messages{"1:3: expected `::`, found `:`"});
+  CHECK(errors("f = x\n  where\n    x : Int\n    x = 1\n") == Messages{"3:7: expected `::`, found `:`"});
+  CHECK(errors("main do\n  a\n  b\n") == Messages{"1:5: expected `=`"});
+  CHECK(errors("import A\nimprot B.C\nx = 1\n") == Messages{"2:1: expected `import`, found `improt`"});
+  CHECK(errors("Import qualified B as C\nimport A\n") == Messages{"1:1: expected `import`, found `Import`"});
+  CHECK(errors("instnace Exception E\n") == Messages{"1:1: expected `instance`, found `instnace`"});
+  CHECK(errors("f :: A\nf x\n  g x\n") == Messages{"2:4: expected `=`"});
+  CHECK(errors("f 0 = 1\nf n  n + 1\n") == Messages{"2:8: expected `=`, found `+`"});
+  CHECK(errors("first x _  x\n") == Messages{"1:13: expected `=`, found the end of the file"});
+}
+
+TEST_CASE("a splice needs no pragma") {
+  for (const std::string_view splice :
+       {"makeLenses ''T", "deriveJSON defaultOptions ''T", "$(derive 1)", "return []", "concat <$> mapM tuple [2 .. 9]",
+        "do\n  a <- b\n  pure [a]", "runQ do\n  [d| a = 1 |]", "generate Strict", "instances Show ''T", "emit",
+        "DATA Int", "INSTANCE(Int, int)", "routes \"a\"\nroutes \"b\"", "forM sizes \\n -> tuple n"}) {
+    CHECK(errors_in(haskell::language(), "x :: Int\nx = 1\n" + std::string(splice) + "\n") == Messages{});
+  }
+  CHECK(parse(haskell::language(), "{-# LANGUAGE TemplateHaskell #-}\nrunQ do\n  a\n").ok());
+}
+
+TEST_CASE("a name that is edited turns a splice into an equation, and back") {
+  const Parse file = parse(haskell::language(), "a = 1\nb = 2\nfoo :: A\nfob x y z w\nc = 3\n");
+  const std::string text = file.tree().text();
+  for (const auto& [old, replacement] : {std::pair("fob", "foo"), std::pair("foo", "fob")}) {
+    const auto place = static_cast<std::uint32_t>(text.find(old));
+    const TextEdit edit{{place, place + 3}, replacement};
+    const auto broken = checked_reparse(file, {&edit, 1});
+    REQUIRE(broken);
+    CHECK(broken->parse.diagnostics().size() == 1);
+    const TextEdit undo{{place, place + 3}, old};
+    const auto mended = checked_reparse(broken->parse, {&undo, 1});
+    REQUIRE(mended);
+    CHECK(mended->parse.ok());
+  }
+}
+
+TEST_CASE("a long section has one error for a slip, and a keystroke reparses one entry, however it is indented") {
+  for (const std::string indent : {"", "  "}) {
+    const std::string half = repeat(indent + "T = class\n    a: Integer;\n" + indent + "end;\n\n", 5000);
+    const Parse file = parse(dwscript::language(), "type\n" + half + half);
+    const auto place = static_cast<std::uint32_t>(5 + half.size() + indent.size());
+    const TextEdit slip{{place + 4, place + 9}, "recrod"};
+    const auto next = checked_reparse(file, {&slip, 1});
+    REQUIRE(next);
+    CHECK(messages(next->parse) ==
+          Messages{"20002:" + std::to_string(indent.size() + 5) + ": expected `record`, found `recrod`"});
+    const TextEdit key{{place + 3, place + 3}, " partial"};
+    const auto typed = checked_reparse(file, {&key, 1});
+    REQUIRE(typed);
+    CHECK(typed->changed.front().size() < 200);
+  }
+}
+
 TEST_CASE("a missing `=` is reported above the value") {
   CHECK(errors_in(elm::language(), "v\n    [ a\n    , b\n    ]\n") == Messages{"1:2: expected `=`"});
   CHECK(errors_in(haskell::language(), "f x do\n  a\n  b\n  where\n    a = b\n") == Messages{"1:4: expected `=`"});

@@ -58,7 +58,7 @@ TEST_CASE("an opener that ends its line takes the block below it") {
 
 TEST_CASE("an open comment's prose at the margin gives no more errors, and a later mistake still does") {
   CHECK(errors_in(elm::language(), "{-| One.\n\nIt's two.\n\nAnd three!\n\na =\n    1\n\nb =\n    2 +\n") ==
-        Messages{"1:9: expected `-}`", "11:8: expected an expression, found the end of the file"});
+        Messages{"5:11: expected `-}`", "11:8: expected an expression, found the end of the file"});
 }
 
 TEST_CASE("a comment that takes the closer of the next one is reported where it was meant to stop") {
@@ -67,6 +67,37 @@ TEST_CASE("a comment that takes the closer of the next one is reported where it 
                     "procedure A;\nbegin\n   B; (* why\nend;\n\nprocedure C;\nbegin\n   D(1, (* two *) 2);\nend;\n");
   CHECK(messages(file) == Messages{"3:13: expected `*)`"});
   CHECK(file.diagnostics().front().note == Note{{25, 27}, "this comment runs on to the end of another"});
+}
+
+TEST_CASE("prose that is valid Haskell stays in its open comment") {
+  CHECK(
+      errors_in(haskell::language(),
+                "{-|\nModule : A\n\nThis reads well\n\nand this module too.\nmodule A where\nimport B\n\nimport C\n") ==
+      Messages{"6:21: expected `-}`"});
+  CHECK(errors_in(haskell::language(), "import A\n\n{- One thing\nand another\n\nimport B\n\nimport C\nx = 1\n") ==
+        Messages{"4:12: expected `-}`"});
+}
+
+TEST_CASE("a comment in the midst of a line is not taken to hold the code after it") {
+  const std::string fields = "type T = class\n  a: Variant {String; // why\n  b: Float;\n";
+  CHECK(errors_in(dwscript::language(), fields + "end;\n") == Messages{"2:21: expected `}`"});
+  CHECK(errors_in(dwscript::language(), fields + "  procedure P(c: Variant {Float});\nend;\n") ==
+        Messages{"2:21: expected `}`"});
+}
+
+TEST_CASE("a string that takes the quote of the next one is reported where it was meant to stop") {
+  CHECK(errors_in(dwscript::language(), "A('x', 'one, 'two');\n") == Messages{"1:12: expected `'`"});
+  CHECK(note_in(elm::language(), "v = [ \"x\", \"one, \"two\", \"y\" ]\n") ==
+        "\"one, \"two\", \"y\" ]: this string runs on to the start of another");
+  CHECK(errors_in(gruel::language(), "fn f() {\n    g(one\", \"two\");\n}\n") == Messages{"2:7: expected `\"`"});
+  CHECK(errors_in(dwscript::language(), "A(\"one);\nB(\"two\");\n\nC(\"three\");\n") == Messages{"1:7: expected `\"`"});
+  CHECK(errors_in(elm::language(), "a =\n    \"\"\"\n    one\n\nb =\n    \"\"\"\n    two: 2\n    \"\"\"\n") ==
+        Messages{"3:8: expected `\"\"\"`"});
+}
+
+TEST_CASE("a string that takes the rest of its line has one error, and those before it are not blamed") {
+  CHECK(errors_in(elm::language(), "v =\n    { a = [ \"x\", \"y ]\n    , b = 1\n    , c = 2\n    }\n") ==
+        Messages{"2:18: this string is not closed on its line"});
 }
 
 TEST_CASE("typing a comment or a string reparses what is near it") {

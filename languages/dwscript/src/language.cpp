@@ -68,6 +68,7 @@ constexpr Recovery recovery{
     .declaration_starts = {Kind::ProcedureKw, Kind::FunctionKw, Kind::MethodKw, Kind::ConstructorKw, Kind::DestructorKw,
                            Kind::ClassKw, Kind::TypeKw, Kind::OperatorKw},
     .declarations = Kinds::AnyDecl,
+    .sections = {Kind::TypeSection},
 };
 
 bool directives_agree(std::span<const std::string> defines, std::span<const std::string> left,

@@ -25,12 +25,6 @@ bool at_another_variable(Parser& p) {
 
 bool at_another_constant(Parser& p) { return p.at(names) && (p.peek() == Kind::Eq || p.peek() == Kind::Colon); }
 
-bool at_another_type(Parser& p) {
-  // The last two follow a name only where the `=` is missing.
-  static constexpr KindSet after_name{Kind::Eq, Kind::Less, Kind::ClassKw, Kind::RecordKw};
-  return p.at(Kind::LBracket) || (p.at(names) && after_name.contains(p.peek()));
-}
-
 // var a: Integer; b := 2;
 template <void (*Entry)(Parser&), Rule AtAnother>
 bool section_of(Parser& p, SyntaxKind kind) {
@@ -121,6 +115,12 @@ bool declaration(Parser& p) {
     case Kind::ResourcestringKw: return section_of<const_decl, at_another_constant>(p, Kind::ResourceStringSection);
     default: return section(p) || routine_decl(p);
   }
+}
+
+bool at_another_type(Parser& p) {
+  // The last two follow a name only where the `=` is missing.
+  static constexpr KindSet after_name{Kind::Eq, Kind::Less, Kind::ClassKw, Kind::RecordKw};
+  return p.at(Kind::LBracket) || (p.at(names) && after_name.contains(p.peek()));
 }
 
 bool at_type_definition(Parser& p) {

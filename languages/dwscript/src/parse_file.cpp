@@ -75,7 +75,11 @@ bool recover_missing_keyword(Parser& p) {
   if (at_type_definition(p)) {
     p.expected("`type`");
     const Marker m = p.start();
-    while (at_type_definition(p)) type_decl(p);
+    p.items([](Parser& list) {
+      if (!at_another_type(list)) return false;
+      type_decl(list);
+      return true;
+    });
     return p.finish(m, Kind::TypeSection);
   }
   if (!within(p, InInterface)) return false;

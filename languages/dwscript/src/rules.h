@@ -105,6 +105,8 @@ void qualified_name(Parser& p);
 bool declaration(Parser& p);
 /// At `TName = class` or the like, which cannot be a statement or a field.
 bool at_type_definition(Parser& p);
+/// Whether a `type` section goes on here.
+bool at_another_type(Parser& p);
 /// A `var`, `const` or `type` section.
 bool section(Parser& p);
 void variable(Parser& p);

@@ -83,12 +83,19 @@ constexpr std::array<Slip, 3> slips{{
      .hint = "the lines below look like a value"},
 }};
 
+constexpr std::array<TokenPair, 4> sequels{{
+    {Kind::IfKw, Kind::ThenKw},
+    {Kind::IfKw, Kind::ElseKw},
+    {Kind::LetKw, Kind::InKw},
+    {Kind::CaseKw, Kind::OfKw},
+}};
+
 constexpr Grammar grammar{
     .lex = lex,
     .item = top_level_item,
     .fragments = fragments,
     .text_matters = {Kind::TypeAnnotation, Kind::ValueDecl, Kind::InfixDecl},
-    .recovery = {.slips = slips},
+    .recovery = {.slips = slips, .sequels = sequels},
 };
 
 constexpr Language elm{

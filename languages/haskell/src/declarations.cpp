@@ -51,15 +51,6 @@ Form form_of(const Lookahead& start) {
   return is_as_pattern || at_constructor_operator(ahead) ? Form::Pattern : Form::PrefixFunction;
 }
 
-// f, g :: Int
-bool signature(Parser& p) {
-  const Marker m = p.start();
-  p.eat(Kind::DefaultKw);
-  require_list(p, variable_name, "a name");
-  require_annotation(p);
-  return p.finish(m, Kind::Signature);
-}
-
 // f a b    a <+> b    (f . g) a
 void function_head(Parser& p, Form form) {
   std::size_t open = 0;
@@ -174,13 +165,16 @@ bool try_pattern_synonym(Parser& p) {
   });
 }
 
-// makeLenses ''Point
-bool splice_declaration(Parser& p) {
-  const Marker m = p.start();
-  return operator_chain(p) && p.finish(m, Kind::SpliceDecl);
-}
-
 }  // namespace
+
+// f, g :: Int
+bool signature(Parser& p) {
+  const Marker m = p.start();
+  p.eat(Kind::DefaultKw);
+  require_list(p, variable_name, "a name");
+  require_annotation(p);
+  return p.finish(m, Kind::Signature);
+}
 
 bool at_naked_expression(Lookahead ahead) {
   static constexpr KindSet left_side_end = body_start | KindSet{Kind::DoubleColon, Kind::Comma};
@@ -206,7 +200,7 @@ bool declaration(Parser& p) {
       break;
     default: break;
   }
-  if (at_naked_expression(p.lookahead())) return splice_declaration(p);
+  if (at_naked_expression(p.lookahead())) return naked_expression(p);
   return pragma_declaration(p) || (p.at(tokens::local_declaration_start) && local_declaration(p));
 }
 

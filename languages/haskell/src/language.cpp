@@ -25,18 +25,27 @@ constexpr std::array<Slip, 3> slips{{
      .hint = "the lines below look like statements"},
     {.meant = Kind::DoubleColon, .written = ":", .hint = "`:` puts an element before a list"},
     {.meant = Kind::Equals,
-     .after = {Kind::VarId, Kind::Underscore, Kind::RParen, Kind::RBrace},
+     .after = {Kind::VarId, Kind::Underscore, Kind::RParen, Kind::RBrace, Kind::RBracket, Kind::ConId, Kind::Integer,
+               Kind::String},
      .hint = "what follows looks like a value"},
+}};
+
+constexpr std::array<TokenPair, 4> sequels{{
+    {Kind::IfKw, Kind::ThenKw},
+    {Kind::IfKw, Kind::ElseKw},
+    {Kind::LetKw, Kind::InKw},
+    {Kind::CaseKw, Kind::OfKw},
 }};
 
 constexpr Grammar grammar{
     .lex = lex,
     .item = parsing::module_item,
     .fragments = fragments,
-    .text_matters = {Kind::VarSym, Kind::QuasiQuote},
+    .text_matters = {Kind::VarSym, Kind::QuasiQuote, Kind::Signature, Kind::FunctionDecl, Kind::PatternDecl,
+                     Kind::SpliceDecl},
     .opening_brackets = tokens::opening,
     .closing_brackets = tokens::closing,
-    .recovery = {.slips = slips},
+    .recovery = {.slips = slips, .sequels = sequels},
 };
 
 /// `case` opens a block only after `\`, and `if` only before guards.

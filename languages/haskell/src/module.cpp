@@ -91,7 +91,9 @@ void end_item(Parser& p) {
   static constexpr KindSet braced_end{Kind::Semicolon, Kind::RBrace};
   const KindSet& end = is(p, State::InBracedBody) ? braced_end : unbraced_end;
   if (p.at_end() || p.at(end)) return;
-  p.expected("the end of the declaration", p.starts_line() ? "check how far the next line is indented" : "");
+  std::string_view hint = p.starts_line() ? "check how far the next line is indented" : "";
+  if (p.at(Kind::LeftArrow)) hint = "`<-` makes a statement, so a `do` may be missing";
+  p.expected("the end of the declaration", hint);
   // After an error, a semicolon further on is likelier to belong to an inner block.
   skip_to(p, is(p, State::InBracedBody) ? braced_end : KindSet{});
 }
@@ -139,8 +141,11 @@ bool module_item(Parser& p) {
   }
   p.admit();
   if (p.eat(Kind::Semicolon)) return true;
+  const std::string_view name = p.at(Kind::VarId) ? p.text() : "";
   import_or_declaration(p);
+  const bool is_named = !name.empty() && p.last_node() != Kind::SpliceDecl;
   end_item(p);
+  set(p, State::NameRecurs, is_named && p.raw_kind() == Kind::VarId && p.text() == name);
   return true;
 }
 

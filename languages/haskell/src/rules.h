@@ -23,6 +23,8 @@ enum class State : std::uint8_t {
   PastImports = 1U << 2U,
   InProc = 1U << 3U,   ///< `-<` and its kin are syntax.
   InQuote = 1U << 4U,  ///< Template Haskell is evidently on.
+  /// The next top-level item starts with the name that the last one declared or defined.
+  NameRecurs = 1U << 5U,
 };
 
 inline bool is(const Parser& p, State state) { return (p.context() & static_cast<unsigned>(state)) != 0; }
@@ -101,6 +103,7 @@ bool import_declaration(Parser& p);
 /// Whether an expression stands here where a declaration could, as a Template Haskell splice may.
 bool at_naked_expression(Lookahead ahead);
 bool declaration(Parser& p);
+bool signature(Parser& p);
 bool local_declaration(Parser& p);
 /// The block after `let` or `where`.
 void local_declarations(Parser& p);
@@ -109,6 +112,11 @@ void right_hand_side(Parser& p, SyntaxKind separator);
 bool guarded_body(Parser& p, SyntaxKind separator);
 /// `where` and a block, as a node of `kind`.
 bool where_block(Parser& p, Rule step, SyntaxKind kind);
+
+// naked_splices.cpp
+
+/// An expression in a declaration's place: a splice, or a declaration with a slip in it.
+bool naked_expression(Parser& p);
 
 // type_declarations.cpp
 

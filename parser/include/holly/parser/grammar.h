@@ -54,6 +54,11 @@ struct Recovery {
   KindSet declaration_starts{};
   /// The top-level nodes that can never close a construct that is open above them. A reparse need not read these.
   KindSet declarations{};
+  /// The top-level nodes that are a list of entries with no closer, as Pascal's `type` section is. An entry at the
+  /// margin does not end one, and the cause of an error is looked for only in the entries near it.
+  KindSet sections{};
+  /// Two keywords of one node, of which the second must follow the first, as `then` and `else` follow `if`.
+  std::span<const TokenPair> sequels{};
 };
 
 /// A language's lexer and parser. Define it as a constant, with designated initializers.
@@ -66,7 +71,7 @@ struct Grammar {
   /// Whether bytes that are not UTF-8 are taken without an error.
   bool allows_legacy_bytes = false;
   /// Names, numbers, strings and comments are relexed alone when edited, as the parser does not read their text. List
-  /// here the kinds of token, or of parent node, for which it does.
+  /// here the kinds of token, of parent node, or of node that starts with the token, for which it does.
   KindSet text_matters{};
   /// The tokens that change how the next one is lexed even across whitespace.
   KindSet sticky{};
