@@ -28,6 +28,22 @@ Row against_elm_format(const Corpus& elm, const std::string& command, const std:
           chart_label};
 }
 
+/// What the rewrites cost where there is nothing to rewrite.
+Row tidy_against_whitespace_only(const Corpus& elm) {
+  const std::string folder = write_tree(elm, "tidy");
+  // As with elm-format, the first run can leave something for a second.
+  for (int run = 0; run < 2; ++run) run_program({holly_program, "elm-format", "--yes", folder});
+  const auto [full, plain] = alternate(
+      21, [&] { return run_program({holly_program, "elm-format", "--validate", folder}).cpu_seconds; },
+      [&] { return run_program({holly_program, "fmt", "--check", folder}, 1).cpu_seconds; });
+  return {"elm-format --validate once they are formatted, CPU time",
+          fmt::format("{:.1f} ms", full * 1e3),
+          fmt::format("fmt --check {:.1f} ms", plain * 1e3),
+          full / plain,
+          0,
+          true};
+}
+
 /// The whole process, reading its files too, beside a peer that only parses text which is in memory already.
 Row check_against_bare_parse(const Corpus& corpus, const TSLanguage* grammar, const std::string& title) {
   const std::string folder = write_tree(corpus, "check");
@@ -86,7 +102,7 @@ Rows measure_check(const Inputs& inputs) {
 
 Rows measure_commands(const Inputs& inputs) {
   return {against_elm_format(inputs.elm, "fmt", "--check", "holly fmt --check (elm-format)"),
-          against_elm_format(inputs.elm, "elm-format", "--validate", "")};
+          against_elm_format(inputs.elm, "elm-format", "--validate", ""), tidy_against_whitespace_only(inputs.elm)};
 }
 
 Rows measure_latency(const Inputs& inputs) { return {start_up(inputs.elm), two_threads(inputs.elm)}; }

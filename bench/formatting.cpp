@@ -61,7 +61,7 @@ void add_format_rows(Rows& rows, const Corpus& corpus, const Style& style, const
     return static_cast<bool>(format(parsed, style));
   };
   rows.push_back(share_of_parse_speed(corpus, "format " + title + " to text", target, to_text));
-  rows.push_back(share_of_parse_speed(corpus, "format " + title + " to a tree", 0, to_tree));
+  rows.push_back(share_of_parse_speed(corpus, "format " + title + " to a tree", target, to_tree));
 }
 
 /// The code has a token every 2.6 bytes, which is twice as dense as real code.
