@@ -60,9 +60,9 @@ std::vector<Input> find_elm_inputs(Options options, Report& report) {
 struct Formatted {
   Source source;
   /// Nothing where the file is tidy.
-  std::optional<std::string> text;
+  std::optional<SyntaxTree> tree;
 
-  [[nodiscard]] std::string bytes() const { return encode(text.value_or(source.text), source.encoding); }
+  [[nodiscard]] std::string bytes() const { return encode(tree ? tree->text() : source.text, source.encoding); }
 };
 
 /// The error is where the fault is, as `:LINE:COLUMN`. The report says what it is.
@@ -77,7 +77,7 @@ Result<Formatted> format_input(const Options& options, const Input& input, Repor
     return Error{fmt::format(":{}:{}", std::ranges::count(before, '\n') + 1, column_after(0, before) + 1)};
   }
   const bool is_tidy = formatted->root().green() == parse.root().green();
-  return Formatted{*std::move(source), is_tidy ? std::nullopt : std::optional(formatted->text())};
+  return Formatted{*std::move(source), is_tidy ? std::nullopt : std::optional(*formatted)};
 }
 
 Report rewrite_input(const Options& options, const Input& input) {
@@ -93,7 +93,7 @@ Report rewrite_input(const Options& options, const Input& input) {
     failure = write_file(options.output, file->bytes());
   } else if (input.is_stdin) {
     report.out = file->bytes();
-  } else if (file->text) {
+  } else if (file->tree) {
     failure = replace_file(input.path, encode(file->source.text, file->source.encoding), file->bytes());
   }
   if (failure) add_failure(report, options.output.empty() ? input.path : options.output, failure->message);
@@ -103,7 +103,7 @@ Report rewrite_input(const Options& options, const Input& input) {
 /// An object of JSON for a file that is not as it should be, and otherwise nothing.
 std::string validate_input(const Options& options, const Input& input, Report& report) {
   const Result<Formatted> file = format_input(options, input, report);
-  if (file && !file->text) return {};
+  if (file && !file->tree) return {};
   report.raise(Status::Failure);
   std::string entry = R"({"path":)";
   json_detail::append_string(entry, input.is_stdin && options.stdin_filename.empty() ? "<STDIN>" : input.path);

@@ -17,9 +17,11 @@ class Fingerprint {
   void whitespace(const Slot& token) { whitespace_ += token.length(); }
   void trivia(const Slot& token) { mix(number(token.kind())); }
   void token(const Slot& token) {
-    if (token.kind() != separator_) mix(number(token));
+    if (token.kind() != separator_) mix(number(token.kind(), token.length()));
   }
-  void leaf(SyntaxKind kind, const Slot& only) { mix(number(only) | number(kind) << node_shift); }
+  void leaf(SyntaxKind kind, const Slot& only, std::uint32_t length) {
+    mix(number(only.kind(), length) | number(kind) << node_shift);
+  }
   /// The next `mix` takes this in.
   std::uint32_t enter() {
     hash_ += opens;
@@ -37,9 +39,8 @@ class Fingerprint {
   static constexpr unsigned node_shift = 40;
   static constexpr std::uint64_t opens = std::uint64_t{1} << 50U;
 
-  static std::uint64_t number(SyntaxKind kind) { return static_cast<std::uint64_t>(kind); }
-  static std::uint64_t number(const Slot& token) {
-    return number(token.kind()) | std::uint64_t{token.length()} << length_shift;
+  static std::uint64_t number(SyntaxKind kind, std::uint64_t length = 0) {
+    return static_cast<std::uint64_t>(kind) | length << length_shift;
   }
   void mix(std::uint64_t value) { hash_ = std::rotl((hash_ + value) * 0x9E3779B97F4A7C15, 29); }
 

@@ -93,7 +93,7 @@ class Speller {
   }
   void whitespace(const Slot& slot) { token(slot); }
   void trivia(const Slot& slot) { token(slot); }
-  void leaf(SyntaxKind /*kind*/, const Slot& only) { token(only); }
+  void leaf(SyntaxKind /*kind*/, const Slot& only, std::uint32_t /*length*/) { token(only); }
   void enter() {}
   void leave(SyntaxKind /*kind*/, SyntaxKind /*parent*/, std::uint32_t /*mark*/) {}
 
@@ -113,9 +113,9 @@ class Flattener {
     passenger_.token(token);
   }
 
-  void leaf(SyntaxKind kind, const Slot& token) {
-    add_atom(token.length(), kind, token.kind(), Role::Token);
-    passenger_.leaf(kind, token);
+  void leaf(SyntaxKind kind, const Slot& token, std::uint32_t length) {
+    add_atom(length, kind, token.kind(), Role::Token);
+    passenger_.leaf(kind, token, length);
   }
 
   void whitespace(const Slot& token) {

@@ -16,7 +16,7 @@ inline bool is_leaf(const Slot& slot) {
 
 /// Tells `visitor` of all that is under `root`, in order. It has these members:
 /// - `token(slot)` for code, `whitespace(slot)`, and `trivia(slot)` for any other token;
-/// - `leaf(kind, slot)`, for a node that `is_leaf`;
+/// - `leaf(kind, slot, length)`, for a node that `is_leaf`;
 /// - `enter()` and `leave(kind, parent_kind, mark)` around any other node, where `mark` is what `enter` gave.
 template <class Visitor>
 [[gnu::always_inline]] inline void visit_green(const Slot& root, Visitor& visitor) {
@@ -46,7 +46,7 @@ template <class Visitor>
     } else if (child.is_token()) {
       visitor.token(child);
     } else if (is_leaf(child)) {
-      visitor.leaf(child.kind(), Slot(*child.data().begin()));
+      visitor.leaf(child.kind(), Slot(*child.data().begin()), child.data().length);
     } else if (child.is_node()) {
       path.push_back(node);
       const detail::NodeData& data = child.data();

@@ -135,6 +135,7 @@ class RuleRunner {
 };
 
 void apply_rules(Document& document, const Style& style, const FormatOptions& options) {
+  if (max_width(style, options) != 0) document.group_ends.reserve(document.branches.size());
   document.leads.assign(document.atoms.size(), Lead{});
   RuleRunner(document, style, options).run(document.language->kinds.root());
 }

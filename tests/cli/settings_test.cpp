@@ -184,4 +184,6 @@ TEST_CASE_METHOD(Project, "a bare fmt leaves .inc files alone under a manifest")
   CHECK(taken("", "web") == "b.pas ");
   CHECK(taken("") == "a.inc web/b.pas ");
   CHECK(taken(".", "web") == "b.pas parts/c.INC ");
+  put("web/holly.toml", "");
+  CHECK(taken("", "web") == "b.pas ");
 }

@@ -73,6 +73,28 @@ TEST_CASE("elm_format refuses what elm-format refuses, and names the mistake tha
   CHECK_THAT(rewritten("import A\n{-| why -}\nimport B\n"), ContainsSubstring("error: a doc comment can only"));
 }
 
+TEST_CASE("like elm-format, elm_format repairs no stray comma") {
+  struct List {
+    std::string before;
+    std::string entry;
+    std::string after;
+  };
+  for (const auto& [before, entry, after] :
+       {List{"a = [", "b", "]"}, List{"a = (", "b", ")"}, List{"a = {", "b = 1", "}"}, List{"a [", "b", "] = 1"},
+        List{"type alias A = {", "b : B", "}"}, List{"module A exposing (", "b", ")"},
+        List{"import A exposing (", "b", ")"}}) {
+    for (const std::string& entries : {"," + entry, entry + ",," + entry, entry + "," + entry + ","}) {
+      INFO(before + entries + after);
+      CHECK_THAT(rewritten(before + entries + after), StartsWith("error: "));
+    }
+  }
+}
+
+TEST_CASE("a decimal keeps the digits that its value needs") {
+  CHECK(rewritten_body("a = [0.0, 10.0, 0.05, 1.50, 2.00, 0.1234567890123, 0.10000000000000001]") ==
+        "a =\n    [ 0.0, 10.0, 0.05, 1.5, 2.0, 0.1234567890123, 0.1 ]\n");
+}
+
 TEST_CASE("the check before a file is written finds each kind of loss") {
   const auto loss = [](std::string_view before, std::string_view after) {
     const auto found =

@@ -8,6 +8,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 #include "../src/escape.h"
 #include "rewrites.h"
@@ -38,8 +39,17 @@ std::string with_point(std::string digits, int whole) {
   return digits.insert(static_cast<std::size_t>(whole), ".");
 }
 
+/// Whether `text` is like `10.25` or `3.0`: no zero is needless, and a double tells it from all with fewer digits.
+bool is_plain_decimal(std::string_view text) {
+  if (text.size() > std::numeric_limits<double>::digits10) return false;
+  const std::string_view whole = take(text, run_of(bytes::digit, text));
+  if (!eat(text, '.') || text.empty() || run_of(bytes::digit, text) != text.size()) return false;
+  return (whole == "0" || !whole.starts_with('0')) && (text == "0" || !text.ends_with('0'));
+}
+
 // 1500.0 or 1.5e3, in the fewest digits that give the same double
 std::optional<std::string> respelt_float(std::string_view text) {
+  if (is_plain_decimal(text)) return std::nullopt;
   const std::optional<double> value = decimal_value(text);
   if (!value || !std::isfinite(*value)) return std::nullopt;
   std::array<char, 32> buffer{};
@@ -93,7 +103,15 @@ void append_character(std::string& out, char32_t character, std::string_view quo
 std::size_t plain_size(std::string_view text, bool is_long) {
   static constexpr ByteSet plain = ByteSet(" !") | ByteSet::range('#', '[') | ByteSet::range(']', '~');
   static constexpr ByteSet plain_in_long = plain | ByteSet("\n");
-  return run_of(is_long ? plain_in_long : plain, text);
+  std::string_view rest = text;
+  while (true) {
+    take(rest, run_of(is_long ? plain_in_long : plain, rest));
+    if (rest.empty() || !bytes::non_ascii.contains(rest.front())) break;
+    const Utf8Char wide = decode_utf8(rest);
+    if (!wide.valid || !is_visible(wide.code_point)) break;
+    take(rest, wide.size);
+  }
+  return text.size() - rest.size();
 }
 
 /// A long string's quotes need their backslashes only where they would end it.

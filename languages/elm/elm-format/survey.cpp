@@ -2,8 +2,6 @@
 // order. So the formatter's flat lists of tokens and nodes are searched first, and the tree only where they leave
 // doubt.
 
-#include <holly/cst/walk.h>
-
 #include "rewrites.h"
 
 namespace holly::elm::rewrites {
@@ -60,17 +58,13 @@ class Surveyor {
 
   /// Offers all that start at one of `places`, each of which is the start of a token.
   void offer_all(const SyntaxNode& root, std::span<const std::uint32_t> places) {
-    Preorder walk(root);
-    for (const auto [element, leaving] : walk) {
-      if (places.empty()) return;
-      if (leaving) continue;
-      const TextRange range = element.range();
-      if (range.end <= places.front()) {
-        walk.skip_subtree();
-      } else if (range.start == places.front()) {
-        offer(element);
-        if (element.is_token()) places = places.subspan(1);
-      }
+    detail::Position at = detail::Access::position(root);
+    for (const std::uint32_t place : places) {
+      do {
+        // After the last of its siblings it is on their parent, which has ended too.
+        while (at.offset + at.slot->length() <= place) at.to_next_sibling();
+        if (at.offset == place) offer(detail::Access::view<SyntaxElement>(at));
+      } while (at.slot->is_node() && at.to_first_child());
     }
   }
 

@@ -120,22 +120,29 @@ class Layout {
   /// Hands the children to the parent's rule in place of this node. It makes a nested chain one flat list.
   void dissolve() { dissolved_ = true; }
 
-  // Joining neighbouring boxes, for styles that align columns.
+  // Joining neighbouring boxes, for styles that align columns. These are inlined because a box that a call returns
+  // goes through memory, in pieces, which stalls the processor.
 
-  Box join(const Box& left, const Gap& gap, const Box& right) {
+  [[gnu::always_inline]] Box join(const Box& left, const Gap& gap, const Box& right) {
     const bool breaks = place(left, gap, right);
     return {left.first, right.last, left.kind, breaks || !left.one_line() ? Shape::Lines : right.shape};
   }
   /// `right` after `left` and a space.
-  Box row(const Box& left, const Box& right) { return join(left, Gap::space(Indent::under(left)), right); }
+  [[gnu::always_inline]] Box row(const Box& left, const Box& right) {
+    return join(left, Gap::space(Indent::under(left)), right);
+  }
   /// `right` touching `left`.
-  Box glued(const Box& left, const Box& right) { return join(left, Gap::none(Indent::under(left)), right); }
+  [[gnu::always_inline]] Box glued(const Box& left, const Box& right) {
+    return join(left, Gap::none(Indent::under(left)), right);
+  }
   /// `below` under the start of `above`.
-  Box stacked(const Box& above, const Box& below, unsigned blank_lines = 0) {
+  [[gnu::always_inline]] Box stacked(const Box& above, const Box& below, unsigned blank_lines = 0) {
     return join(above, Gap::blank_lines(blank_lines, blank_lines, Indent::under(above)), below);
   }
   /// `below` at the first tab stop past the start of `above`.
-  Box indented(const Box& above, const Box& below) { return join(above, Gap::line(Indent::tab_stop(above)), below); }
+  [[gnu::always_inline]] Box indented(const Box& above, const Box& below) {
+    return join(above, Gap::line(Indent::tab_stop(above)), below);
+  }
 
   /// The comments between two neighbours as one box, if there are any.
   [[nodiscard]] std::optional<Box> comments(const Box& left, const Box& right, CommentFlow flow = CommentFlow::Inline) {
