@@ -114,6 +114,7 @@ TEST_CASE("a declaration with a slip is not taken for a splice") {
   CHECK(errors("instnace Exception E\n") == Messages{"1:1: expected `instance`, found `instnace`"});
   CHECK(errors("f :: A\nf x\n  g x\n") == Messages{"2:4: expected `=`"});
   CHECK(errors("f 0 = 1\nf n  n + 1\n") == Messages{"2:8: expected `=`, found `+`"});
+  CHECK(errors("f []  True\nf xs = False\n") == Messages{"1:11: expected `=`, found `f`"});
   CHECK(errors("first x _  x\n") == Messages{"1:13: expected `=`, found the end of the file"});
 }
 

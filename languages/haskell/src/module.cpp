@@ -143,9 +143,11 @@ bool module_item(Parser& p) {
   if (p.eat(Kind::Semicolon)) return true;
   const std::string_view name = p.at(Kind::VarId) ? p.text() : "";
   import_or_declaration(p);
-  const bool is_named = !name.empty() && p.last_node() != Kind::SpliceDecl;
+  const bool is_splice = !name.empty() && p.last_node() == Kind::SpliceDecl;
   end_item(p);
-  set(p, State::NameRecurs, is_named && p.raw_kind() == Kind::VarId && p.text() == name);
+  const bool name_recurs = p.raw_kind() == Kind::VarId && p.text() == name;
+  set(p, State::NameRecurs, name_recurs && !is_splice);
+  if (name_recurs && is_splice) check_splice_above_its_name(p);
   return true;
 }
 

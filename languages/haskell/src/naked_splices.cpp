@@ -73,4 +73,10 @@ bool naked_expression(Parser& p) {
   return splice_declaration(p);
 }
 
+void check_splice_above_its_name(Parser& p) {
+  // The look ahead keeps a reparse from resuming here, which would be slow in a long run of real splices.
+  if (is_on(p, Extension::TemplateHaskell) || at_naked_expression(p.lookahead())) return;
+  p.expected("`=`", "this looks like an equation of the function below");
+}
+
 }  // namespace holly::haskell::parsing

@@ -117,6 +117,9 @@ bool where_block(Parser& p, Rule step, SyntaxKind kind);
 
 /// An expression in a declaration's place: a splice, or a declaration with a slip in it.
 bool naked_expression(Parser& p);
+/// After a splice, at an item that starts with the same name: if that defines it, the splice is an equation without
+/// `=`.
+void check_splice_above_its_name(Parser& p);
 
 // type_declarations.cpp
 
