@@ -95,7 +95,10 @@ Wanted classify(const KindSet& kinds, const KindTable& table) {
 }  // namespace
 
 std::vector<SyntaxElement> find_all(const SyntaxNode& root, const KindSet& kinds) {
-  return KindFinder(root).find(kinds, classify(kinds, root.language().kinds));
+  // To classify the kinds takes longer than to scan a small tree.
+  constexpr std::uint32_t few_nodes = 128;
+  const bool is_small = detail::Access::position(root).slot->node_count() <= few_nodes;
+  return KindFinder(root).find(kinds, is_small ? Wanted::Anything : classify(kinds, root.language().kinds));
 }
 
 }  // namespace holly

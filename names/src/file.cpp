@@ -15,9 +15,24 @@ bool is_worth_entering(const raw::Slot& slot, const KindSet& described) {
   return slot.node_count() > 1 || std::any_of(slot.data().begin(), slot.data().end(), is_described);
 }
 
-void describe_subtree(const SyntaxNode& root, const names::Rules& rules, names::Facts& facts) {
+/// A parser stores a node just after its descendants, so a walk from the top goes backwards through memory, in which
+/// the processor sees no pattern.
+void prefetch_subtree(const raw::Slot& node) {
+  constexpr std::uintptr_t cache_line = 64;
+  constexpr std::uintptr_t usual_node_size = 40;
+  constexpr std::uintptr_t most = 16384;
+  const auto end = reinterpret_cast<std::uintptr_t>(&node.data());
+  const std::uintptr_t size = std::min(most, usual_node_size * node.node_count());
+  for (std::uintptr_t back = cache_line; back < size; back += cache_line) {
+    __builtin_prefetch(std::bit_cast<const void*>(end - back));
+  }
+}
+
+/// Flattened, so that the position stays in registers.
+[[gnu::flatten]] void describe_subtree(const SyntaxNode& root, const names::Rules& rules, names::Facts& facts) {
   raw::Position at = raw::Access::position(root);
   const raw::Slot* const top = at.slot;
+  prefetch_subtree(*top);
   do {
     if (rules.described.contains(at.slot->kind())) rules.describe(raw::Access::view<SyntaxElement>(at), facts);
   } while ((is_worth_entering(*at.slot, rules.described) && at.to_first_child()) || at.past_subtree_within(top));
@@ -25,24 +40,41 @@ void describe_subtree(const SyntaxNode& root, const names::Rules& rules, names::
 
 }  // namespace
 
-File::File(std::string path, Parse parse, const names::Rules& rules)
-    : path_(std::move(path)), parse_(std::move(parse)), rules_(&rules) {
+File::File(std::string path, Parse parse, const names::Rules& rules, Spellings& spellings)
+    : path_(std::move(path)), parse_(std::move(parse)), rules_(&rules), spellings_(&spellings) {
   read_head();
 }
 
 void File::read_head() {
-  if (rules_->module_name != nullptr) module_name_ = rules_->module_name(parse_, path_);
+  if (rules_->module_name != nullptr) {
+    const Word name = spellings_->word(rules_->module_name(parse_, path_));
+    module_name_ = (*spellings_)[name];
+    module_key_ = spellings_->key(name);
+  }
   if (rules_->dialect != nullptr) dialect_ = rules_->dialect(parse_);
+}
+
+/// Items are mostly read in order, so the child is often a step or two after the latest.
+[[gnu::flatten]] raw::Position File::child_at(std::uint32_t offset) const {
+  constexpr int most_steps = 4;
+  raw::Position child = latest_child_;
+  if (child.slot != nullptr) {
+    for (int step = 0; step < most_steps && child.offset < offset && child.to_next_sibling(); ++step) {
+      if (child.offset == offset) return child;
+    }
+  }
+  child = raw::Access::position(parse_.root());
+  child.to_child_at(offset);
+  return child;
 }
 
 /// Visits the children of the root that share a byte with `range`.
 template <class Visit>
 void File::for_each_child(TextRange range, const Visit& visit) const {
-  const SyntaxNode root = parse_.root();
-  if (range.start >= root.range().end) return;
-  raw::Position child = raw::Access::position(root);
-  child.to_child_at(range.start);
+  if (range.start >= parse_.tree().text_size()) return;
+  raw::Position child = child_at(range.start);
   do {
+    latest_child_ = child;
     visit(raw::Access::view<SyntaxElement>(child));
   } while (child.offset + child.slot->length() < range.end && child.to_next_sibling());
 }
@@ -76,7 +108,7 @@ void File::outline(TextRange item, names::Outline& out) const {
 void File::read_top_level() {
   if (items_.empty()) splice_items({0, 0}, cut(parse_.root().range()), 0);
   names::Outline whole{.dialect = dialect_};
-  whole.declarations.reserve(items_.size());
+  whole.declarations.reserve(2 * items_.size());
   std::vector<Checkpoint> checkpoints;
   checkpoints.reserve(items_.size() + 1);
   for_each_child(parse_.root().range(), [&](const SyntaxElement& child) {
@@ -86,10 +118,10 @@ void File::read_top_level() {
   });
   checkpoints.resize(items_.size() + 1, checkpoint_of(whole));
   if (rules_->imply != nullptr) rules_->imply(whole);
-  index_ = std::make_unique<Index>(parse_.tree().language(), std::move(whole), std::move(checkpoints), starts_);
+  index_ = std::make_unique<Index>(*spellings_, std::move(whole), std::move(checkpoints), starts_);
 }
 
-Locals File::read_locals(TextRange range, LocalsBuilder& builder) const {
+std::unique_ptr<Locals> File::read_locals(TextRange range, LocalsBuilder& builder) const {
   names::Facts& facts = builder.start(range, dialect_);
   const KindSet& described = rules_->described;
   for_each_child(range, [&](const SyntaxElement& child) {
@@ -106,6 +138,7 @@ bool File::update(const Reparse& reparsed) {
   const std::uint32_t delta = reparsed.parse.tree().text_size() - parse_.tree().text_size();
   const std::uint64_t old_dialect = dialect_;
   parse_ = reparsed.parse;
+  latest_child_ = {};
   read_head();
   if (items_.empty() || reparsed.changed.empty() || dialect_ != old_dialect) {
     items_.clear();

@@ -17,11 +17,12 @@ namespace holly::names_detail {
 /// moves the others.
 class File {
  public:
-  File(std::string path, Parse parse, const names::Rules& rules);
+  File(std::string path, Parse parse, const names::Rules& rules, Spellings& spellings);
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Parse& parse() const { return parse_; }
-  [[nodiscard]] const std::string& module_name() const { return module_name_; }
+  [[nodiscard]] std::string_view module_name() const { return module_name_; }
+  [[nodiscard]] Key module_key() const { return module_key_; }
 
   /// Says whether the file's top level may now be different.
   [[nodiscard]] bool update(const Reparse& reparsed);
@@ -39,7 +40,7 @@ class File {
   /// Stays at its address until the file changes.
   [[nodiscard]] const Locals& locals(std::uint32_t item, LocalsBuilder& builder) {
     std::unique_ptr<Locals>& locals = items_[item].locals;
-    if (!locals) locals = std::make_unique<Locals>(read_locals(range_of(item), builder));
+    if (!locals) locals = read_locals(range_of(item), builder);
     return *locals;
   }
 
@@ -56,8 +57,9 @@ class File {
 
   void read_head();
   void read_top_level();
-  [[nodiscard]] Locals read_locals(TextRange range, LocalsBuilder& builder) const;
+  [[nodiscard]] std::unique_ptr<Locals> read_locals(TextRange range, LocalsBuilder& builder) const;
   [[nodiscard]] std::vector<TextRange> cut(TextRange range) const;
+  [[nodiscard]] detail::Position child_at(std::uint32_t offset) const;
   template <class Visit>
   void for_each_child(TextRange range, const Visit& visit) const;
   void outline(TextRange item, names::Outline& out) const;
@@ -70,8 +72,12 @@ class File {
   std::string path_;
   Parse parse_;
   const names::Rules* rules_;
-  std::string module_name_;
+  Spellings* spellings_;
+  std::string_view module_name_;
+  Key module_key_{};
   std::uint64_t dialect_ = 0;
+  /// The child of the root that was visited last, if any.
+  mutable detail::Position latest_child_;
   std::vector<Item> items_;
   Offsets starts_;
   std::unique_ptr<Index> index_;

@@ -13,31 +13,32 @@ std::string_view folder_around(std::string_view path) {
 
 }  // namespace
 
-std::string FileSet::module_key(std::string_view module) const {
-  std::string folded;
-  return std::string(key_of(*language_, module, folded).text);
-}
+FileSet::FileSet(const Language& language, const names::Rules& rules)
+    : language_(&language),
+      rules_(&rules),
+      library_(&Library::of(language, rules.library)),
+      spellings_(std::make_shared<Spellings>(language, library_->spellings())) {}
 
 void FileSet::list_module(std::uint32_t file) {
   const File& listed = (*this)[file];
-  if (!listed.module_name().empty()) modules_[module_key(listed.module_name())].emplace(listed.path(), file);
+  if (!listed.module_name().empty()) modules_[listed.module_key()].emplace(listed.path(), file);
 }
 
-void FileSet::unlist_module(std::string_view module, const std::string& path) {
-  const auto found = modules_.find(module_key(module));
+void FileSet::unlist_module(Key module, const std::string& path) {
+  const auto found = modules_.find(module);
   if (found == modules_.end()) return;
   found->second.erase(path);
   if (found->second.empty()) modules_.erase(found);
 }
 
 std::uint32_t FileSet::set(std::string_view path, Parse parse) {
-  auto fresh = std::make_shared<File>(std::string(path), std::move(parse), *rules_);
+  auto fresh = std::make_shared<File>(std::string(path), std::move(parse), *rules_, *spellings_);
   const auto [place, is_new] = paths_.emplace(path, limit());
   const std::uint32_t file = place->second;
   if (is_new) {
     files_.emplace_back();
   } else {
-    unlist_module(files_[file]->module_name(), place->first);
+    unlist_module(files_[file]->module_key(), place->first);
   }
   files_[file] = std::move(fresh);
   list_module(file);
@@ -50,16 +51,17 @@ bool FileSet::update(std::uint32_t file, const Reparse& reparsed) {
     set(edited.path(), reparsed.parse);
     return true;
   }
-  const std::string old_module = edited.module_name();
+  const std::string_view old_name = edited.module_name();
+  const Key old_module = edited.module_key();
   const bool has_new_top_level = edited.update(reparsed);
-  if (edited.module_name() == old_module) return has_new_top_level;
+  if (edited.module_name() == old_name) return has_new_top_level;
   unlist_module(old_module, edited.path());
   list_module(file);
   return true;
 }
 
 void FileSet::remove(std::uint32_t file) {
-  unlist_module(files_[file]->module_name(), files_[file]->path());
+  unlist_module(files_[file]->module_key(), files_[file]->path());
   paths_.erase(files_[file]->path());
   files_[file].reset();
 }
@@ -69,19 +71,20 @@ std::uint32_t FileSet::find(std::string_view path) const {
   return found == paths_.end() ? none : found->second;
 }
 
-std::uint32_t FileSet::find_module(std::uint32_t importer, std::string_view module) const {
+std::uint32_t FileSet::find_module(std::uint32_t importer, Word module) const {
   const std::string& from = (*this)[importer].path();
   if (rules_->module_paths != nullptr) {
-    for (const std::string& path : rules_->module_paths(module, from)) {
+    for (const std::string& path : rules_->module_paths(spellings()[module], from)) {
       if (const std::uint32_t file = find(path); file != none) return file;
     }
   }
-  const auto found = modules_.find(module_key(module));
+  const auto found = modules_.find(spellings_->key(module));
   if (found == modules_.end()) return none;
+  const ByPath& namesakes = found->second;
+  if (namesakes.size() == 1) return namesakes.begin()->second == importer ? none : namesakes.begin()->second;
 
   // In the innermost folder that has any, the least deep of the first few.
   constexpr int most_compared = 32;
-  const ByPath& namesakes = found->second;
   for (std::string_view folder = folder_around(from);; folder = folder_around(folder)) {
     std::pair best{PTRDIFF_MAX, none};
     auto each = namesakes.lower_bound(folder);

@@ -12,6 +12,17 @@ bool starts_before(const Region& left, const Region& right) {
          std::tuple(right.range.start, left.range.end, right.scope.start, left.is_opening, right.index);
 }
 
+/// The rules give their facts in pre-order, so that most follow the one before, and the others are a few places off.
+void sort_nearly_sorted(std::span<std::uint64_t> numbers) {
+  constexpr std::size_t farthest_move = 32;
+  for (std::size_t next = 1; next < numbers.size(); ++next) {
+    for (std::size_t at = next; at > 0 && numbers[at] < numbers[at - 1]; --at) {
+      if (next - at == farthest_move) return std::sort(numbers.begin(), numbers.end());
+      std::swap(numbers[at], numbers[at - 1]);
+    }
+  }
+}
+
 /// From `region` outward, the first that has not ended by `offset`.
 std::uint32_t still_open(const Locals& locals, std::uint32_t region, std::uint32_t offset) {
   while (region != none && locals.regions[region].range.end <= offset) region = locals.regions[region].outer;
@@ -48,7 +59,7 @@ std::uint32_t Locals::binding_at(std::uint32_t offset, Key name, Space space) co
     const Region& region = regions[index];
     if (region.is_opening || !holds_at(region, offset)) continue;
     const Mention& binder = mentions[region.index];
-    if (overlap(binder.space, space) && key(binder) == name) return index;
+    if (overlap(binder.space, space) && binder.key == name) return index;
   }
   return none;
 }
@@ -80,58 +91,65 @@ names::Facts& LocalsBuilder::start(TextRange range, std::uint64_t dialect) {
   return facts_;
 }
 
-Locals LocalsBuilder::finish() {
-  Locals out;
-  text_.clear();
+std::unique_ptr<Locals> LocalsBuilder::finish() {
+  auto locals = std::make_unique<Locals>();
+  Locals& out = *locals;
   order_names();
   out.mentions.reserve(order_.size());
   out.regions.reserve(facts_.binders.size() + facts_.openings.size());
   for (const std::uint64_t entry : order_) {
     const auto index = static_cast<std::uint32_t>(entry);
     if (index < facts_.binders.size()) {
-      add_binder(out, facts_.binders[index]);
+      add_binder(out, facts_.binders[index], digests_[index]);
     } else {
-      add_use(out, facts_.uses[index - facts_.binders.size()]);
+      add_use(out, facts_.uses[index - facts_.binders.size()], digests_[index]);
     }
   }
-  out.text = text_;
   for (Mention& mention : out.mentions) {
     if (!mention.owner.range.empty()) mention.owner = link(out, mention.owner.range);
   }
   add_spreads(out);
   if (!facts_.enclaves.empty()) add_enclaves(out);
   if (!out.regions.empty()) sweep(out);
-  return out;
+  return locals;
 }
 
 void LocalsBuilder::order_names() {
   order_.clear();
+  digests_.clear();
   std::uint32_t index = 0;
   const auto add = [&](const names::Name& name) {
+    digests_.push_back(spellings_->prepare(name.text));
     if (!name.range.empty()) order_.push_back(std::uint64_t{name.range.start} << 32U | index);
     ++index;
   };
   for (const names::Binder& binder : facts_.binders) add(binder.name);
+  const auto binder_count = std::ssize(order_);
   for (const names::Use& use : facts_.uses) add(use.name);
-  std::ranges::sort(order_);
+  const auto first_use = order_.begin() + binder_count;
+  sort_nearly_sorted({order_.begin(), first_use});
+  sort_nearly_sorted({first_use, order_.end()});
+  merged_.resize(order_.size());
+  std::merge(order_.begin(), first_use, first_use, order_.end(), merged_.begin());
+  order_.swap(merged_);
 }
 
-Slice LocalsBuilder::store(std::string_view text) {
-  const Slice slice{size_of(text_), size_of(text)};
-  text_.append(text);
-  return slice;
+std::vector<Key> LocalsBuilder::keys_of(std::span<const std::string_view> names) const {
+  std::vector<Key> keys;
+  keys.reserve(names.size());
+  for (const std::string_view name : names) keys.push_back(spellings_->key(name));
+  return keys;
 }
 
-void LocalsBuilder::add_name(Locals& out, Mention& mention, const names::Name& name) {
-  const Key key = key_of(*language_, name.text, folded_);
+inline Mention& LocalsBuilder::add_mention(Locals& out, const names::Name& name, Digest digest) {
+  Mention& mention = out.mentions.emplace_back();
   mention.range = relative(name.range, facts_.range.start);
-  mention.name = store(name.text);
-  mention.key = key.text.data() == name.text.data() ? mention.name : store(key.text);
-  mention.hash = key.hash;
-  out.mentions.push_back(mention);
+  mention.name = spellings_->word(name.text, digest);
+  mention.key = spellings_->key(mention.name);
+  return mention;
 }
 
-void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
+void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder, Digest digest) {
   if (repeats_last_binder(out, binder, facts_.range.start)) {
     out.regions.push_back({.range = relative(binder.also, facts_.range.start),
                            .scope = relative(binder.scope, facts_.range.start),
@@ -148,22 +166,22 @@ void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
               .index = size_of(out.mentions),
               .unless_bound = binder.unless_bound},
              binder.also);
-  Mention mention{.space = binder.space,
-                  .role = binder.is_implied ? Role::Implied : Role::Declaration,
-                  .kind = binder.kind,
-                  .is_binder = true};
-  add_name(out, mention, binder.name);
+  Mention& mention = add_mention(out, binder.name, digest);
+  mention.space = binder.space;
+  mention.role = binder.is_implied ? Role::Implied : Role::Declaration;
+  mention.kind = binder.kind;
+  mention.is_binder = true;
 }
 
-void LocalsBuilder::add_use(Locals& out, const names::Use& use) {
-  Mention mention{.owner = {use.owner},
-                  .space = use.space,
-                  .fallback = use.fallback,
-                  .role = use.role,
-                  .lookup = use.lookup,
-                  .if_found = use.if_found};
-  if (!use.qualifier.empty()) mention.qualifier = store(use.qualifier);
-  add_name(out, mention, use.name);
+void LocalsBuilder::add_use(Locals& out, const names::Use& use, Digest digest) {
+  Mention& mention = add_mention(out, use.name, digest);
+  mention.qualifier = spellings_->word(use.qualifier);
+  mention.owner.range = use.owner;
+  mention.space = use.space;
+  mention.fallback = use.fallback;
+  mention.role = use.role;
+  mention.lookup = use.lookup;
+  mention.if_found = use.if_found;
 }
 
 void LocalsBuilder::add_region(Locals& out, Region region, TextRange also) const {
@@ -182,16 +200,12 @@ void LocalsBuilder::add_spreads(Locals& out) const {
     add_region(out,
                {.range = opening.scope, .scope = opening.scope, .index = size_of(out.openings), .is_opening = true},
                opening.also);
-    out.openings.push_back({link(out, opening.owner),
-                            relative(opening.wildcard, origin),
-                            opening.space,
-                            {opening.except.begin(), opening.except.end()}});
+    out.openings.push_back(
+        {link(out, opening.owner), relative(opening.wildcard, origin), opening.space, keys_of(opening.except)});
   }
   for (const names::Gathering& gathering : facts_.gatherings) {
-    out.gatherings.push_back({link(out, gathering.owner),
-                              relative(gathering.wildcard, origin),
-                              Space::Field,
-                              {gathering.except.begin(), gathering.except.end()}});
+    out.gatherings.push_back(
+        {link(out, gathering.owner), relative(gathering.wildcard, origin), Space::Field, keys_of(gathering.except)});
   }
   for (const names::Extension& extension : facts_.extensions) {
     out.bases.push_back({relative(extension.heir, origin), link(out, extension.base)});
@@ -227,8 +241,7 @@ Link LocalsBuilder::link(const Locals& out, TextRange range) const {
 /// One pass from left to right, with a stack of regions for each spelling and one for the openings.
 void LocalsBuilder::sweep(Locals& out) {
   std::ranges::sort(out.regions, starts_before);
-  spellings_.clear();
-  innermost_.clear();
+  innermost_.resize(spellings_->limit(), none);
   innermost_opening_ = none;
   std::uint32_t next = 0;
   const auto enter_up_to = [&](std::uint32_t offset) {
@@ -243,29 +256,26 @@ void LocalsBuilder::sweep(Locals& out) {
   };
   for (Mention& mention : out.mentions) {
     const bool sees_locals = mention.lookup == Lookup::Scope || mention.lookup == Lookup::Own;
-    if (mention.is_binder || !sees_locals || mention.qualifier.size != 0) continue;
+    if (mention.is_binder || !sees_locals || mention.qualifier != Word::Empty) continue;
     enter_up_to(mention.range.start);
     bind_use(out, mention);
   }
   enter_up_to(none);
+  for (const Region& region : out.regions) {
+    if (!region.is_opening) innermost(out.mentions[region.index].key) = none;
+  }
 }
 
 void LocalsBuilder::enter_binder(Locals& out, std::uint32_t index) {
   Region& region = out.regions[index];
   Mention& binder = out.mentions[region.index];
-  std::uint32_t spelling = spellings_.first(out.key(binder));
-  if (spelling == none) {
-    spelling = size_of(innermost_);
-    spellings_.add(out.key(binder), spelling);
-    innermost_.push_back(none);
-  }
   // An earlier part of the same symbol counts even where its region is empty.
   const auto is_part = [&](std::uint32_t other) {
     const Region& earlier = out.regions[other];
     return region.is_main && earlier.is_main && earlier.scope == region.scope &&
            overlap(out.mentions[earlier.index].space, binder.space);
   };
-  std::uint32_t& top = innermost_[spelling];
+  std::uint32_t& top = innermost(binder.key);
   while (top != none && out.regions[top].range.end <= region.range.start && !is_part(top)) top = out.regions[top].outer;
 
   const bool follows_part = top != none && is_part(top);
@@ -289,10 +299,10 @@ void LocalsBuilder::enter_binder(Locals& out, std::uint32_t index) {
 void LocalsBuilder::bind_use(const Locals& out, Mention& use) {
   const std::uint32_t offset = use.range.start;
   use.opening = innermost_opening_ = still_open(out, innermost_opening_, offset);
-  const std::uint32_t spelling = spellings_.first(out.key(use));
-  if (spelling == none) return;
-  innermost_[spelling] = still_open(out, innermost_[spelling], offset);
-  use.region = out.binding_from(innermost_[spelling], offset, use.space);
+  std::uint32_t& top = innermost(use.key);
+  if (top == none) return;
+  top = still_open(out, top, offset);
+  use.region = out.binding_from(top, offset, use.space);
 }
 
 }  // namespace holly::names_detail

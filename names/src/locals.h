@@ -2,6 +2,7 @@
 
 #include <holly/names/facts.h>
 
+#include <memory>
 #include <span>
 
 #include "tables.h"
@@ -12,12 +13,6 @@ using names::Lookup;
 using names::Role;
 using names::Space;
 
-/// A part of `Locals::text`.
-struct Slice {
-  std::uint32_t start = 0;
-  std::uint32_t size = 0;
-};
-
 /// What a link in the facts came to: a mention, or else whatever the outline declares at the range.
 struct Link {
   TextRange range;
@@ -27,10 +22,9 @@ struct Link {
 /// A binder or a use.
 struct Mention {
   TextRange range;
-  Slice name;
-  Slice key;
-  std::uint32_t hash = 0;
-  Slice qualifier;
+  Word name{};
+  Key key{};
+  Word qualifier{};
   Link owner;
   /// The region that binds a use. For a binder, the main region of its symbol's first part.
   std::uint32_t region = none;
@@ -67,7 +61,9 @@ struct Spread {
   Link owner;
   TextRange wildcard;
   Space space = Space::Any;
-  std::vector<std::string> except;
+  std::vector<Key> except;
+
+  [[nodiscard]] bool leaves_out(Key name) const { return std::ranges::find(except, name) != except.end(); }
 };
 
 struct Base {
@@ -83,7 +79,7 @@ struct Enclave {
 };
 
 /// The names inside one top-level declaration, with each use tied to the local binder that it sees. Ranges count from
-/// the start of the declaration and texts are copies, so it outlives edits elsewhere, and its tree.
+/// the start of the declaration and names are numbers, so it outlives edits elsewhere, and its tree.
 struct Locals {
   /// By place.
   std::vector<Mention> mentions;
@@ -94,10 +90,7 @@ struct Locals {
   std::vector<Base> bases;
   /// By place.
   std::vector<Enclave> enclaves;
-  std::string text;
 
-  [[nodiscard]] std::string_view operator[](Slice slice) const { return {text.data() + slice.start, slice.size}; }
-  [[nodiscard]] Key key(const Mention& mention) const { return {(*this)[mention.key], mention.hash}; }
   /// The index of the first part of the symbol that a binder's region holds.
   [[nodiscard]] std::uint32_t binder_of(std::uint32_t region) const {
     return regions[mentions[regions[region].index].region].index;
@@ -119,35 +112,38 @@ struct Locals {
 /// Turns facts into `Locals`. It keeps its buffers from one declaration to the next.
 class LocalsBuilder {
  public:
-  explicit LocalsBuilder(const Language& language) : language_(&language) {}
+  explicit LocalsBuilder(Spellings& spellings) : spellings_(&spellings) {}
 
   /// Empty facts, for the rules to fill.
   [[nodiscard]] names::Facts& start(TextRange range, std::uint64_t dialect);
-  [[nodiscard]] Locals finish();
+  [[nodiscard]] std::unique_ptr<Locals> finish();
 
  private:
+  using Digest = Spellings::Digest;
+
   void order_names();
-  void add_name(Locals& out, Mention& mention, const names::Name& name);
-  void add_binder(Locals& out, const names::Binder& binder);
-  void add_use(Locals& out, const names::Use& use);
+  Mention& add_mention(Locals& out, const names::Name& name, Digest digest);
+  void add_binder(Locals& out, const names::Binder& binder, Digest digest);
+  void add_use(Locals& out, const names::Use& use, Digest digest);
   void add_region(Locals& out, Region region, TextRange also) const;
   void add_spreads(Locals& out) const;
   void add_enclaves(Locals& out) const;
   [[nodiscard]] Link link(const Locals& out, TextRange range) const;
-  [[nodiscard]] Slice store(std::string_view text);
+  [[nodiscard]] std::vector<Key> keys_of(std::span<const std::string_view> names) const;
 
   void sweep(Locals& out);
+  [[nodiscard]] std::uint32_t& innermost(Key name) { return innermost_[static_cast<std::size_t>(name)]; }
   void enter_binder(Locals& out, std::uint32_t index);
   void bind_use(const Locals& out, Mention& use);
 
-  const Language* language_;
+  Spellings* spellings_;
   names::Facts facts_;
   /// The start of each name in the high half. In the low half its index among the binders, and then the uses.
   std::vector<std::uint64_t> order_;
-  std::string text_;
-  std::string folded_;
-  /// While sweeping, each spelling has an entry of `innermost_`: the latest of its regions to have started.
-  NameTable spellings_;
+  std::vector<std::uint64_t> merged_;
+  /// By that index.
+  std::vector<Digest> digests_;
+  /// For each key, the latest of its regions that the sweep has entered. All are `none` between sweeps.
   std::vector<std::uint32_t> innermost_;
   std::uint32_t innermost_opening_ = none;
 };

@@ -13,6 +13,8 @@ bool is_a_type(SymbolKind kind) {
   return kind == Type || kind == Class || kind == Struct || kind == Interface || kind == Enum;
 }
 
+TaggedKey as_lent(Key name) { return {name, 0}; }
+
 void add_bases(const Locals& locals, TextRange heir, std::vector<Link>& out) {
   const auto start = [](const Base& base) { return base.heir.start; };
   for (const Base& base : std::ranges::equal_range(locals.bases, heir.start, {}, start)) {
@@ -28,8 +30,8 @@ bool may_have_bases(Resolver& resolver, Entity heir) {
     return std::ranges::binary_search(locals.bases, locals.mentions[heir.number].range.start, {},
                                       [](const Base& base) { return base.heir.start; });
   }
-  const Standing& standing = resolver.files()[heir.file].index().standing(heir.number);
-  return standing.next != none || !resolver.enter(heir.file, standing.item).locals.bases.empty();
+  const Entry& declared = resolver.files()[heir.file].index()[heir.number];
+  return declared.next != none || !resolver.enter(heir.file, declared.item).locals.bases.empty();
 }
 
 }  // namespace
@@ -39,7 +41,8 @@ const std::vector<Target>& Resolver::bases(Entity heir) {
   if (!may_have_bases(*this, heir)) return no_bases;
   // A type that is its own ancestor finds this entry still empty.
   const auto [entry, is_new] = bases_.try_emplace(heir);
-  if (!is_new) return entry->second;
+  std::vector<Target>& known = entry->second;
+  if (!is_new) return known;
   std::vector<Target> found;
   const auto add_part = [&](std::uint32_t item, const auto& range_in) {
     const Within within = enter(heir.file, item);
@@ -51,11 +54,11 @@ const std::vector<Target>& Resolver::bases(Entity heir) {
     add_part(heir.item, [&](const Within& within) { return within.locals.mentions[heir.number].range; });
   } else {
     const Index& index = files_[heir.file].index();
-    for (std::uint32_t part = heir.number; part != none; part = index.standing(part).next) {
-      add_part(index.standing(part).item, [&](const Within&) { return index[part].name.range; });
+    for (std::uint32_t part = heir.number; part != none; part = index[part].next) {
+      add_part(index[part].item, [&](const Within&) { return index[part].range; });
     }
   }
-  return entry->second = std::move(found);
+  return known = std::move(found);
 }
 
 std::vector<Target> Resolver::lineage(const Target& owner) {
@@ -139,7 +142,7 @@ std::vector<Entity> Resolver::members(const Target& owner) {
 }
 
 Target Resolver::resolve_member(const Within& within, const Mention& mention) {
-  const Key name = within.locals.key(mention);
+  const Key name = mention.key;
   if (mention.owner.range.empty()) return member_by_spelling(within.file, name, mention.space);
   const Target owner = follow(within, mention.owner);
   // A member of a library's type can be a value of any type, the project's included.
@@ -170,58 +173,61 @@ Target Resolver::resolve_member(const Within& within, const Mention& mention) {
           .module = miss.outside->module};
 }
 
-void Resolver::note_member(Key name, Entity member) {
-  member_names_.add(name, size_of(known_members_));
-  known_members_.push_back(member);
+void Resolver::note_member(std::uint32_t file, const Index& index, std::uint32_t number) {
+  const Entry& member = index[number];
+  member_names_.add(member.key, size_of(known_members_));
+  if (index[member.owner].lends_members) member_names_.add(as_lent(member.key), size_of(known_members_));
+  known_members_.push_back({{file, none, number}, member.space});
 }
 
-/// The numbers are those of `known_members_`. A name that was searched for has an entry that does not exist.
-NameTable::Values Resolver::members_called(Key name) {
-  if (searches_ == none || !member_names_[name].empty()) return member_names_[name];
+/// A name that was searched for has a first entry in no namespace, which shows that it was.
+void Resolver::note_members_called(Key name) {
   // Asking each file is quicker for a few names or files, and one table of every member for many.
   constexpr std::uint32_t many = 16;
   const bool notes_all = ++searches_ > many && files_.limit() > many;
   if (notes_all) {
     searches_ = none;
-    member_names_.clear();
+    member_names_ = {};
     known_members_.clear();
   } else {
-    name = member_texts_.keep(name);
-    note_member(name, {});
+    member_names_.add(name, size_of(known_members_));
+    known_members_.push_back({{}, Space::None});
   }
   for (std::uint32_t file = 0; file < files_.limit(); ++file) {
     if (!files_.contains(file)) continue;
     const Index& index = files_[file].index();
-    if (notes_all) {
-      index.for_each_member(
-          [&](std::uint32_t number) { note_member(index.standing(number).key, {file, none, number}); });
-    } else {
-      for (const std::uint32_t number : index.members(name)) note_member(name, {file, none, number});
+    if (!notes_all) {
+      for (const std::uint32_t number : index.members(name)) note_member(file, index, number);
+      continue;
+    }
+    for (std::uint32_t number = 0; number < index.declarations().size(); ++number) {
+      const Entry& each = index[number];
+      if (each.owner != none && each.has_name() && each.first == number && !each.is_sequential)
+        note_member(file, index, number);
     }
   }
-  return member_names_[name];
 }
 
 /// Stops where `visit` gives false.
 template <class Visit>
-void Resolver::for_each_namesake(std::uint32_t file, Key name, Space space, const Visit& visit) {
-  const auto goes_on = [&](Entity each) {
-    return !overlap(files_[each.file].index()[each.number].space, space) || visit(each);
-  };
-  for (const std::uint32_t number : files_[file].index().members(name)) {
-    if (!goes_on({file, none, number})) return;
+void Resolver::for_each_namesake(std::uint32_t file, Key name, Space space, Among among, const Visit& visit) {
+  const Index& index = files_[file].index();
+  for (const std::uint32_t number : index.members(name)) {
+    const bool is_among = among == Among::All || index[index[number].owner].lends_members;
+    if (is_among && overlap(index[number].space, space) && !visit({file, none, number})) return;
   }
   const names::Rules& rules = files_.rules();
   if (files_.limit() == 1 || (rules.module_name == nullptr && rules.module_paths == nullptr)) return;
-  for (const std::uint32_t number : members_called(name)) {
-    const Entity each = known_members_[number];
-    if (each.exists() && each.file != file && !goes_on(each)) return;
+  if (searches_ != none && member_names_[name].empty()) note_members_called(name);
+  for (const std::uint32_t number : member_names_[among == Among::All ? name : as_lent(name)]) {
+    const KnownMember& each = known_members_[number];
+    if (overlap(each.space, space) && each.entity.file != file && !visit(each.entity)) return;
   }
 }
 
 std::vector<Entity> Resolver::namesake_members(std::uint32_t file, Key name, Space space) {
   std::vector<Entity> found;
-  for_each_namesake(file, name, space, [&](Entity each) {
+  for_each_namesake(file, name, space, Among::All, [&](Entity each) {
     found.push_back(each);
     return true;
   });
@@ -230,7 +236,7 @@ std::vector<Entity> Resolver::namesake_members(std::uint32_t file, Key name, Spa
 
 Entity Resolver::first_namesake(std::uint32_t file, Key name, Space space) {
   Entity first;
-  for_each_namesake(file, name, space, [&](Entity each) {
+  for_each_namesake(file, name, space, Among::All, [&](Entity each) {
     first = each;
     return false;
   });
@@ -240,20 +246,18 @@ Entity Resolver::first_namesake(std::uint32_t file, Key name, Space space) {
 Target Resolver::member_by_spelling(std::uint32_t file, Key name, Space space) {
   Entity first;
   int count = 0;
-  for_each_namesake(file, name, space, [&](Entity each) {
+  for_each_namesake(file, name, space, Among::All, [&](Entity each) {
     if (++count == 1) first = each;
     return count == 1;
   });
   if (count == 0) return {.meaning = Meaning::Outside, .is_sure = false};
-  const bool is_alone = count == 1 && !modules_.library().has_built_in_member(name, space);
+  const bool is_alone = count == 1 && !files_.library().has_built_in_member(name, space);
   return {.meaning = is_alone ? Meaning::Declared : Meaning::NeedsTypes, .entity = first};
 }
 
 Target Resolver::lent_member(std::uint32_t file, Key name, Space space) {
   Target lent;
-  for_each_namesake(file, name, space, [&](Entity each) {
-    const Index& index = files_[each.file].index();
-    if (!index[*index[each.number].owner].lends_members) return true;
+  for_each_namesake(file, name, space, Among::Lent, [&](Entity each) {
     const bool is_first = !lent.entity.exists();
     lent = is_first ? Target::declared(each) : Target{.meaning = Meaning::NeedsTypes, .entity = lent.entity};
     return is_first;

@@ -2,8 +2,6 @@
 
 #include "modules.h"
 
-#include <holly/names/project.h>
-
 #include <algorithm>
 
 namespace holly::names_detail {
@@ -17,7 +15,7 @@ Target guess(const Supplies& supplies, Space space) {
     if (target.meaning == Meaning::Unbound) {
       target = {.meaning = Meaning::Outside, .is_sure = false, .import = supply.import, .module = supply.library};
     }
-    if (target.module != supply.library) target.module = {};
+    if (target.module != supply.library) target.module = Word::Empty;
     if (target.import != supply.import) target.import = none;
   }
   return target;
@@ -34,50 +32,32 @@ std::uint32_t rank_of(const Supply& supply, names::Precedence precedence) {
 
 }  // namespace
 
-const Library& Modules::library() {
-  if (library_ == nullptr) library_ = &Library::of(files_->language(), files_->rules().library);
-  return *library_;
+std::uint32_t Modules::library_module(Word name) const {
+  return name == Word::Empty ? none : files_->library().module(files_->spellings().key(name));
 }
 
-std::uint32_t Modules::library_module(std::string_view name) {
-  std::string folded;
-  return name.empty() ? none : library().module(key_of(files_->language(), name, folded));
-}
-
-Modules::Memo& Modules::memo(std::uint32_t file) {
-  if (memos_.size() <= file) memos_.resize(files_->limit());
-  if (!memos_[file]) {
-    constexpr std::size_t usual_answers = 16;
-    memos_[file] = std::make_unique<Memo>();
-    memos_[file]->answers.reserve(usual_answers);
+Modules::Memo& Modules::add_memo(std::uint32_t file) {
+  memos_.resize(files_->limit());
+  Memo& known = *(memos_[file] = std::make_unique<Memo>());
+  const std::span<const ImportEntry> imports = (*files_)[file].index().imports();
+  known.sources.reserve(imports.size());
+  for (const ImportEntry& import : imports) {
+    known.sources.push_back({files_->find_module(file, import.module), library_module(import.module)});
   }
-  return *memos_[file];
+  return known;
 }
 
-Modules::Source Modules::source(std::uint32_t file, std::uint32_t import) {
-  const std::vector<names::Import>& imports = (*files_)[file].index().outline().imports;
-  std::vector<std::optional<Source>>& sources = memo(file).sources;
-  sources.resize(imports.size());
-  if (!sources[import]) {
-    const std::string_view module = imports[import].module;
-    sources[import] = {files_->find_module(file, module), library_module(module)};
-  }
-  return *sources[import];
-}
-
-bool Modules::is_own_name(std::uint32_t file, std::string_view qualifier) const {
-  return files_->rules().precedence != names::Precedence::OwnFirst &&
-         names::same_name(files_->language(), (*files_)[file].module_name(), qualifier);
+bool Modules::is_own_name(std::uint32_t file, Key qualifier) const {
+  return files_->rules().precedence != names::Precedence::OwnFirst && (*files_)[file].module_key() == qualifier;
 }
 
 Target Modules::module_of_import(std::uint32_t file, std::uint32_t import) {
-  const std::uint32_t found = source(file, import).file;
+  const std::uint32_t found = memo(file).sources[import].file;
   if (found != none) return {.meaning = Meaning::Declared, .entity = {found}, .import = import};
-  const std::string_view name = (*files_)[file].index().outline().imports[import].module;
-  return {.meaning = Meaning::Outside, .import = import, .module = name};
+  return {.meaning = Meaning::Outside, .import = import, .module = (*files_)[file].index().imports()[import].module};
 }
 
-Target Modules::module_named(std::uint32_t file, std::string_view name) {
+Target Modules::module_named(std::uint32_t file, Word name) {
   const std::uint32_t found = files_->find_module(file, name);
   if (found != none) return Target::declared({found});
   return {.meaning = Meaning::Outside, .module = name};
@@ -89,10 +69,10 @@ Target Modules::qualifier_target(std::uint32_t file, Key name) {
   for (const std::uint32_t number : index.plain(name)) {
     if (overlap(index[number].space, Space::Alias)) alias = {file, none, number};
   }
-  Target module = is_own_name(file, name.text) ? Target::declared({file}) : Target();
+  Target module = is_own_name(file, name) ? Target::declared({file}) : Target();
   std::uint32_t aliased = none;
   for (const std::uint32_t number : index.qualified_imports(name)) {
-    const names::Import& import = index.outline().imports[number];
+    const names::Import& import = index.written_imports()[number];
     const bool is_written_alias = !import.range.empty() && import.module != import.qualifier;
     if (alias.exists() && is_written_alias) {
       aliased = std::min(aliased, number);
@@ -132,7 +112,7 @@ std::uint32_t Modules::sequential_at(std::uint32_t file, std::uint32_t offset, K
   const Index& index = source.index();
   const std::span<const std::uint32_t> namesakes = index.sequential(name);
   auto after = std::ranges::upper_bound(namesakes, offset, {}, [&](std::uint32_t number) {
-    return source.start_of(index.standing(number).item) + index[number].visible_from;
+    return source.start_of(index[number].item) + index[number].visible_from;
   });
   while (after != namesakes.begin()) {
     if (overlap(index[*--after].space, space)) return *after;
@@ -140,35 +120,39 @@ std::uint32_t Modules::sequential_at(std::uint32_t file, std::uint32_t offset, K
   return none;
 }
 
-Target Modules::look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, std::string_view qualifier) {
-  if (qualifier.empty() || is_own_name(file, qualifier)) {
+Target Modules::look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, Key qualifier) {
+  const bool is_sequential = !(*files_)[file].index().sequential(name).empty();
+  if (is_sequential && (qualifier == Key::Empty || is_own_name(file, qualifier))) {
     const std::uint32_t number = sequential_at(file, offset, name, space);
     if (number != none) return Target::declared({file, none, number});
   }
-  Memo& known = memo(file);
-  for (const std::uint32_t number : known.answered[name]) {
-    const Answer& answer = known.answers[number];
-    if (answer.space == space && answer.qualifier == qualifier) return answer.target;
+  constexpr std::size_t remembered = 512;
+  if (answers_.empty()) answers_.resize(remembered);
+  const std::size_t place =
+      static_cast<std::size_t>(name) + 61 * static_cast<std::size_t>(qualifier) + 251 * static_cast<std::size_t>(space);
+  Answer& answer = answers_[place % remembered];
+  if (answer.file != file || answer.name != name || answer.qualifier != qualifier || answer.space != space) {
+    answer = {file, name, qualifier, space, find_answer(file, name, space, qualifier)};
   }
-
-  const bool is_qualifier = (space | Space::Qualifier) == Space::Qualifier;
-  const Target target =
-      is_qualifier ? qualifier_target(file, name) : choose(gather(file, name, qualifier, scratch_), space);
-  known.answered.add(known.texts.keep(name), size_of(known.answers));
-  known.answers.push_back({known.texts.keep(qualifier), space, target});
-  return target;
+  return answer.target;
 }
 
-Target Modules::look_up_own(std::uint32_t file, std::uint32_t offset, Key name, Space space) const {
+[[gnu::noinline]] Target Modules::find_answer(std::uint32_t file, Key name, Space space, Key qualifier) {
+  const bool is_qualifier = (space | Space::Qualifier) == Space::Qualifier;
+  return is_qualifier ? qualifier_target(file, name) : choose(gather(file, name, qualifier, scratch_), space);
+}
+
+Target Modules::look_up_own(std::uint32_t file, std::uint32_t offset, Key name, Space space) {
   const std::uint32_t number = sequential_at(file, offset, name, space);
   if (number != none) return Target::declared({file, none, number});
-  Supplies own;
-  add_own(file, name, own);
-  return choose(own, space);
+  scratch_.clear();
+  add_own(file, name, scratch_);
+  return choose(scratch_, space);
 }
 
 Target Modules::look_in(const Target& module, Key name, Space space) {
-  Supplies exported;
+  Supplies& exported = scratch_;
+  exported.clear();
   if (module.entity.is_module()) {
     add_exported(module.entity.file, name, exported);
   } else {

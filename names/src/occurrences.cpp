@@ -12,31 +12,48 @@ using names::Occurrence;
 
 namespace {
 
-names::Symbol local_symbol(const Within& within, std::uint32_t number) {
+void fill_local(names::Symbol& blank, const Spellings& spellings, const Within& within, std::uint32_t number) {
   const Mention& binder = within.locals.mentions[number];
-  return {within.locals[binder.name],
-          FileId{within.file},
-          shifted(binder.range, within.start),
-          binder.kind,
-          binder.space,
-          true};
+  blank = {spellings[binder.name],
+           FileId{within.file},
+           shifted(binder.range, within.start),
+           binder.kind,
+           binder.space,
+           true};
+}
+
+/// It starts as a copy, which is quicker than to clear so large a struct.
+Occurrence& add_occurrence(const Within& within, std::string_view name, TextRange range, std::vector<Occurrence>& out) {
+  static constexpr Occurrence blank{.range = {none, none}};
+  Occurrence& added = out.emplace_back(blank);
+  added.name = name;
+  added.file = FileId{within.file};
+  added.range = shifted(range, within.start);
+  return added;
 }
 
 }  // namespace
 
 names::Symbol Resolver::symbol(Entity entity) {
+  names::Symbol result;
+  fill(result, entity);
+  return result;
+}
+
+void Resolver::fill(names::Symbol& blank, const Entity& entity) {
+  if (entity.is_local()) return fill_local(blank, spellings(), enter(entity.file, entity.item), entity.number);
   File& source = files_[entity.file];
   const FileId file{entity.file};
-  if (entity.is_local()) return local_symbol(enter(entity.file, entity.item), entity.number);
   const Index& index = source.index();
   const std::uint32_t number = entity.is_module() ? index.header() : entity.number;
   if (number == none) {
-    const std::string& name = source.module_name().empty() ? source.path() : source.module_name();
-    return {name, file, {}, SymbolKind::Module, Space::Module};
+    const std::string_view name = source.module_name().empty() ? source.path() : source.module_name();
+    blank = {name, file, {}, SymbolKind::Module, Space::Module};
+    return;
   }
-  const names::Declared& declared = index[number];
-  const TextRange range = shifted(declared.name.range, source.start_of(index.standing(number).item));
-  return {declared.name.text, file, range, declared.kind, declared.space};
+  const Entry& declared = index[number];
+  blank = {spellings()[declared.name], file, shifted(declared.range, source.start_of(declared.item)), declared.kind,
+           declared.space};
 }
 
 Entity Resolver::entity(const names::Symbol& symbol) {
@@ -54,24 +71,43 @@ Entity Resolver::entity(const names::Symbol& symbol) {
   for (std::uint32_t number = locals.first_from(range.start); number < locals.mentions.size(); ++number) {
     const Mention& mention = locals.mentions[number];
     if (mention.range.start != range.start) break;
-    if (mention.is_binder && locals[mention.name] == symbol.name) return {file, item, number};
+    if (mention.is_binder && spellings()[mention.name] == symbol.name) return {file, item, number};
   }
   return {};
 }
 
 names::Resolution Resolver::resolution(const Target& target) {
-  names::Resolution result{.meaning = target.meaning, .module = target.module};
-  if (target.import != none) result.import = target.import;
-  if (!target.wildcard.empty()) result.wildcard = target.wildcard;
-  if (!target.entity.exists()) return result;
-  result.symbol = symbol(target.entity);
-  if (target.meaning == Meaning::Declared && !target.entity.is_local()) {
-    result.module = files_[target.entity.file].module_name();
-  }
+  names::Resolution result;
+  fill(result, target);
   return result;
 }
 
-void Resolver::add_occurrences(std::uint32_t file, std::uint32_t item, TextRange range, const Key* name,
+inline void Resolver::fill(names::Resolution& blank, const Target& target) {
+  blank.meaning = target.meaning;
+  blank.module = spellings()[target.module];
+  if (target.import != none) blank.import = target.import;
+  if (!target.wildcard.empty()) blank.wildcard = target.wildcard;
+  if (!target.entity.exists()) return;
+  fill(blank.symbol.emplace(), target.entity);
+  if (target.meaning == Meaning::Declared && !target.entity.is_local())
+    blank.module = files_[target.entity.file].module_name();
+}
+
+void Resolver::add_mention(const Within& within, const Mention& mention, std::vector<Occurrence>& out) {
+  Occurrence& added = add_occurrence(within, spellings()[mention.name], mention.range, out);
+  added.qualifier = spellings()[mention.qualifier];
+  added.space = mention.space;
+  added.role = mention.role;
+  if (mention.is_plainly_local()) {
+    added.resolution.meaning = Meaning::Declared;
+    fill_local(added.resolution.symbol.emplace(), spellings(), within, within.locals.binder_of(mention.region));
+    return;
+  }
+  fill(added.resolution, resolve(within, mention));
+  if (mention.if_found && !added.resolution.symbol) out.pop_back();
+}
+
+void Resolver::add_occurrences(std::uint32_t file, std::uint32_t item, TextRange range, std::optional<Key> name,
                                std::vector<Occurrence>& out) {
   const Index& index = files_[file].index();
   const Within within = enter(file, item);
@@ -79,35 +115,24 @@ void Resolver::add_occurrences(std::uint32_t file, std::uint32_t item, TextRange
   const TextRange wanted = relative(range, within.start);
   const std::size_t first = out.size();
 
-  const auto start = [&](std::uint32_t number) { return index[number].name.range.start; };
+  const auto start = [&](std::uint32_t number) { return index[number].range.start; };
   const std::span<const std::uint32_t> declarations = index.in_item(item);
   auto next = std::ranges::lower_bound(declarations, wanted.start, {}, start);
   const auto add_declarations_before = [&](std::uint32_t end) {
     for (; next != declarations.end() && start(*next) < end; ++next) {
-      const names::Declared& declared = index[*next];
-      const Standing& standing = index.standing(*next);
-      if (declared.name.text.empty() || declared.name.range.empty()) continue;
-      if (name != nullptr && standing.key != *name) continue;
-      out.push_back({declared.name.text,
-                     {},
-                     FileId{file},
-                     shifted(declared.name.range, within.start),
-                     declared.space,
-                     Role::Declaration,
-                     resolution(Target::declared({file, none, standing.first}))});
+      const Entry& declared = index[*next];
+      if (!declared.has_name() || (name && declared.key != name)) continue;
+      Occurrence& added = add_occurrence(within, spellings()[declared.name], declared.range, out);
+      added.space = declared.space;
+      added.role = Role::Declaration;
+      fill(added.resolution, Target::declared({file, none, declared.first}));
     }
   };
   for (const Mention& mention : std::span(locals.mentions).subspan(locals.first_from(wanted.start))) {
     if (mention.range.start >= wanted.end) break;
-    if (name != nullptr && locals.key(mention) != *name) continue;
+    if (name && mention.key != name) continue;
     add_declarations_before(mention.range.start + 1);
-    const names::Resolution meant =
-        mention.is_plainly_local()
-            ? names::Resolution{Meaning::Declared, local_symbol(within, locals.binder_of(mention.region))}
-            : resolution(resolve(within, mention));
-    if (mention.if_found && !meant.symbol) continue;
-    out.push_back({locals[mention.name], locals[mention.qualifier], FileId{file}, shifted(mention.range, within.start),
-                   mention.space, mention.role, meant});
+    add_mention(within, mention, out);
   }
   add_declarations_before(wanted.end);
 
@@ -119,23 +144,22 @@ void Resolver::add_occurrences(std::uint32_t file, std::uint32_t item, TextRange
 }
 
 /// An unknown record may have any field, so it may use every local value.
-void Resolver::add_gathered(const Within& within, const Spread& gathering, const Key* name,
+void Resolver::add_gathered(const Within& within, const Spread& gathering, std::optional<Key> name,
                             std::vector<Occurrence>& out) {
   const TextRange wildcard = shifted(gathering.wildcard, within.start);
   const Target owner = follow(within, gathering.owner);
   const bool is_known = owner.meaning == Meaning::Declared;
-  std::set<std::string_view> spellings;
+  std::set<std::string_view> fields;
   if (is_known) {
-    for (const Entity field : members(owner)) spellings.insert(symbol(field).name);
+    for (const Entity field : members(owner)) fields.insert(symbol(field).name);
   } else {
-    for (const auto& [spelling, space] : local_names(within, gathering.wildcard.start)) spellings.insert(spelling);
+    for (const auto& [spelling, space] : local_names(within, gathering.wildcard.start)) fields.insert(spelling);
   }
 
-  std::string folded;
-  for (const std::string_view spelling : spellings) {
-    const Key key = key_of(files_.language(), spelling, folded);
-    if ((name != nullptr && key != *name) || leaves_out(gathering, key)) continue;
-    Target value = look_up(within.file, wildcard.start, key, Space::Value, {});
+  for (const std::string_view spelling : fields) {
+    const Key key = spellings().key(spelling);
+    if ((name && key != name) || gathering.leaves_out(key)) continue;
+    Target value = look_up(within.file, wildcard.start, key, Space::Value, Key::Empty);
     if (!value.entity.is_local() && value.wildcard.empty()) continue;
     const auto add = [&](Space space, const Target& target) {
       out.push_back({spelling, {}, FileId{within.file}, wildcard, space, Role::Implied, resolution(target)});

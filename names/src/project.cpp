@@ -88,7 +88,7 @@ const Parse& Project::parse(FileId file) const { return file_of(*resolver_, file
 std::string_view Project::module_name(FileId file) const { return file_of(*resolver_, file).module_name(); }
 
 std::span<const Import> Project::imports(FileId file) const {
-  return file_of(*resolver_, file).index().outline().imports;
+  return file_of(*resolver_, file).index().written_imports();
 }
 
 std::vector<FileId> Project::files() const {
@@ -105,7 +105,8 @@ std::optional<FileId> Project::find(std::string_view path) const {
 }
 
 std::optional<FileId> Project::find_module(FileId importer, std::string_view module) const {
-  const std::uint32_t file = resolver_->files().find_module(number_of(*resolver_, importer), module);
+  const std::uint32_t file =
+      resolver_->files().find_module(number_of(*resolver_, importer), resolver_->spellings().word(module));
   return file == none ? std::nullopt : std::optional(FileId{file});
 }
 
@@ -142,7 +143,7 @@ std::vector<Occurrence> Project::occurrences(FileId file, TextRange range) const
   std::vector<Occurrence> found;
   found.reserve(count);
   for (std::uint32_t item = first; item < end; ++item) {
-    resolver_->add_occurrences(number_of(*resolver_, file), item, range, nullptr, found);
+    resolver_->add_occurrences(number_of(*resolver_, file), item, range, std::nullopt, found);
   }
   return found;
 }
@@ -150,11 +151,10 @@ std::vector<Occurrence> Project::occurrences(FileId file, TextRange range) const
 std::vector<Occurrence> Project::occurrences(FileId file, std::string_view name) const {
   File& source = file_of(*resolver_, file);
   static_cast<void>(source.index());
-  std::string folded;
-  const Key key = key_of(language(), name, folded);
+  const Key key = resolver_->spellings().key(name);
   std::vector<Occurrence> found;
   for (std::uint32_t item = 0; item < source.item_count(); ++item) {
-    resolver_->add_occurrences(number_of(*resolver_, file), item, {0, none}, &key, found);
+    resolver_->add_occurrences(number_of(*resolver_, file), item, {0, none}, key, found);
   }
   return found;
 }
@@ -165,9 +165,8 @@ std::vector<Occurrence> Project::uses(const Symbol& symbol, FileId file) const {
     // A module that is named by its path has many spellings.
     found = symbol.space == Space::Module ? occurrences(file) : occurrences(file, symbol.name);
   } else if (const Entity local = entity_of(*resolver_, symbol); file == symbol.file) {
-    std::string folded;
-    const Key key = key_of(language(), symbol.name, folded);
-    resolver_->add_occurrences(local.file, local.item, {0, none}, &key, found);
+    const Key key = resolver_->spellings().key(symbol.name);
+    resolver_->add_occurrences(local.file, local.item, {0, none}, key, found);
     const std::optional<Symbol> declared = repeated_by(symbol, found);
     if (declared && !declared->is_local) return uses(*declared, file);
   }
@@ -191,11 +190,11 @@ std::vector<TopLevel> Project::top_level(FileId file) const {
   std::vector<TopLevel> found;
   for (std::uint32_t item = 0; item < source.item_count(); ++item) {
     for (const std::uint32_t number : index.in_item(item)) {
-      const Declared& declared = index[number];
-      if (index.standing(number).first != number || declared.name.text.empty() || declared.name.range.empty()) continue;
-      if (declared.kind == SymbolKind::Parameter) continue;
+      const Entry& declared = index[number];
+      if (declared.first != number || !declared.has_name() || declared.kind == SymbolKind::Parameter) continue;
       const Symbol symbol = resolver_->symbol({number_of(*resolver_, file), none, number});
-      found.push_back({symbol, declared.owner ? index[*declared.owner].name.text : std::string_view()});
+      found.push_back(
+          {symbol, resolver_->spellings()[declared.owner == none ? Word::Empty : index[declared.owner].name]});
     }
   }
   return found;

@@ -27,21 +27,21 @@ Entity local_conflict(Resolver& resolver, Entity local) {
   const Region& own = locals.regions[binder.region];
   for (const Region& region : locals.openings.empty() ? std::span<const Region>() : locals.regions) {
     if (!region.is_opening || region.scope != own.scope || locals.openings[region.index].wildcard.empty()) continue;
-    const Target field = resolver.opened(within, locals.openings[region.index], locals.key(binder), binder.space);
+    const Target field = resolver.opened(within, locals.openings[region.index], binder.key, binder.space);
     if (field.meaning == Meaning::Declared) return field.entity;
   }
   if (!resolver.files().rules().forbids_shadowing || !overlap(binder.space, Space::Value)) return {};
   const std::uint32_t hidden = locals.binding_from(own.outer, own.range.start, Space::Value);
   if (hidden != none) return {local.file, local.item, locals.binder_of(hidden)};
-  return resolver.modules().look_up_own(local.file, within.start, locals.key(binder), Space::Value).entity;
+  return resolver.modules().look_up_own(local.file, within.start, binder.key, Space::Value).entity;
 }
 
 /// A namesake at the same top level, or one that some module exports together with it.
 Entity top_level_conflict(Resolver& resolver, Entity entity) {
   FileSet& files = resolver.files();
   const Index& index = files[entity.file].index();
-  const Declared& declared = index[entity.number];
-  const Key name = index.standing(entity.number).key;
+  const Entry& declared = index[entity.number];
+  const Key name = declared.key;
   if (declared.needs_owner) return {};
   const auto clashes = [&](std::uint32_t other) {
     return other != entity.number && overlap(index[other].space, declared.space);
@@ -55,7 +55,7 @@ Entity top_level_conflict(Resolver& resolver, Entity entity) {
   }
 
   for (std::uint32_t file = 0; file < files.limit(); ++file) {
-    if (!files.contains(file) || !files[file].index().outline().exports) continue;
+    if (!files.contains(file) || !files[file].index().written_exports()) continue;
     Supplies exported;
     resolver.modules().add_exported(file, name, exported);
     if (std::ranges::find(exported, entity, &Supply::entity) == exported.end()) continue;
@@ -71,9 +71,11 @@ Entity top_level_conflict(Resolver& resolver, Entity entity) {
 Resolution Project::look_up(FileId file, std::uint32_t offset, std::string_view name, Space space,
                             std::string_view qualifier) const {
   const std::uint32_t number = number_of(*resolver_, file);
-  if (space == Space::Module) return resolver_->resolution(resolver_->modules().module_named(number, name));
-  std::string folded;
-  return resolver_->resolution(resolver_->look_up(number, offset, key_of(language(), name, folded), space, qualifier));
+  Spellings& spellings = resolver_->spellings();
+  if (space == Space::Module)
+    return resolver_->resolution(resolver_->modules().module_named(number, spellings.word(name)));
+  return resolver_->resolution(
+      resolver_->look_up(number, offset, spellings.key(name), space, spellings.key(qualifier)));
 }
 
 std::vector<Visible> Project::in_scope(FileId file, std::uint32_t offset, std::string_view qualifier) const {
@@ -84,14 +86,14 @@ std::vector<Visible> Project::in_scope(FileId file, std::uint32_t offset, std::s
 std::vector<Symbol> Project::candidates(const Occurrence& occurrence) const {
   const std::uint32_t file = number_of(*resolver_, occurrence.file);
   const Resolution& resolution = occurrence.resolution;
-  std::string folded;
-  const Key name = key_of(language(), occurrence.name, folded);
+  const Key name = resolver_->spellings().key(occurrence.name);
+  const Key qualifier = resolver_->spellings().key(occurrence.qualifier);
   std::vector<Entity> found;
   if (resolution.meaning == Meaning::NeedsTypes && !resolution.wildcard) {
     found = resolver_->namesake_members(file, name, occurrence.space);
   } else if (resolution.meaning == Meaning::Ambiguous) {
     const Space space = occurrence.space | (resolution.symbol ? resolution.symbol->space : Space::None);
-    for (const Supply& supply : resolver_->modules().supplies(file, name, occurrence.qualifier)) {
+    for (const Supply& supply : resolver_->modules().supplies(file, name, qualifier)) {
       const bool is_new = supply.entity.exists() && std::ranges::find(found, supply.entity) == found.end();
       if (is_new && overlap(supply.space, space)) found.push_back(supply.entity);
     }
@@ -113,9 +115,9 @@ std::vector<std::string_view> Project::origins(const Occurrence& occurrence) con
   if (resolution.is_local() || resolution.meaning == Meaning::NeedsTypes) return modules;
   add(resolution.module);
   if (overlap(occurrence.space, Space::Qualifier)) return modules;
-  std::string folded;
+  Spellings& spellings = resolver_->spellings();
   Supplies supplies =
-      resolver_->modules().supplies(file, key_of(language(), occurrence.name, folded), occurrence.qualifier);
+      resolver_->modules().supplies(file, spellings.key(occurrence.name), spellings.key(occurrence.qualifier));
   std::erase_if(supplies, [&](const Supply& each) { return !overlap(each.space, occurrence.space); });
   const bool is_declared = resolution.meaning == Meaning::Declared;
   // A library that surely has the name leaves no room for another in a program that compiles, unless it is the same.
@@ -124,7 +126,7 @@ std::vector<std::string_view> Project::origins(const Occurrence& occurrence) con
     if (supply.import == none || (any_is_sure && !supply.is_sure)) continue;
     if (is_declared && (!supply.entity.exists() || resolver_->symbol(supply.entity) != resolution.symbol)) continue;
     add(imports(occurrence.file)[supply.import].module);
-    add(supply.library);
+    add(spellings[supply.library]);
   }
   return modules;
 }
@@ -132,9 +134,9 @@ std::vector<std::string_view> Project::origins(const Occurrence& occurrence) con
 std::optional<std::string_view> Project::qualifier_for(FileId file, std::uint32_t offset, std::string_view module,
                                                        std::string_view name, Space space) const {
   const std::uint32_t number = number_of(*resolver_, file);
-  std::string folded;
-  const Key key = key_of(language(), name, folded);
-  const auto reaches = [&](std::string_view qualifier) {
+  const Key key = resolver_->spellings().key(name);
+  const auto reaches = [&](std::string_view written) {
+    const Key qualifier = resolver_->spellings().key(written);
     const Target target = resolver_->look_up(number, offset, key, space, qualifier);
     if (target.entity.is_local() || !target.wildcard.empty() || target.meaning == Meaning::Ambiguous) return false;
     if (target.entity.exists() && resolver_->files()[target.entity.file].module_name() == module) return true;
@@ -148,7 +150,7 @@ std::optional<std::string_view> Project::qualifier_for(FileId file, std::uint32_
     return std::ranges::any_of(supplies, [&](const Supply& supply) {
       if (supply.import == none || !overlap(supply.space, space) || supply.entity != target.entity) return false;
       const Import& import = imports(file)[supply.import];
-      const bool is_open = (qualifier.empty() ? import.plain : import.qualified) != Reach::Listed;
+      const bool is_open = (written.empty() ? import.plain : import.qualified) != Reach::Listed;
       return same_name(language(), import.module, module) && (supply.is_sure || (is_open && !target.is_sure));
     });
   };

@@ -15,23 +15,23 @@ Target local_target(const Within& within, std::uint32_t region) {
 
 /// Whether an import of `file` brings in `wanted`, alone or with a qualifier.
 bool is_imported(Resolver& resolver, std::uint32_t file, Key name, Entity wanted) {
-  const auto supplies_it = [&](std::string_view qualifier) {
+  const auto supplies_it = [&](Key qualifier) {
     const Supplies supplies = resolver.modules().supplies(file, name, qualifier);
     return std::ranges::find(supplies, wanted, &Supply::entity) != supplies.end();
   };
-  return supplies_it({}) ||
-         std::ranges::any_of(resolver.files()[file].index().outline().imports, supplies_it, &names::Import::qualifier);
+  return supplies_it(Key::Empty) ||
+         std::ranges::any_of(resolver.files()[file].index().imports(), supplies_it, &ImportEntry::qualifier);
 }
 
 }  // namespace
 
 void Resolver::forget(bool top_levels_too) {
-  followed_.clear();
-  bases_.clear();
+  // To clear a hash table takes as long as its greatest size, and this runs for every keystroke.
+  followed_ = decltype(followed_)();
+  bases_ = decltype(bases_)();
   if (!top_levels_too) return;
   modules_.forget();
-  member_texts_ = {};
-  member_names_.clear();
+  member_names_ = {};
   known_members_.clear();
   searches_ = 0;
 }
@@ -43,13 +43,14 @@ Within Resolver::enter(std::uint32_t file, std::uint32_t item) {
 
 Target Resolver::resolve(const Within& within, const Mention& mention) {
   if (mention.is_plainly_local()) return local_target(within, mention.region);
-  const Locals& locals = within.locals;
   switch (mention.lookup) {
     case Lookup::Scope:
-    case Lookup::Own: return resolve_in_scope(within, mention);
+    case Lookup::Own:
+      if (mention.space == Space::Module) return modules_.module_named(within.file, mention.name);
+      return resolve_in_scope(within, mention);
     case Lookup::Export: {
-      const Target module = modules_.module_named(within.file, locals[mention.qualifier]);
-      return modules_.look_in(module, locals.key(mention), mention.space);
+      const Target module = modules_.module_named(within.file, mention.qualifier);
+      return modules_.look_in(module, mention.key, mention.space);
     }
     case Lookup::Member:
     case Lookup::Inherited: {
@@ -65,34 +66,33 @@ Target Resolver::resolve(const Within& within, const Mention& mention) {
     }
     case Lookup::Typed: break;
   }
-  return {.meaning = Meaning::NeedsTypes, .entity = first_namesake(within.file, locals.key(mention), mention.space)};
+  return {.meaning = Meaning::NeedsTypes, .entity = first_namesake(within.file, mention.key, mention.space)};
 }
 
 Target Resolver::resolve_in_scope(const Within& within, const Mention& mention) {
-  const Locals& locals = within.locals;
-  if (mention.space == Space::Module) return modules_.module_named(within.file, locals[mention.name]);
-  Query query{.name = locals.key(mention),
-              .space = mention.space,
-              .qualifier = locals[mention.qualifier],
-              .offset = mention.range.start,
-              .region = mention.region,
-              .opening = mention.opening,
-              .skips_imports = mention.lookup == Lookup::Own};
-  const Target target = in_scope(within, query);
-  if (target.meaning != Meaning::Unbound && target.is_sure) return target;
+  const Query query{.name = mention.key,
+                    .space = mention.space,
+                    .qualifier = spellings().key(mention.qualifier),
+                    .offset = mention.range.start,
+                    .region = mention.region,
+                    .opening = mention.opening,
+                    .skips_imports = mention.lookup == Lookup::Own};
+  Target target = in_scope(within, query);
+  if (mention.fallback == Space::None) return target;
   // A qualifier is sure where a library's name is only possible.
-  const bool falls_back = target.meaning == Meaning::Unbound || overlap(mention.fallback, Space::Qualifier);
-  if (mention.fallback == Space::None || !falls_back) return target;
-  query.space = mention.fallback;
-  const Target other = in_scope(within, query);
-  return other.meaning == Meaning::Unbound ? target : other;
+  if (target.meaning == Meaning::Unbound || (!target.is_sure && overlap(mention.fallback, Space::Qualifier))) {
+    Query second = query;
+    second.space = mention.fallback;
+    if (const Target other = in_scope(within, second); other.meaning != Meaning::Unbound) target = other;
+  }
+  return target;
 }
 
-Target Resolver::look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, std::string_view qualifier) {
+Target Resolver::look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, Key qualifier) {
   File& source = files_[file];
   static_cast<void>(source.index());
   const std::uint32_t item = source.item_at(offset);
-  if (item == none || !qualifier.empty()) return modules_.look_up(file, offset, name, space, qualifier);
+  if (item == none || qualifier != Key::Empty) return modules_.look_up(file, offset, name, space, qualifier);
   const Within within = enter(file, item);
   const std::uint32_t inner = offset - within.start;
   return in_scope(within, {.name = name,
@@ -102,7 +102,18 @@ Target Resolver::look_up(std::uint32_t file, std::uint32_t offset, Key name, Spa
                            .opening = within.locals.opening_at(inner)});
 }
 
-Target Resolver::in_scope(const Within& within, const Query& query) {
+inline Target Resolver::in_scope(const Within& within, const Query& query) {
+  return query.opening == none ? past_openings(within, query) : through_openings(within, query);
+}
+
+inline Target Resolver::past_openings(const Within& within, const Query& query) {
+  if (query.region != none) return local_target(within, query.region);
+  const std::uint32_t offset = within.start + query.offset;
+  if (query.skips_imports) return modules_.look_up_own(within.file, offset, query.name, query.space);
+  return modules_.look_up(within.file, offset, query.name, query.space, query.qualifier);
+}
+
+Target Resolver::through_openings(const Within& within, const Query& query) {
   const Locals& locals = within.locals;
   TextRange doubt;
   for (std::uint32_t each = query.opening; each != none; each = locals.regions[each].outer) {
@@ -113,26 +124,12 @@ Target Resolver::in_scope(const Within& within, const Query& query) {
     if (target.meaning != Meaning::Declared) continue;
     return doubt.empty() ? target : Target{.meaning = Meaning::NeedsTypes, .entity = target.entity, .wildcard = doubt};
   }
-
-  const std::uint32_t offset = within.start + query.offset;
-  Target target;
-  if (query.region != none) {
-    target = local_target(within, query.region);
-  } else if (query.skips_imports) {
-    target = modules_.look_up_own(within.file, offset, query.name, query.space);
-  } else {
-    target = modules_.look_up(within.file, offset, query.name, query.space, query.qualifier);
-  }
+  const Target target = past_openings(within, query);
   return doubt.empty() ? target : Target{.meaning = Meaning::NeedsTypes, .entity = target.entity, .wildcard = doubt};
 }
 
-bool Resolver::leaves_out(const Spread& spread, Key name) const {
-  return std::ranges::any_of(
-      spread.except, [&](const std::string& other) { return names::same_name(files_.language(), other, name.text); });
-}
-
 Target Resolver::opened(const Within& within, const Spread& opening, Key name, Space space) {
-  if (!overlap(opening.space, space) || leaves_out(opening, name)) return {};
+  if (!overlap(opening.space, space) || opening.leaves_out(name)) return {};
   const Target owner = follow(within, opening.owner);
   if (opening.wildcard.empty()) return member(owner, name, space);
   const bool is_known = owner.meaning == Meaning::Declared;
@@ -152,6 +149,13 @@ Target Resolver::follow(const Within& within, const Link& link) {
   // A name that depends on no other link is quicker to resolve than to remember.
   const Mention& named = within.locals.mentions[link.mention];
   if (named.owner.range.empty() && named.opening == none) return resolve(within, named);
+  // So is one that depends only on openings, if the links that those lead to are remembered.
+  if (named.owner.range.empty() && depth_ == 0) {
+    ++depth_;
+    const Target target = resolve(within, named);
+    --depth_;
+    return target;
+  }
   const auto place = [&](std::uint32_t mention) { return Entity{within.file, within.item, mention}; };
   if (const auto known = followed_.find(place(link.mention)); known != followed_.end()) return known->second;
   if (depth_ == max_link_depth) return {.meaning = Meaning::NeedsTypes};
@@ -177,7 +181,7 @@ std::vector<std::pair<std::string_view, Space>> Resolver::local_names(const With
   for (const Region& region : std::views::reverse(locals.regions)) {
     if (!locals.holds_at(region, offset)) continue;
     if (!region.is_opening) {
-      found.emplace_back(locals[locals.mentions[region.index].name], locals.mentions[region.index].space);
+      found.emplace_back(spellings()[locals.mentions[region.index].name], locals.mentions[region.index].space);
       continue;
     }
     const Spread& opening = locals.openings[region.index];

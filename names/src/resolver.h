@@ -2,7 +2,7 @@
 
 #include <holly/names/project.h>
 
-#include <map>
+#include <unordered_map>
 
 #include "modules.h"
 
@@ -20,7 +20,7 @@ struct Within {
 struct Query {
   Key name;
   Space space;
-  std::string_view qualifier{};
+  Key qualifier{};
   /// From the start of the item.
   std::uint32_t offset = 0;
   std::uint32_t region = none;
@@ -32,11 +32,12 @@ struct Query {
 /// around it, and then in `Modules`.
 class Resolver {
  public:
-  explicit Resolver(FileSet files) : files_(std::move(files)), modules_(files_), builder_(files_.language()) {}
+  explicit Resolver(FileSet files) : files_(std::move(files)), modules_(files_), builder_(files_.spellings()) {}
   Resolver(const Resolver&) = delete;
   Resolver& operator=(const Resolver&) = delete;
 
   [[nodiscard]] FileSet& files() { return files_; }
+  [[nodiscard]] Spellings& spellings() { return files_.spellings(); }
   [[nodiscard]] Modules& modules() { return modules_; }
   /// To be called after any change to the files.
   void forget(bool top_levels_too);
@@ -44,8 +45,7 @@ class Resolver {
   // resolver.cpp: what a name means.
   [[nodiscard]] Within enter(std::uint32_t file, std::uint32_t item);
   [[nodiscard]] Target resolve(const Within& within, const Mention& mention);
-  [[nodiscard]] Target look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space,
-                               std::string_view qualifier);
+  [[nodiscard]] Target look_up(std::uint32_t file, std::uint32_t offset, Key name, Space space, Key qualifier);
   [[nodiscard]] Target follow(const Within& within, const Link& link);
   /// The member that an opening puts in scope under this name, if any.
   [[nodiscard]] Target opened(const Within& within, const Spread& opening, Key name, Space space);
@@ -64,7 +64,7 @@ class Resolver {
   [[nodiscard]] Entity entity(const names::Symbol& symbol);
   [[nodiscard]] names::Resolution resolution(const Target& target);
   /// Adds the names of an item that start in `range`, and have this key if there is one.
-  void add_occurrences(std::uint32_t file, std::uint32_t item, TextRange range, const Key* name,
+  void add_occurrences(std::uint32_t file, std::uint32_t item, TextRange range, std::optional<Key> name,
                        std::vector<names::Occurrence>& out);
 
   /// The names and namespaces that binders and openings have at `offset` of an item, innermost first.
@@ -78,10 +78,18 @@ class Resolver {
     bool met_unknown_type = false;
   };
 
+  /// Which members of a name are meant: all, or those that a helper lends to other types.
+  enum class Among : std::uint8_t { All, Lent };
+  struct KnownMember {
+    Entity entity;
+    Space space;
+  };
+
   [[nodiscard]] Target in_scope(const Within& within, const Query& query);
+  [[nodiscard]] Target past_openings(const Within& within, const Query& query);
+  [[nodiscard]] Target through_openings(const Within& within, const Query& query);
   [[nodiscard]] Target resolve_in_scope(const Within& within, const Mention& mention);
   [[nodiscard]] Target resolve_member(const Within& within, const Mention& mention);
-  [[nodiscard]] bool leaves_out(const Spread& spread, Key name) const;
 
   [[nodiscard]] const std::vector<Target>& bases(Entity heir);
   [[nodiscard]] Target search(std::span<const Target> owners, Key name, Space space, Miss& miss);
@@ -90,11 +98,15 @@ class Resolver {
   [[nodiscard]] Target lent_member(std::uint32_t file, Key name, Space space);
   [[nodiscard]] Entity first_namesake(std::uint32_t file, Key name, Space space);
   template <class Visit>
-  void for_each_namesake(std::uint32_t file, Key name, Space space, const Visit& visit);
-  [[nodiscard]] NameTable::Values members_called(Key name);
-  void note_member(Key name, Entity member);
+  void for_each_namesake(std::uint32_t file, Key name, Space space, Among among, const Visit& visit);
+  void note_members_called(Key name);
+  void note_member(std::uint32_t file, const Index& index, std::uint32_t number);
 
-  void add_gathered(const Within& within, const Spread& gathering, const Key* name,
+  // These write an answer where it stays, since to copy one that was just written stalls the processor.
+  void fill(names::Symbol& blank, const Entity& entity);
+  void fill(names::Resolution& blank, const Target& target);
+  void add_mention(const Within& within, const Mention& mention, std::vector<names::Occurrence>& out);
+  void add_gathered(const Within& within, const Spread& gathering, std::optional<Key> name,
                     std::vector<names::Occurrence>& out);
 
   FileSet files_;
@@ -104,12 +116,11 @@ class Resolver {
   std::uint32_t depth_ = 0;
 
   // These depend on the insides of items, so any edit drops them.
-  std::map<Entity, Target> followed_;
-  std::map<Entity, std::vector<Target>> bases_;
+  std::unordered_map<Entity, Target, EntityHash> followed_;
+  std::unordered_map<Entity, std::vector<Target>, EntityHash> bases_;
   // These depend only on top levels.
-  TextStore member_texts_;
   NameTable member_names_;
-  std::vector<Entity> known_members_;
+  std::vector<KnownMember> known_members_;
   /// How many names all the files were searched for, or `none` once every member is known.
   std::uint32_t searches_ = 0;
 };

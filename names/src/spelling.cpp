@@ -10,62 +10,114 @@
 namespace holly::names_detail {
 namespace {
 
-void fold_into(std::string& buffer, std::string_view name) {
+constexpr std::size_t longest_digested = 16;
+
+std::string_view without_escape(const Language& language, std::string_view name) {
+  const std::string_view escape = language.name_escape;
+  return name.size() > escape.size() && name.starts_with(escape) ? name.substr(escape.size()) : name;
+}
+
+std::string folded(std::string_view name) {
 #ifdef HOLLY_HAS_UNICODE
   if (std::ranges::any_of(name, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; })) {
-    buffer = fold_case(name);
-    return;
+    return fold_case(name);
   }
 #endif
-  buffer.assign(name);
-  for (char& byte : buffer) byte = lower_case(byte);
+  return lower_case(name);
 }
 
-template <class Word>
+template <class Unit>
 std::uint64_t load(const char* bytes) {
-  Word word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
+  Unit unit = 0;
+  std::memcpy(&unit, bytes, sizeof unit);
+  return unit;
 }
 
-/// Reads whole words, of which the last may overlap the one before.
-std::uint32_t hash_of(std::string_view text) {
-  const char* const bytes = text.data();
-  const std::size_t size = text.size();
-  std::uint64_t hash = size;
-  const auto mix = [&hash](std::uint64_t word) {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 32U;
-  };
-  if (size >= 8) {
-    for (std::size_t at = 0; at + 8 < size; at += 8) mix(load<std::uint64_t>(bytes + at));
-    mix(load<std::uint64_t>(bytes + size - 8));
-  } else if (size >= 4) {
-    mix(load<std::uint32_t>(bytes) << 32U | load<std::uint32_t>(bytes + size - 4));
-  } else if (size > 0) {
-    mix(load<std::uint8_t>(bytes) << 24U | load<std::uint8_t>(bytes + size / 2) << 16U |
-        load<std::uint8_t>(bytes + size - 1) << 8U);
-  }
-  mix(0);
-  return static_cast<std::uint32_t>(hash);
-}
+std::uint64_t mixed(std::uint64_t bits) { return (bits ^ bits >> 32U) * 0x9E3779B97F4A7C15U; }
 
 }  // namespace
 
-Key key_of(const Language& language, std::string_view name, std::string& buffer) {
-  const std::string_view escape = language.name_escape;
-  if (!escape.empty() && name.size() > escape.size() && name.starts_with(escape)) name.remove_prefix(escape.size());
-  if (language.ignores_case) {
-    fold_into(buffer, name);
-    name = buffer;
+Spellings::Spellings(const Language& language) : language_(&language), entries_{{.key = Key::Empty}}, places_(64) {}
+
+Spellings::Spellings(const Language& language, const Spellings& first)
+    : language_(&language), entries_(first.entries_), places_(first.places_) {}
+
+/// The loads overlap, so that most sizes take the same steps and the processor has few branches to guess.
+Spellings::Digest Spellings::digest_of(std::string_view text) {
+  const char* const first = text.data();
+  const std::size_t size = text.size();
+  if (size < 4) {
+    return {load<std::uint8_t>(first) << 16U | load<std::uint8_t>(first + size / 2) << 8U |
+            load<std::uint8_t>(first + size - 1)};
   }
-  return {name, hash_of(name)};
+  if (size > longest_digested) {
+    std::uint64_t hash = size;
+    for (std::size_t at = 0; at + 8 < size; at += 8) hash = mixed(hash ^ load<std::uint64_t>(first + at));
+    return {hash, load<std::uint64_t>(first + size - 8)};
+  }
+  const char* const last = first + size - 4;
+  const std::size_t step = size / 8 * 4;
+  return {load<std::uint32_t>(first) << 32U | load<std::uint32_t>(first + step),
+          load<std::uint32_t>(last) << 32U | load<std::uint32_t>(last - step)};
+}
+
+std::size_t Spellings::home_of(Digest digest) const {
+  return static_cast<std::size_t>(mixed(mixed(digest.front) + digest.back) >> 32U) & (places_.size() - 1);
+}
+
+Spellings::Digest Spellings::prepare(std::string_view text) const {
+  const Digest digest = text.empty() ? Digest() : digest_of(text);
+  __builtin_prefetch(&entry(places_[home_of(digest)]));
+  return digest;
+}
+
+Word Spellings::word(std::string_view text, Digest digest) {
+  if (text.empty()) return Word::Empty;
+  for (std::size_t at = home_of(digest); places_[at] != Word::Empty; at = (at + 1) & (places_.size() - 1)) {
+    const Entry& other = entry(places_[at]);
+    if (other.digest.front != digest.front || other.digest.back != digest.back || other.size != text.size()) continue;
+    if (text.size() <= longest_digested || (*this)[places_[at]] == text) return places_[at];
+  }
+  return add(text, digest);
+}
+
+[[gnu::noinline]] Word Spellings::add(std::string_view text, Digest digest) {
+  const auto word = static_cast<Word>(entries_.size());
+  if (2 * entries_.size() > places_.size()) {
+    places_.assign(4 * places_.size(), Word::Empty);
+    for (std::size_t earlier = 1; earlier < entries_.size(); ++earlier) place(static_cast<Word>(earlier));
+  }
+  entries_.push_back({digest, keep(text), static_cast<std::uint32_t>(text.size())});
+  place(word);
+  return word;
+}
+
+void Spellings::place(Word word) {
+  std::size_t at = home_of(entry(word).digest);
+  while (places_[at] != Word::Empty) at = (at + 1) & (places_.size() - 1);
+  places_[at] = word;
+}
+
+const char* Spellings::keep(std::string_view text) {
+  constexpr std::size_t block_size = 4000;
+  if (texts_.empty() || texts_.front().capacity() - texts_.front().size() < text.size()) {
+    texts_.emplace_front().reserve(std::max(block_size, text.size()));
+  }
+  std::string& block = texts_.front().append(text);
+  return &block[block.size() - text.size()];
+}
+
+[[gnu::noinline]] Key Spellings::find_key(Word spelling) {
+  const std::string_view name = without_escape(*language_, (*this)[spelling]);
+  const auto key = static_cast<Key>(language_->ignores_case ? word(folded(name)) : word(name));
+  return entries_[static_cast<std::size_t>(spelling)].key = key;
 }
 
 }  // namespace holly::names_detail
 
 bool holly::names::same_name(const Language& language, std::string_view left, std::string_view right) {
-  std::string left_buffer;
-  std::string right_buffer;
-  return names_detail::key_of(language, left, left_buffer) == names_detail::key_of(language, right, right_buffer);
+  using namespace names_detail;
+  left = without_escape(language, left);
+  right = without_escape(language, right);
+  return left == right || (language.ignores_case && folded(left) == folded(right));
 }

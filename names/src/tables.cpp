@@ -1,67 +1,46 @@
 #include "tables.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace holly::names_detail {
 
-std::string_view TextStore::keep(std::string_view text) {
-  constexpr std::size_t block_size = 1000;
-  if (text.empty()) return {};
-  if (blocks_.empty() || blocks_.front().capacity() - blocks_.front().size() < text.size()) {
-    blocks_.emplace_front().reserve(std::max(block_size, text.size()));
-  }
-  std::string& block = blocks_.front();
-  block.append(text);
-  return std::string_view(block).substr(block.size() - text.size());
-}
-
-void NameTable::add(Key key, std::uint32_t value) {
-  if (2 * names_.size() >= slots_.size()) grow();
-  const std::uint32_t entry = size_of(entries_);
-  entries_.push_back({value, none});
-  Slot& slot = slots_[slot_of(key)];
-  if (slot.name == none) {
-    slot = {key.hash, size_of(names_)};
-    names_.push_back({key.text, entry, entry});
-  } else if (names_[slot.name].first == none) {
-    names_[slot.name].first = names_[slot.name].last = entry;
-  } else {
-    entries_[std::exchange(names_[slot.name].last, entry)].next = entry;
-  }
-}
-
-void NameTable::assign(Key key, std::span<const std::uint32_t> values) {
-  Name& name = names_[slots_[slot_of(key)].name];
-  std::uint32_t* link = &name.first;
-  for (const std::uint32_t value : values) {
-    name.last = *link;
-    entries_[name.last].value = value;
-    link = &entries_[name.last].next;
-  }
-  *link = none;
-}
-
-void NameTable::clear() {
-  slots_.clear();
-  names_.clear();
-  entries_.clear();
-}
-
-void NameTable::grow() {
-  constexpr std::size_t first_size = 32;
-  const std::size_t size = slots_.empty() ? first_size : slots_.size() * 4;
-  names_.reserve(size / 2);
-  entries_.reserve(size / 2);
-  if (slots_.empty()) return slots_.resize(size);
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(size));
-  const std::size_t mask = slots_.size() - 1;
+void NameTable::reserve(std::size_t count) {
+  if (2 * count <= slots_.size()) return;
+  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(std::bit_ceil(2 * count)));
+  shift_ = 32 - static_cast<std::uint32_t>(std::countr_zero(slots_.size()));
   for (const Slot& slot : old) {
-    if (slot.name == none) continue;
-    std::size_t at = slot.hash & mask;
-    while (slots_[at].name != none) at = (at + 1) & mask;
-    slots_[at] = slot;
+    if (!slot.is_free()) slots_[slot_of(slot.key)] = slot;
   }
+}
+
+void NameTable::add(TaggedKey key, std::uint32_t value) {
+  constexpr std::size_t fewest_names = 8;
+  if (2 * std::size_t{count_} >= slots_.size()) reserve(std::max(fewest_names, slots_.size()));
+  Slot& slot = slots_[slot_of(key)];
+  if (slot.first.value == none) {
+    count_ += slot.is_free() ? 1 : 0;
+    slot.key = key;
+    slot.first.value = value;
+    return;
+  }
+  (slot.last == none ? slot.first : further_[slot.last]).next = size_of(further_);
+  slot.last = size_of(further_);
+  further_.push_back({value});
+}
+
+void NameTable::assign(TaggedKey key, std::span<const std::uint32_t> values) {
+  Slot& slot = slots_[slot_of(key)];
+  Entry* entry = &slot.first;
+  entry->value = values.empty() ? none : values.front();
+  slot.last = none;
+  for (std::size_t position = 1; position < values.size(); ++position) {
+    slot.last = entry->next;
+    entry = &further_[slot.last];
+    entry->value = values[position];
+  }
+  entry->next = none;
 }
 
 void Offsets::push_back(std::uint32_t offset) {

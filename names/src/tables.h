@@ -3,7 +3,7 @@
 // The small containers that the resolver is made of.
 
 #include <algorithm>
-#include <forward_list>
+#include <bitset>
 #include <iterator>
 #include <span>
 #include <vector>
@@ -29,82 +29,97 @@ void splice(std::vector<T>& list, std::uint32_t first, std::uint32_t end, std::v
               std::make_move_iterator(fresh.end()));
 }
 
-/// Owns copies of short texts, at addresses that never move.
-class TextStore {
- public:
-  [[nodiscard]] std::string_view keep(std::string_view text);
-  [[nodiscard]] Key keep(Key key) { return {keep(key.text), key.hash}; }
+/// A key that equals another only where both the names and the tags do, so that one table can serve many owners.
+struct TaggedKey {
+  TaggedKey(Key key) : name(key) {}
+  TaggedKey(Key key, std::uint32_t owner) : name(key), tag(owner + 1) {}
+  friend bool operator==(TaggedKey, TaggedKey) = default;
 
- private:
-  std::forward_list<std::string> blocks_;
+  Key name;
+  std::uint32_t tag = 0;
 };
 
-/// A key that equals another only where both the names and the tags do, so that one table can serve many owners.
-[[nodiscard]] inline Key tagged(Key key, std::uint32_t tag) { return {key.text, key.hash + (tag + 1) * 0x9E3779B1U}; }
-
-/// Maps a name to numbers, in the order in which they were added. It does not own the names.
+/// Maps a name to numbers other than `none`, in the order in which they were added.
 class NameTable {
   struct Entry {
-    std::uint32_t value;
-    std::uint32_t next;
+    std::uint32_t value = none;
+    /// Among `further_`.
+    std::uint32_t next = none;
   };
 
  public:
   /// Valid until the next `add`.
   class Values {
    public:
-    Values(const Entry* entries, std::uint32_t first) : entries_(entries), at_(first) {}
+    Values() = default;
+    Values(Entry first, const Entry* further) : at_(first), further_(further) {}
     [[nodiscard]] Values begin() const { return *this; }
     [[nodiscard]] static std::default_sentinel_t end() { return {}; }
-    [[nodiscard]] bool empty() const { return at_ == none; }
-    std::uint32_t operator*() const { return entries_[at_].value; }
-    void operator++() { at_ = entries_[at_].next; }
+    [[nodiscard]] bool empty() const { return at_.value == none; }
+    /// `none` at the end.
+    std::uint32_t operator*() const { return at_.value; }
+    void operator++() { at_ = at_.next == none ? Entry() : further_[at_.next]; }
     bool operator==(std::default_sentinel_t /*end*/) const { return empty(); }
 
    private:
-    const Entry* entries_;
-    std::uint32_t at_;
+    Entry at_;
+    const Entry* further_ = nullptr;
   };
 
-  void add(Key key, std::uint32_t value);
+  /// Makes room for this many names in all.
+  void reserve(std::size_t count);
+  void add(TaggedKey key, std::uint32_t value);
   /// Gives a name that has been added no more numbers than it had.
-  void assign(Key key, std::span<const std::uint32_t> values);
-  [[nodiscard]] Values operator[](Key key) const {
-    const std::uint32_t name = slots_.empty() ? none : slots_[slot_of(key)].name;
-    return {entries_.data(), name == none ? none : names_[name].first};
+  void assign(TaggedKey key, std::span<const std::uint32_t> values);
+  [[nodiscard]] Values operator[](TaggedKey key) const {
+    return {count_ == 0 ? Entry() : slots_[slot_of(key)].first, further_.data()};
+  }
+  template <class Visit>
+  void for_each_name(const Visit& visit) const {
+    for (const Slot& slot : slots_) {
+      if (!slot.is_free()) visit(slot.key.name);
+    }
   }
   /// The first number, or `none`.
-  [[nodiscard]] std::uint32_t first(Key key) const {
-    const Values values = (*this)[key];
-    return values.empty() ? none : *values;
-  }
-  /// Takes constant time, and keeps the memory.
-  void clear();
+  [[nodiscard]] std::uint32_t first(TaggedKey key) const { return *(*this)[key]; }
 
  private:
+  /// Most names have one number, so the slot holds the first.
   struct Slot {
-    std::uint32_t hash = 0;
-    std::uint32_t name = none;
-  };
-  struct Name {
-    std::string_view text;
-    std::uint32_t first;
-    std::uint32_t last;
+    TaggedKey key = Key{none};
+    Entry first;
+    /// Among `further_`, or `none` if that is `first`.
+    std::uint32_t last = none;
+
+    [[nodiscard]] bool is_free() const { return key.name == Key{none}; }
   };
 
-  [[nodiscard]] std::size_t slot_of(Key key) const {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t at = key.hash & mask;
-    while (slots_[at].name != none && (slots_[at].hash != key.hash || names_[slots_[at].name].text != key.text)) {
-      at = (at + 1) & mask;
-    }
+  [[nodiscard]] std::size_t slot_of(TaggedKey key) const {
+    std::size_t at = (static_cast<std::uint32_t>(key.name) * 0x9E3779B1U + key.tag * 0x85EBCA6BU) >> shift_;
+    while (slots_[at].key != key && !slots_[at].is_free()) at = (at + 1) & (UINT32_MAX >> shift_);
     return at;
   }
-  void grow();
 
   std::vector<Slot> slots_;
-  std::vector<Name> names_;
-  std::vector<Entry> entries_;
+  std::vector<Entry> further_;
+  std::uint32_t count_ = 0;
+  /// How many bits of a hash are too many to number a slot.
+  std::uint32_t shift_ = 0;
+};
+
+/// A set of names of fixed size, which may seem to hold some that were not added.
+class NameFilter {
+ public:
+  void add(Key name) { bits_[place_of(name)] = true; }
+  void add(const NameFilter& other) { bits_ |= other.bits_; }
+  void add_all() { bits_.set(); }
+  [[nodiscard]] bool may_hold(Key name) const { return bits_[place_of(name)]; }
+
+ private:
+  static constexpr std::size_t size = 16384;
+  [[nodiscard]] static std::size_t place_of(Key name) { return static_cast<std::size_t>(name) % size; }
+
+  std::bitset<size> bits_;
 };
 
 /// Ascending offsets. Each block of them has a base, so that an edit shifts a long run in few steps.

@@ -23,6 +23,12 @@ struct Entity {
   friend auto operator<=>(const Entity&, const Entity&) = default;
 };
 
+struct EntityHash {
+  std::size_t operator()(const Entity& entity) const noexcept {
+    return entity.file * 0x9E3779B1U + entity.item * 0x85EBCA6BU + entity.number;
+  }
+};
+
 /// A `Resolution` in those terms.
 struct Target {
   Meaning meaning = Meaning::Unbound;
@@ -31,7 +37,7 @@ struct Target {
   Entity entity{};
   std::uint32_t import = none;
   /// A library's.
-  std::string_view module{};
+  Word module{};
   /// In the text as it is now, so a target that has one is not kept across an edit.
   TextRange wildcard{};
 

@@ -2,6 +2,7 @@
 #include <holly/elm/names.h>
 #include <holly/gruel/gruel.h>
 #include <holly/gruel/names.h>
+#include <holly/names/name_in.h>
 #include <holly/testing/name_laws.h>
 
 #include <set>
@@ -120,6 +121,38 @@ TEST_CASE("the names in scope are those that could be written") {
   CHECK(visible_at(marked, "A") == std::set<std::string>{"shown", "qualified"});
   const MarkedProject members(gruel::language(), gruel::name_rules(), {"struct P { x: i32, fn f(self) { §1 } }"});
   CHECK(visible_at(members, "self") == std::set<std::string>{"x", "f"});
+}
+
+TEST_CASE("names of any length are told apart by each of their bytes") {
+  std::vector<std::string> spellings;
+  for (std::size_t size = 1; size <= 40; ++size) {
+    spellings.emplace_back(size, 'a');
+    for (std::size_t at = 0; at < size; ++at) spellings.emplace_back(size, 'a')[at] = 'b';
+  }
+  std::string text;
+  for (const std::string& name : spellings) text.append(name).append(" = ").append(name).append("\n");
+  Project project(elm::language(), &elm::name_rules());
+  const std::vector<names::Occurrence> found = project.occurrences(project.set("A.elm", parse(elm::language(), text)));
+  REQUIRE(found.size() == 2 * spellings.size());
+  std::vector<std::string> declared;
+  for (std::size_t use = 1; use < found.size(); use += 2) {
+    if (found[use].resolution.symbol->range == found[use - 1].range) declared.emplace_back(found[use].name);
+  }
+  CHECK(declared == spellings);
+}
+
+TEST_CASE("a node's name is found however many children come before it") {
+  for (const int count : {0, 100}) {
+    std::string text = "x = r ";
+    for (int comment = 0; comment < count; ++comment) text += "{- -} ";
+    const Parse file = parse(elm::language(), text + "|> f");
+    const SyntaxNode pipe = *file.root().last_token()->parent()->parent();
+    const names::Name name =
+        names::name_in(pipe, {file.root().token_at(static_cast<std::uint32_t>(text.size()))->kind()});
+    CHECK(name.text == "|>");
+    CHECK(name.range.start == text.size());
+    CHECK(names::name_in(pipe, {elm::Kind::LowerName}).range.empty());
+  }
 }
 
 TEST_CASE("a language without rules follows its declarations and scopes") {

@@ -10,7 +10,7 @@
 namespace holly::dwscript {
 namespace naming {
 
-SyntaxNode holder_of(const SyntaxNode& declaration) {
+[[gnu::flatten]] SyntaxNode holder_of(const SyntaxNode& declaration) {
   static constexpr KindSet sections{Kind::VarSection, Kind::ConstSection, Kind::ResourceStringSection,
                                     Kind::TypeSection, Kind::VisibilitySection};
   SyntaxNode holder = declaration.parent().value_or(declaration);
@@ -35,6 +35,25 @@ std::optional<SyntaxNode> block_around(const EnumType& type) {
     if (declarations.contains(ancestor.kind()) && home_of(ancestor) == Home::Block) return holder_of(ancestor);
   }
   return std::nullopt;
+}
+
+[[gnu::flatten]] RoutineParts parts_of(const SyntaxNode& routine) {
+  static constexpr KindSet keywords{Kind::ProcedureKw, Kind::FunctionKw, Kind::MethodKw, Kind::ConstructorKw,
+                                    Kind::DestructorKw};
+  RoutineParts parts;
+  if (routine.kind() != Kind::RoutineDecl) return parts;
+  for (const SyntaxElement child : routine.children()) {
+    if (child.is_trivia()) continue;
+    const SyntaxKind kind = child.kind();
+    if (keywords.contains(kind)) parts.keyword = child.range();
+    if (kind == Kind::Qualifier) parts.owner = child.first_token()->range();
+    if (kind == Kind::Ident) parts.name = *child.as_token();
+    if (kind == Kind::Colon) parts.colon = child.range();
+    parts.has_parameters |= kind == Kind::ParamList;
+    parts.has_result |= Kinds::AnyType.contains(kind);
+    parts.has_body |= kind == Kind::Block;
+  }
+  return parts;
 }
 
 bool has_modifier(const SyntaxNode& declaration, SyntaxKind keyword) {

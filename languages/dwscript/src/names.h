@@ -39,6 +39,22 @@ enum class Home : std::uint8_t { TopLevel, Type, Block };
 /// The block to which the values of an enumeration are local, if any.
 [[nodiscard]] std::optional<SyntaxNode> block_around(const EnumType& type);
 
+/// The children of a `RoutineDecl`. Its typed fields would each match all of them against the grammar.
+struct RoutineParts {
+  TextRange keyword;
+  /// The name of the last qualifier: the `TB` of `TA.TB.Run`.
+  TextRange owner;
+  names::Name name;
+  TextRange colon;
+  bool has_parameters = false;
+  bool has_result = false;
+  bool has_body = false;
+
+  [[nodiscard]] bool is_qualified() const { return !owner.empty(); }
+};
+
+/// Empty for any other node.
+[[nodiscard]] RoutineParts parts_of(const SyntaxNode& routine);
 [[nodiscard]] bool has_modifier(const SyntaxNode& declaration, SyntaxKind keyword);
 /// Only its declaration tells whether a class's first ancestor is an interface, but by custom it is called `IName`.
 [[nodiscard]] bool is_named_like_an_interface(const NamedType& type);
@@ -51,9 +67,10 @@ void describe(const SyntaxElement& element, names::Facts& out);
 
 inline constexpr KindSet described =
     declarations | types_with_members |
-    KindSet{Kind::UsesClause, Kind::OperatorDecl,     Kind::ClassOperatorDecl, Kind::Param,       Kind::TypeParam,
-            Kind::NamedType,  Kind::EnumType,         Kind::ReadClause,        Kind::WriteClause, Kind::ForStmt,
-            Kind::ForInStmt,  Kind::ExceptionHandler, Kind::NameRef,           Kind::MemberExpr,  Kind::InheritedExpr,
-            Kind::FieldValue, Kind::LambdaExpr,       Kind::AnonymousRoutine};
+    KindSet{Kind::UsesClause,       Kind::OperatorDecl, Kind::ClassOperatorDecl, Kind::ParamList,
+            Kind::IndexParamList,   Kind::TypeParam,    Kind::NamedType,         Kind::EnumType,
+            Kind::ReadClause,       Kind::WriteClause,  Kind::ForStmt,           Kind::ForInStmt,
+            Kind::ExceptionHandler, Kind::NameRef,      Kind::MemberExpr,        Kind::InheritedExpr,
+            Kind::FieldValue,       Kind::LambdaExpr,   Kind::AnonymousRoutine};
 
 }  // namespace holly::dwscript::naming

@@ -1,5 +1,6 @@
 // What binds and what uses a name inside one top-level declaration or statement.
 
+#include <holly/names/name_in.h>
 #include <holly/names/project.h>
 
 #include <utility>
@@ -19,6 +20,23 @@ constexpr KindSet routines{Kind::RoutineDecl, Kind::AnonymousRoutine, Kind::Lamb
 
 // Links and scopes
 
+Name first_name_of(const SyntaxNode& node) {
+  static constexpr KindSet identifier{Kind::Ident};
+  return names::name_in(node, identifier);
+}
+
+[[gnu::flatten]] Name last_name_of(const SyntaxNode& node) {
+  for (auto child = node.last_child(); child; child = child->previous_sibling()) {
+    if (child->kind() == Kind::Ident) return *child->as_token();
+  }
+  return {};
+}
+
+/// Empty for any other node.
+Name routine_name(const SyntaxNode& routine) {
+  return routine.kind() == Kind::RoutineDecl ? first_name_of(routine) : Name();
+}
+
 /// The name that ends a path such as `Unit1.TBox<T>`, in a type or an expression. Empty for anything else.
 TextRange link_to(std::optional<SyntaxNode> path) {
   while (path && (path->kind() == Kind::GenericRef || path->kind() == Kind::ClassOfType)) {
@@ -26,21 +44,18 @@ TextRange link_to(std::optional<SyntaxNode> path) {
   }
   if (!path) return {};
   if (path->kind() == Kind::NameRef) return path->range();
-  if (const auto member = MemberExpr::cast(*path)) return Name(member->name()).range;
-  if (const auto type = NamedType::cast(*path)) return Name(type->parts().last()).range;
-  return {};
+  if (path->kind() == Kind::MemberExpr) return first_name_of(*path).range;
+  return path->kind() == Kind::NamedType ? last_name_of(*path).range : TextRange();
 }
 
 TextRange link_to_type(const SyntaxNode& type) {
   const std::optional<TypeDecl> declaration = outlined_declaration_of(type);
-  return declaration ? declaration->name()->range() : type.range();
+  return declaration ? first_name_of(*declaration).range : type.range();
 }
 
 /// The type that a method or property belongs to, whether it stands inside it or after it. Empty for any other.
 TextRange link_to_owner(const SyntaxNode& member) {
-  if (const auto routine = RoutineDecl::cast(member); routine && !routine->qualifiers().empty()) {
-    return Name(routine->qualifiers().last()->name()).range;
-  }
+  if (const RoutineParts routine = parts_of(member); routine.is_qualified()) return routine.owner;
   return home_of(member) == Home::Type ? link_to_type(holder_of(member)) : TextRange{};
 }
 
@@ -48,8 +63,8 @@ TextRange link_to_owner(const SyntaxNode& member) {
 TextRange scope_of(SyntaxNode holder) {
   if (holder.kind() == Kind::Block && routines.contains(holder.parent()->kind())) holder = *holder.parent();
   TextRange scope = holder.range();
-  if (const auto routine = RoutineDecl::cast(holder); routine && routine->name()) {
-    scope.start = routine->name()->range().end;
+  if (const TextRange name = routine_name(holder).range; !name.empty()) {
+    scope.start = name.end;
   } else if (const auto attempt = TryStmt::cast(holder)) {
     if (const auto clause = attempt->finally_clause()) scope.end = clause->syntax().range().start;
     if (const auto clause = attempt->except_clause()) scope.end = clause->syntax().range().start;
@@ -57,7 +72,7 @@ TextRange scope_of(SyntaxNode holder) {
   return scope;
 }
 
-void bind_own_names(const SyntaxNode& node, names::Binder binder, Facts& out) {
+[[gnu::flatten]] void bind_own_names(const SyntaxNode& node, names::Binder binder, Facts& out) {
   for (const SyntaxElement child : node.children()) {
     if (child.kind() != Kind::Ident) continue;
     binder.name = child.as_token();
@@ -65,15 +80,15 @@ void bind_own_names(const SyntaxNode& node, names::Binder binder, Facts& out) {
   }
 }
 
-void imply(std::string_view name, const std::optional<SyntaxToken>& cause, TextRange scope, Facts& out) {
-  out.bind({.name = {name, Name(cause).range}, .scope = scope, .is_implied = true});
+void imply(std::string_view name, TextRange cause, TextRange scope, Facts& out) {
+  out.bind({.name = {name, cause}, .scope = scope, .is_implied = true});
 }
 
 /// Puts the members of `type` in scope, with a `Self` that has them too.
-void enter_type(TextRange type, const SyntaxToken& keyword, TextRange scope, Facts& out) {
+void enter_type(TextRange type, TextRange keyword, TextRange scope, Facts& out) {
   out.openings.push_back({.owner = type, .scope = scope});
   imply("Self", keyword, scope, out);
-  out.extensions.push_back({keyword.range(), type});
+  out.extensions.push_back({keyword, type});
 }
 
 // Uses
@@ -83,22 +98,25 @@ void use_member(const Name& name, TextRange owner, Facts& out) {
 }
 
 /// Unit1.TOuter.TInner
-void use_path(const ChildList<SyntaxToken>& parts, Space space, Facts& out) {
+void use_path(const SyntaxNode& path, Space space, Facts& out) {
+  const Name first = first_name_of(path);
+  if (first.range == path.range()) return out.use({.name = first, .space = space});
   TextRange owner;
-  for (const SyntaxToken part : parts) {
+  for (const SyntaxElement part : path.children()) {
+    if (part.kind() != Kind::Ident) continue;
     if (owner.empty()) {
-      const bool is_alone = !parts.nth(1);
-      out.use({.name = part, .space = space, .fallback = is_alone ? Space::None : Space::Qualifier});
+      const bool is_alone = part.range() == last_name_of(path).range;
+      out.use({.name = *part.as_token(), .space = space, .fallback = is_alone ? Space::None : Space::Qualifier});
     } else {
-      use_member(part, owner, out);
+      use_member(*part.as_token(), owner, out);
     }
     owner = part.range();
   }
 }
 
-void name_ref(const SyntaxNode& node, Facts& out) {
+[[gnu::flatten]] void name_ref(const SyntaxNode& node, Facts& out) {
   const bool has_member = node.parent()->kind() == Kind::MemberExpr;
-  out.use({.name = node.first_child()->as_token(),
+  out.use({.name = first_name_of(node),
            .space = value_or_type | implied_parameters,
            .fallback = has_member ? Space::Qualifier : Space::None});
 }
@@ -110,7 +128,7 @@ void inherited(const InheritedExpr& call, Facts& out) {
     if (owner.empty()) continue;
     if (call.name()) return out.use({.name = call.name(), .lookup = Lookup::Inherited, .owner = owner});
     // Alone, it calls the method of its own method's name.
-    const Name own = RoutineDecl::cast(ancestor)->name();
+    const Name own = routine_name(ancestor);
     return out.use({.name = own, .role = Role::Override, .lookup = Lookup::Inherited, .owner = owner});
   }
 }
@@ -120,7 +138,7 @@ void accessor(const SyntaxNode& clause, const SyntaxNode& member, Facts& out) {
   for (const SyntaxElement child : clause.children()) {
     if (child.kind() == Kind::Ident) use_member(child.as_token(), link_to_owner(member), out);
   }
-  if (clause.kind() == Kind::WriteClause) imply("Value", clause.first_token(), clause.range(), out);
+  if (clause.kind() == Kind::WriteClause) imply("Value", clause.first_token()->range(), clause.range(), out);
 }
 
 void uses_clause(const UsesClause& clause, Facts& out) {
@@ -168,70 +186,76 @@ void tie_to_ancestors(const SyntaxNode& member, const Name& name, bool overrides
 }
 
 /// procedure TOuter.TInner.Run
-void method_body(const RoutineDecl& routine, Facts& out) {
+void method_body(const RoutineDecl& routine, const RoutineParts& parts, Facts& out) {
   TextRange owner;
   for (const Qualifier qualifier : routine.qualifiers()) {
+    const Name name = first_name_of(qualifier);
     const Lookup lookup = owner.empty() ? Lookup::Scope : Lookup::Member;
-    out.use({.name = qualifier.name(), .space = Space::Type, .lookup = lookup, .owner = owner});
-    owner = Name(qualifier.name()).range;
+    out.use({.name = name, .space = Space::Type, .lookup = lookup, .owner = owner});
+    owner = name.range;
   }
-  out.use({.name = routine.name(), .role = Role::Definition, .lookup = Lookup::Member, .owner = owner});
-  enter_type(owner, *routine.keyword(), scope_of(routine), out);
-}
-
-/// Whether `routine` can be the body of one whose parameters the outline declares.
-bool may_complete_an_outlined(const RoutineDecl& routine) {
-  return home_of(routine) == Home::TopLevel || !routine.qualifiers().empty();
+  out.use({.name = parts.name, .role = Role::Definition, .lookup = Lookup::Member, .owner = owner});
+  enter_type(owner, parts.keyword, scope_of(routine), out);
 }
 
 /// The routine that gives a local `forward` one its body, or else `holder` itself.
 SyntaxNode with_body(const SyntaxNode& holder) {
   if (!has_modifier(holder, Kind::ForwardKw) || has_modifier(holder, Kind::OverloadKw)) return holder;
-  const std::string_view name = Name(RoutineDecl::cast(holder)->name()).text;
+  const std::string_view name = routine_name(holder).text;
   for (auto next = holder.next_sibling(); next; next = next->next_sibling()) {
     if (next->kind() != Kind::RoutineDecl) continue;
-    const SyntaxNode later = *next->as_node();
-    if (names::same_name(holder.language(), Name(RoutineDecl::cast(later)->name()).text, name)) return later;
+    if (names::same_name(holder.language(), routine_name(*next->as_node()).text, name)) return *next->as_node();
   }
   return holder;
 }
 
 void routine_declaration(const RoutineDecl& routine, Facts& out) {
-  if (!routine.name() || !routine.keyword()) return;
-  if (!routine.qualifiers().empty()) {
-    method_body(routine, out);
-  } else if (home_of(routine) == Home::Type) {
-    tie_to_ancestors(routine, routine.name(), has_modifier(routine, Kind::OverrideKw), out);
+  const RoutineParts parts = parts_of(routine);
+  if (parts.name.range.empty() || parts.keyword.empty()) return;
+  const Home home = home_of(routine);
+  if (parts.is_qualified()) {
+    method_body(routine, parts, out);
+  } else if (home == Home::Type) {
+    tie_to_ancestors(routine, parts.name, has_modifier(routine, Kind::OverrideKw), out);
   } else {
     bind_if_local(routine, out);
   }
-  const std::optional<Block> body = routine.body();
-  if (!body) return;
-  const TextRange scope = scope_of(routine);
-  if (routine.result()) imply("Result", routine.colon(), scope, out);
-  if (!routine.param_list() && may_complete_an_outlined(routine)) {
+  if (!parts.has_body) return;
+  const TextRange scope{parts.name.range.end, routine.syntax().range().end};
+  if (parts.has_result) imply("Result", parts.colon, scope, out);
+  if (!parts.has_parameters && (home == Home::TopLevel || parts.is_qualified())) {
     // Starting later, it is searched before the class.
     const TextRange inner{scope.start + 1, scope.end};
-    out.openings.push_back({.owner = routine.name()->range(), .scope = inner, .space = implied_parameters});
+    out.openings.push_back({.owner = parts.name.range, .scope = inner, .space = implied_parameters});
   }
 }
 
-void parameter(const Param& parameter, Facts& out) {
-  const SyntaxNode list = *parameter.syntax().parent();
-  const SyntaxNode holder = *list.parent();
-  const auto routine = RoutineDecl::cast(holder);
-  const bool is_outlined = routine && routine->qualifiers().empty() && home_of(holder) != Home::Block;
-  if (is_outlined && !routine->body()) return;
-  const TextRange scope = scope_of(routine && !is_outlined ? with_body(holder) : holder);
-  bind_own_names(parameter, {.scope = scope, .kind = SymbolKind::Parameter, .visible_from = list.range().end}, out);
-  if (!routine || !routine->name() || !may_complete_an_outlined(*routine)) return;
-  for (const SyntaxToken name : parameter.names()) {
-    out.use({.name = name,
+/// A body's parameter keeps the name that it has in the declaration of `routine`, a link.
+void tie_to_declaration(const SyntaxNode& parameter, TextRange routine, Facts& out) {
+  for (const SyntaxElement name : parameter.children()) {
+    if (name.kind() != Kind::Ident) continue;
+    out.use({.name = *name.as_token(),
              .space = implied_parameters | repeated_parameters,
              .role = Role::Override,
              .lookup = Lookup::Member,
-             .owner = routine->name()->range(),
+             .owner = routine,
              .if_found = true});
+  }
+}
+
+void parameters(const SyntaxNode& list, Facts& out) {
+  const SyntaxNode holder = *list.parent();
+  const RoutineParts routine = parts_of(holder);
+  const bool is_routine = holder.kind() == Kind::RoutineDecl;
+  const Home home = is_routine ? home_of(holder) : Home::Block;
+  const bool only_declares = is_routine && !routine.has_body && !routine.is_qualified();
+  if (only_declares && home != Home::Block) return;
+  const TextRange scope = scope_of(only_declares ? with_body(holder) : holder);
+  const bool may_repeat = !routine.name.range.empty() && (home == Home::TopLevel || routine.is_qualified());
+  for (const SyntaxNode parameter : list.child_nodes()) {
+    if (parameter.kind() != Kind::Param) continue;
+    bind_own_names(parameter, {.scope = scope, .kind = SymbolKind::Parameter, .visible_from = list.range().end}, out);
+    if (may_repeat) tie_to_declaration(parameter, routine.name.range, out);
   }
 }
 
@@ -245,10 +269,10 @@ void type_parameter(const TypeParam& parameter, Facts& out) {
 void type_declaration(const TypeDecl& declaration, Facts& out) {
   bind_if_local(declaration, out);
   const std::optional<AnyType> type = declaration.type();
-  if (!type || !declaration.name()) return;
+  const TextRange name = first_name_of(declaration).range;
+  if (!type || name.empty()) return;
   const bool has_members = types_with_members.contains(type->syntax().kind()) || type->is<EnumType>();
   const TextRange base = has_members ? link_to_type(*type) : link_to(*type);
-  const TextRange name = declaration.name()->range();
   if (!base.empty() && base != name) out.extensions.push_back({name, base});
 }
 
@@ -266,7 +290,7 @@ void type_with_members(const SyntaxNode& type, Facts& out) {
       for (const NamedType ancestor : list->ancestors()) extend(ancestor);
     }
   }
-  enter_type(own, *type.first_token(), scope, out);
+  enter_type(own, type.first_token()->range(), scope, out);
 }
 
 void enumeration(const EnumType& type, Facts& out) {
@@ -295,26 +319,27 @@ void describe(const SyntaxElement& element, Facts& out) {
   const SyntaxNode node = *element.as_node();
   const auto handle = Overloaded{
       [&](const NameRef&) { name_ref(node, out); },
-      [&](const MemberExpr& member) { use_member(member.name(), link_to(member.object()), out); },
+      [&](const MemberExpr&) { use_member(first_name_of(node), link_to(node.first_child()->as_node()), out); },
       [&](const FieldValue& field) { use_member(field.name(), {}, out); },
       [&](const InheritedExpr& call) { inherited(call, out); },
-      [&](const NamedType& type) { use_path(type.parts(), Space::Type, out); },
+      [&](const NamedType&) { use_path(node, Space::Type, out); },
       [&](const UsesClause& clause) { uses_clause(clause, out); },
       [&](const OperatorDecl& overload) {
-        if (const auto routine = overload.routine()) use_path(routine->parts(), value_or_type, out);
+        if (const auto routine = overload.routine()) use_path(*routine, value_or_type, out);
       },
       [&](const ClassOperatorDecl&) { accessor(node, node, out); },
       [&](const ReadClause&) { accessor(node, *node.parent(), out); },
       [&](const WriteClause&) { accessor(node, *node.parent(), out); },
       // Without a type, it declares its ancestor's property again.
-      [&](const PropertyDecl& property) { tie_to_ancestors(node, property.name(), !property.type(), out); },
+      [&](const PropertyDecl& property) { tie_to_ancestors(node, first_name_of(node), !property.type(), out); },
       [&](const VarDecl&) { bind_if_local(node, out); },
       [&](const ConstDecl&) { bind_if_local(node, out); },
       [&](const TypeDecl& declaration) { type_declaration(declaration, out); },
       [&](const RoutineDecl& routine) { routine_declaration(routine, out); },
-      [&](const LambdaExpr&) { imply("Result", node.first_token(), node.range(), out); },
-      [&](const AnonymousRoutine& routine) { imply("Result", routine.colon(), node.range(), out); },
-      [&](const Param& each) { parameter(each, out); },
+      [&](const LambdaExpr&) { imply("Result", node.first_token()->range(), node.range(), out); },
+      [&](const AnonymousRoutine& routine) { imply("Result", Name(routine.colon()).range, node.range(), out); },
+      [&](const ParamList&) { parameters(node, out); },
+      [&](const IndexParamList&) { parameters(node, out); },
       [&](const TypeParam& each) { type_parameter(each, out); },
       [&](const EnumType& type) { enumeration(type, out); },
       [&](const ForStmt&) { statement_variable(node, out); },

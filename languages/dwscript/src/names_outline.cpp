@@ -58,8 +58,9 @@ class ItemOutline {
 
   void declaration(const SyntaxNode& node) {
     const Home home = home_of(node);
-    const auto routine = RoutineDecl::cast(node);
-    if (home == Home::Block || (routine && !routine->qualifiers().empty())) return;
+    if (home == Home::Block) return;
+    const RoutineParts routine = parts_of(node);
+    if (routine.is_qualified()) return;
     names::Declared declared{.space = node.kind() == Kind::TypeDecl ? Space::Type : Space::Value,
                              .kind = symbol_kind(node).value_or(SymbolKind::Variable)};
     if (home == Home::Type) {
@@ -74,14 +75,13 @@ class ItemOutline {
       declared.visible_from = is_global_variable && mentions_namesake(node, name) ? node.range().end : 0;
       latest_ = declare(declared);
     }
-    if (routine && routine->name() && !routine->body()) parameters(*routine);
+    if (routine.has_parameters && !routine.name.range.empty() && !routine.has_body)
+      parameters(*RoutineDecl::cast(node));
   }
 
   void parameters(const RoutineDecl& routine) {
-    const std::optional<ParamList> list = routine.param_list();
-    if (!list) return;
     const Space space = has_modifier(routine, Kind::OverloadKw) ? repeated_parameters : implied_parameters;
-    for (const Param parameter : list->params()) {
+    for (const Param parameter : routine.param_list()->params()) {
       for (const SyntaxToken name : parameter.names()) {
         declare({.name = name, .space = space, .kind = SymbolKind::Parameter, .owner = latest_, .needs_owner = true});
       }

@@ -17,11 +17,18 @@ using names::Role;
 
 // Html.text, Maybe a, Just x
 void use_path(const SyntaxNode& node, Facts& out) {
-  const Path path = path_of(node, out);
-  if (!path.qualifier.range.empty()) out.use({.name = path.qualifier, .space = Space::Qualifier});
-  Space space = node.kind() == Kind::NamedType ? Space::Type : Space::Constructor;
-  if (node.kind() == Kind::NameRef && node.last_child()->kind() == Kind::LowerName) space = Space::Value;
-  out.use({.name = path.name, .space = space, .qualifier = path.qualifier.text});
+  static constexpr KindSet lower_case{Kind::LowerName};
+  static constexpr KindSet upper_case{Kind::UpperName};
+  names::Name name = node.kind() == Kind::NameRef ? names::name_in(node, lower_case) : names::Name();
+  Space space = Space::Value;
+  if (name.range.empty()) {
+    name = names::name_in(node, upper_case);
+    space = node.kind() == Kind::NamedType ? Space::Type : Space::Constructor;
+  }
+  if (name.range.start == node.range().start) return out.use({.name = name, .space = space});
+  const names::Name qualifier = path_of(node, out).qualifier;
+  out.use({.name = qualifier, .space = Space::Qualifier});
+  out.use({.name = name, .space = space, .qualifier = qualifier.text});
 }
 
 void use_field(const SyntaxNode& node, Facts& out) {
@@ -50,7 +57,7 @@ void bind_pattern_name(const SyntaxNode& pattern, Facts& out) {
 void bind_let(const SyntaxNode& let, Facts& out) {
   for (const SyntaxNode binding : let.child_nodes()) {
     if (binding.kind() != Kind::ValueDecl) continue;
-    for_each_name(*ValueDecl::cast(binding), SymbolKind::Variable, [&](const SyntaxToken& name, SymbolKind kind) {
+    for_each_name(*ValueDecl::cast(binding), SymbolKind::Variable, [&](const names::Name& name, SymbolKind kind) {
       out.bind({.name = name, .scope = let.range(), .kind = kind});
     });
   }

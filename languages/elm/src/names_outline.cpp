@@ -13,12 +13,12 @@ std::optional<std::vector<names::Listed>> listed_in(const ExposingList& list) {
   std::vector<names::Listed> listed;
   for (const SyntaxElement child : list.syntax().children()) {
     if (child.kind() == Kind::DotDot) return std::nullopt;
-    const std::optional<SyntaxToken> name = child.is_node() ? own_name(*child.as_node()) : std::nullopt;
-    if (!name) continue;
+    const names::Name name = child.is_node() ? own_name(*child.as_node()) : names::Name();
+    if (name.range.empty()) continue;
     const bool is_type = child.kind() == Kind::ExposedType;
-    listed.push_back({.name = name->text(),
+    listed.push_back({.name = name.text,
                       .space = is_type ? Space::Type : Space::Value,
-                      .all_members = is_type && child.range() != name->range(),
+                      .all_members = is_type && child.range() != name.range,
                       .member_space = Space::Constructor});
   }
   return listed;
@@ -102,18 +102,10 @@ SyntaxElement end_of_head(const ModuleHeader& header) {
 
 }  // namespace
 
-std::optional<SyntaxToken> own_name(const SyntaxNode& node) {
-  static constexpr KindSet spellings = Kinds::AnyOperator | KindSet{Kind::LowerName, Kind::UpperName};
-  for (const SyntaxElement child : node.children()) {
-    if (spellings.contains(child.kind())) return child.as_token();
-  }
-  return std::nullopt;
-}
-
 void outline(const SyntaxNode& item, names::Outline& out) {
   if (const auto value = ValueDecl::cast(item)) {
     return for_each_name(*value, SymbolKind::Constant,
-                         [&](const SyntaxToken& name, SymbolKind kind) { out.declare({.name = name, .kind = kind}); });
+                         [&](const names::Name& name, SymbolKind kind) { out.declare({.name = name, .kind = kind}); });
   }
   if (const auto import = Import::cast(item)) return outline_import(*import, out);
   if (const auto type = TypeDecl::cast(item)) return outline_type(*type, out);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <holly/elm/ast.h>
+#include <holly/names/name_in.h>
 #include <holly/names/project.h>
 
 namespace holly::elm::naming {
@@ -16,12 +17,15 @@ struct Path {
 
 /// `store` is the outline or the facts, and keeps a qualifier of several tokens.
 template <class Store>
-Path path_of(const SyntaxNode& node, Store& store) {
+[[gnu::flatten]] Path path_of(const SyntaxNode& node, Store& store) {
   Path path;
   std::string joined;
   for (const SyntaxElement child : node.children()) {
-    if (child.kind() == Kind::LowerName || child.kind() == Kind::UpperName) path.name = child.as_token();
-    if (child.is_node() || !path.name.range.empty()) break;
+    if (child.kind() == Kind::LowerName || child.kind() == Kind::UpperName) {
+      path.name = *child.as_token();
+      break;
+    }
+    if (child.is_node()) break;
     if (child.kind() != Kind::Qualifier) continue;
     if (path.qualifier.range.empty()) {
       path.qualifier = child.as_token();
@@ -44,13 +48,16 @@ names::Name whole_name(const std::optional<ModuleName>& module, Store& store) {
 }
 
 /// The first name or operator among the children of `node`.
-[[nodiscard]] std::optional<SyntaxToken> own_name(const SyntaxNode& node);
+[[nodiscard]] inline names::Name own_name(const SyntaxNode& node) {
+  static constexpr KindSet spellings = Kinds::AnyOperator | KindSet{Kind::LowerName, Kind::UpperName};
+  return names::name_in(node, spellings);
+}
 
-/// Calls `add` with each token that spells the name of a value, in its annotation and its definition, and its kind.
+/// Calls `add` with the name of a value, as it stands in its annotation and its definition, and its kind.
 template <class Add>
 void for_each_name(const ValueDecl& value, SymbolKind plain_kind, const Add& add) {
-  std::optional<SyntaxToken> annotated;
-  std::optional<SyntaxToken> defined;
+  names::Name annotated;
+  names::Name defined;
   bool is_function = false;
   for (const SyntaxElement child : value.syntax().children()) {
     if (child.kind() == Kind::Equals) break;
@@ -62,8 +69,8 @@ void for_each_name(const ValueDecl& value, SymbolKind plain_kind, const Add& add
     is_function |= Kinds::AnyPattern.contains(child.kind());
   }
   const SymbolKind kind = is_function ? SymbolKind::Function : plain_kind;
-  if (annotated) add(*annotated, kind);
-  if (defined) add(*defined, kind);
+  if (!annotated.range.empty()) add(annotated, kind);
+  if (!defined.range.empty()) add(defined, kind);
 }
 
 // names_outline.cpp

@@ -1,6 +1,6 @@
 // What a Gruel file declares, and which file an `@import` means.
 
-#include <holly/cst/walk.h>
+#include <holly/cst/find.h>
 
 #include "naming.h"
 
@@ -78,7 +78,7 @@ std::string normalized(std::string_view path) {
 
 }  // namespace
 
-std::optional<SyntaxToken> own_name(const SyntaxNode& node) {
+[[gnu::flatten]] std::optional<SyntaxToken> own_name(const SyntaxNode& node) {
   for (const SyntaxElement child : node.children()) {
     if (child.kind() == Kind::Ident) return child.as_token();
   }
@@ -108,13 +108,10 @@ void outline(const SyntaxNode& item, names::Outline& out) {
     for (const SyntaxNode function : members_of(item))
       out.declare({.name = own_name(function), .kind = SymbolKind::Function});
   }
-  constexpr std::uint32_t shortest_sought = std::string_view("enum{A}").size();
-  Preorder walk(item);
-  for (const auto [element, leaving] : walk) {
-    if (leaving || element.is_token()) continue;
-    if (element.range().size() < shortest_sought) walk.skip_subtree();
-    outline_node(*element.as_node(), out);
-  }
+  static constexpr KindSet outlined{Kind::Struct,    Kind::StructType,    Kind::Enum,   Kind::EnumType,
+                                    Kind::Interface, Kind::InterfaceType, Kind::Derive, Kind::IntrinsicCall};
+  outline_node(item, out);
+  for (const SyntaxElement& inner : find_all(item, outlined)) outline_node(*inner.as_node(), out);
 }
 
 /// `a/b` is the file `a/b.gruel`, or a folder with a file `_b.gruel` beside or inside it.

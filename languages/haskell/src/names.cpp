@@ -97,7 +97,7 @@ std::uint64_t dialect(const Parse& file) {
 
 }  // namespace
 
-void add_use(const Spelling& spelling, names::Use use, Facts& out) {
+[[gnu::flatten]] void add_use(const Spelling& spelling, names::Use use, Facts& out) {
   if (spelling.name.range.empty()) return;
   use.name = spelling.name;
   if (!spelling.qualifier.text.empty()) {

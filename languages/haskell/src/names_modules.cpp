@@ -50,11 +50,36 @@ std::vector<names::Listed> entries_of(const ItemList& list, bool is_hidden) {
   return entries;
 }
 
-Reach reach_of(const Import& import) {
-  if (!import.items()) return Reach::All;
-  if (has_child(import, {Kind::HidingKw})) return Reach::Unlisted;
+/// The children of an `Import`. Its typed fields would each match all of them against the grammar.
+struct ImportParts {
+  names::Name module;
+  names::Name alias;
+  std::optional<ItemList> items;
+  bool is_qualified = false;
+  bool is_hiding = false;
+};
+
+ImportParts parts_of(const Import& import) {
+  ImportParts parts;
+  bool follows_as = false;
+  for (const SyntaxElement child : import.syntax().children()) {
+    switch (child.kind()) {
+      case Kind::ModuleName: (follows_as ? parts.alias : parts.module) = child.first_token(); break;
+      case Kind::ItemList: parts.items = ItemList::cast(*child.as_node()); break;
+      case Kind::AsKw: follows_as = true; break;
+      case Kind::QualifiedKw: parts.is_qualified = true; break;
+      case Kind::HidingKw: parts.is_hiding = true; break;
+      default: break;
+    }
+  }
+  return parts;
+}
+
+Reach reach_of(const ImportParts& import) {
+  if (!import.items) return Reach::All;
+  if (import.is_hiding) return Reach::Unlisted;
   // `type ..` and `data ..` are taken to bring in everything.
-  return has_child(*import.items(), {Kind::WildcardItem}) ? Reach::All : Reach::Listed;
+  return has_child(*import.items, {Kind::WildcardItem}) ? Reach::All : Reach::Listed;
 }
 
 /// A member that the type does not declare, such as a bundled pattern synonym, is in scope after `qualifier`.
@@ -127,17 +152,17 @@ void outline_header(const ModuleHeader& header, names::Outline& out) {
 }
 
 void outline_import(const Import& import, names::Outline& out) {
-  const names::Name module = whole_name(import.name());
+  const ImportParts parts = parts_of(import);
+  const auto& [module, alias, items, is_qualified, is_hiding] = parts;
   if (module.text.empty()) return;
-  const names::Name alias = whole_name(import.alias());
   if (!alias.text.empty()) out.declare({.name = alias, .space = Space::Alias, .kind = SymbolKind::Module});
-  const Reach reach = reach_of(import);
+  const Reach reach = reach_of(parts);
   names::Import entry{.module = module.text,
                       .qualifier = alias.text.empty() ? module.text : alias.text,
-                      .plain = has_child(import, {Kind::QualifiedKw}) ? Reach::Nothing : reach,
+                      .plain = is_qualified ? Reach::Nothing : reach,
                       .qualified = reach,
                       .range = import.syntax().range()};
-  if (import.items()) entry.list = entries_of(*import.items(), reach == Reach::Unlisted);
+  if (items) entry.list = entries_of(*items, is_hiding);
   out.imports.push_back(std::move(entry));
 }
 
@@ -188,16 +213,15 @@ void describe_header(const ModuleHeader& header, Facts& out) {
 }
 
 void describe_import(const Import& import, Facts& out) {
-  const names::Name module = whole_name(import.name());
+  const auto [module, alias, items, is_qualified, is_hiding] = parts_of(import);
   out.use({.name = module, .space = Space::Module});
-  if (!import.items()) return;
+  if (!items) return;
   const names::Use listing{.qualifier = module.text, .role = Role::Listing, .lookup = Lookup::Export};
-  const bool is_hidden = has_child(import, {Kind::HidingKw});
-  for (const AnyItem item : import.items()->items()) {
+  for (const AnyItem item : items->items()) {
     const auto named = item.as<NamedItem>();
     if (!named) continue;
-    describe_item(*named, is_hidden, listing, out);
-    describe_members(*named, import.alias() ? whole_name(import.alias()).text : module.text, out);
+    describe_item(*named, is_hiding, listing, out);
+    describe_members(*named, alias.text.empty() ? module.text : alias.text, out);
   }
 }
 

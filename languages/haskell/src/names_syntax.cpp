@@ -1,6 +1,7 @@
 #include "names_syntax.h"
 
 #include <holly/haskell/values.h>
+#include <holly/names/name_in.h>
 
 #include "characters.h"
 #include "cpp_macros.h"
@@ -36,13 +37,11 @@ Spelling split(std::string_view text, std::uint32_t offset) {
 }
 
 Spelling spelling_of(const SyntaxNode& wrapper) {
-  for (const SyntaxElement child : wrapper.children()) {
-    if (qualified_names.contains(child.kind())) return split(child.as_token()->text(), child.range().start);
-    if (!plain_names.contains(child.kind())) continue;
-    const SyntaxToken name = *child.as_token();
-    return name.text() == ":" ? Spelling{} : Spelling{.name = name};
-  }
-  return {};
+  const names::Name plain = names::name_in(wrapper, plain_names);
+  if (plain.text == ":") return {};
+  if (!plain.range.empty()) return {.name = plain};
+  const names::Name qualified = names::name_in(wrapper, qualified_names);
+  return qualified.range.empty() ? Spelling{} : split(qualified.text, qualified.range.start);
 }
 
 Spelling first_name_of(const SyntaxNode& node) {
@@ -63,14 +62,14 @@ Spelling head_of(const std::optional<AnyType>& type) {
   return {};
 }
 
-std::optional<SyntaxElement> find_child(const SyntaxNode& node, const KindSet& kinds) {
+[[gnu::flatten]] std::optional<SyntaxElement> find_child(const SyntaxNode& node, const KindSet& kinds) {
   for (const SyntaxElement child : node.children()) {
     if (kinds.contains(child.kind())) return child;
   }
   return std::nullopt;
 }
 
-SyntaxKind parent_kind(const SyntaxElement& element) {
+[[gnu::flatten]] SyntaxKind parent_kind(const SyntaxElement& element) {
   const std::optional<SyntaxNode> parent = element.parent();
   return parent ? parent->kind() : SyntaxKind(Kind::Error);
 }
