@@ -96,8 +96,13 @@ void FrameReader::read_body(std::string_view& bytes) {
 
 void FrameReader::refuse(std::string reason) { frames_.emplace_back(Error{std::move(reason)}); }
 
-std::string frame(std::string_view body) {
-  return ("Content-Length: " + std::to_string(body.size()) + "\r\n\r\n").append(body);
+std::string frame(std::span<const std::string_view> body) {
+  std::size_t size = 0;
+  for (const std::string_view piece : body) size += piece.size();
+  std::string message = "Content-Length: " + std::to_string(size) + "\r\n\r\n";
+  message.reserve(message.size() + size);
+  for (const std::string_view piece : body) message += piece;
+  return message;
 }
 
 }  // namespace holly::lsp

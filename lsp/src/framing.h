@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,6 +43,6 @@ class FrameReader {
 };
 
 /// `body` with its header.
-std::string frame(std::string_view body);
+std::string frame(std::span<const std::string_view> body);
 
 }  // namespace holly::lsp

@@ -89,16 +89,18 @@ void add_by_line(const Lines& lines, TextRange token, Look look, std::vector<Hig
 
 /// The names that are spelt in the code of `range`, one for each place. Of the two in a pun, that is the variable.
 std::vector<names::Occurrence> written_names(const Document& document, TextRange range) {
-  std::vector<names::Occurrence> written;
-  for (const names::Occurrence& name : document.project().occurrences(document.id(), range)) {
+  std::vector<names::Occurrence> names = document.project().occurrences(document.id(), range);
+  std::size_t kept = 0;
+  for (const names::Occurrence& name : names) {
     if (name.role == names::Role::Implied || name.role == names::Role::Doc) continue;
-    if (written.empty() || written.back().range.end <= name.range.start) {
-      written.push_back(name);
-    } else if (name.resolution.is_local() && !written.back().resolution.is_local()) {
-      written.back() = name;
+    if (kept == 0 || names[kept - 1].range.end <= name.range.start) {
+      names[kept++] = name;
+    } else if (name.resolution.is_local() && !names[kept - 1].resolution.is_local()) {
+      names[kept - 1] = name;
     }
   }
-  return written;
+  names.resize(kept);
+  return names;
 }
 
 /// A token can hold several names, as `Map.empty` does, and a module's name can be several tokens.

@@ -9,6 +9,7 @@
 namespace holly::lsp {
 namespace {
 
+constexpr std::size_t piece_size = 60000;
 constexpr std::string_view replacement_escape = R"(\ufffd)";
 constexpr std::size_t escape_size = replacement_escape.size();
 
@@ -71,13 +72,43 @@ Json Json::array(std::initializer_list<Json> elements) {
   return result;
 }
 
-void Json::set(std::string_view key, const Json& value) { insert(Json(key).text_.append(":").append(value.text_)); }
+void Json::set(std::string_view key, const Json& value) {
+  start_entry();
+  detail::append_json_string(text_, key);
+  text_ += ':';
+  finish_entry(value, '}');
+}
 
-void Json::insert(std::string_view entry) {
-  const char closer = text_.back();
+void Json::push(const Json& element) {
+  start_entry();
+  finish_entry(element, ']');
+}
+
+void Json::start_entry() {
   text_.pop_back();
-  if (text_.size() > 1) text_ += ',';
-  text_.append(entry).push_back(closer);
+  if (text_.size() > 1 || !earlier_.empty()) text_ += ',';
+  if (text_.size() > piece_size) start_piece();
+}
+
+void Json::finish_entry(const Json& value, char closer) {
+  if (!value.earlier_.empty()) {
+    start_piece();
+    earlier_.insert(earlier_.end(), value.earlier_.begin(), value.earlier_.end());
+  }
+  text_.append(value.text_).push_back(closer);
+}
+
+void Json::start_piece() {
+  earlier_.push_back(std::make_shared<const std::string>(text_));
+  text_.clear();
+}
+
+std::vector<std::string_view> Json::pieces() const {
+  std::vector<std::string_view> all;
+  all.reserve(earlier_.size() + 1);
+  for (const std::shared_ptr<const std::string>& piece : earlier_) all.emplace_back(*piece);
+  all.emplace_back(text_);
+  return all;
 }
 
 JsonView JsonView::operator[](std::string_view key) const {

@@ -18,7 +18,8 @@
 
 namespace holly::lsp {
 
-/// A value to send, held as its text.
+/// A value to send, held as its text. A long text is in pieces that copies share, so that an answer of many megabytes
+/// is not moved as it grows, nor as it is wrapped in other values.
 class Json {
  public:
   using Member = std::pair<std::string_view, Json>;
@@ -43,15 +44,22 @@ class Json {
   /// Adds to an object.
   void set(std::string_view key, const Json& value);
   /// Adds to an array.
-  void push(const Json& element) { insert(element.text_); }
+  void push(const Json& element);
 
+  /// Of a value that is neither an object nor an array.
   [[nodiscard]] const std::string& text() const { return text_; }
+  /// Of any value, in order.
+  [[nodiscard]] std::vector<std::string_view> pieces() const;
 
   friend bool operator==(const Json&, const Json&) = default;
 
  private:
-  void insert(std::string_view entry);
+  void start_entry();
+  void finish_entry(const Json& value, char closer);
+  void start_piece();
 
+  /// The text before `text_`.
+  std::vector<std::shared_ptr<const std::string>> earlier_;
   std::string text_ = "null";
 };
 

@@ -102,7 +102,7 @@ class Server {
     for (const Json& message : outbox_.take()) send(message);
   }
 
-  void send(const Json& message) { is_running_ = is_running_ && connection_.write(frame(message.text())); }
+  void send(const Json& message) { is_running_ = is_running_ && connection_.write(frame(message.pieces())); }
 
   std::span<const LanguageSupport> languages_;
   Connection& connection_;

@@ -14,9 +14,11 @@ constexpr std::size_t numbers_a_token = 5;
 
 /// Each token's place is given from that of the one before, so an edit changes only the numbers of the tokens near it.
 Numbers encode_tokens(const Document& document, TextRange range) {
+  const std::vector<Highlight> tokens = highlights(document, range);
   Numbers numbers;
+  numbers.reserve(numbers_a_token * tokens.size());
   LineColumn previous;
-  for (const auto& [start, length, type, modifiers] : highlights(document, range)) {
+  for (const auto& [start, length, type, modifiers] : tokens) {
     const std::uint32_t from = start.line == previous.line ? previous.column : 0;
     numbers.insert(numbers.end(), {start.line - previous.line, start.column - from, length, type, modifiers});
     previous = start;
