@@ -26,7 +26,7 @@ struct Hover {
 Hover hover(const Document& home, const names::Symbol& symbol);
 
 struct Completion {
-  std::string_view name;
+  std::string name;
   std::optional<SymbolKind> kind;
   /// The first line of its signature, or else its module.
   std::string detail;

@@ -32,9 +32,24 @@ bool take_last_mark(std::string_view& text, std::span<const std::string_view> ma
   return mark != marks.end();
 }
 
+bool is_a_name(const Document& document, std::uint32_t offset) {
+  const std::optional<SyntaxToken> token = document.parse().root().token_at(offset);
+  return token && token->range().contains(offset) && token->info().category == Category::Identifier;
+}
+
+/// The project as it will be once a name stands at `cursor`. Without one, an unfinished construct ends before the
+/// cursor, and so does its scope.
+std::optional<names::Project> with_name_at(const Document& document, std::uint32_t cursor) {
+  const Result<Reparse> typed = reparse(document.parse(), TextEdit{{cursor, cursor}, "x "});
+  if (!typed) return std::nullopt;
+  names::Project draft = document.project();
+  draft.update(document.id(), *typed);
+  return draft;
+}
+
 /// The names that can follow `before`, which is the line up to `offset`.
-std::vector<names::Visible> names_after(const Document& document, std::uint32_t offset, std::string_view before) {
-  const names::Project& project = document.project();
+std::vector<names::Visible> names_after(const names::Project& project, const Document& document, std::uint32_t offset,
+                                        std::string_view before) {
   const std::span<const std::string_view> marks = document.support().editor.qualifier_marks;
   if (!take_last_mark(before, marks)) return project.in_scope(document.id(), offset);
 
@@ -76,7 +91,10 @@ Completions completions(const Document& document, std::uint32_t cursor) {
   Completions result{.range = {cursor - static_cast<std::uint32_t>(typed.size()), cursor}};
   if (!is_in_code(document, cursor)) return result;
 
-  const std::vector<names::Visible> visible = names_after(document, result.range.start, before);
+  const std::optional<names::Project> draft =
+      is_a_name(document, result.range.start) ? std::nullopt : with_name_at(document, cursor);
+  const names::Project& project = draft ? *draft : document.project();
+  const std::vector<names::Visible> visible = names_after(project, document, result.range.start, before);
   std::vector<std::pair<Fit, const names::Visible*>> fitting;
   std::set<std::string_view> seen;
   for (const names::Visible& each : visible) {
@@ -92,7 +110,7 @@ Completions completions(const Document& document, std::uint32_t cursor) {
   fitting.resize(std::min(fitting.size(), max_completions));
   for (const auto& [fit, each] : fitting) {
     result.items.push_back(
-        {each->name, kind_of(each->resolution, each->space), detail_of(document.project(), each->resolution)});
+        {std::string(each->name), kind_of(each->resolution, each->space), detail_of(project, each->resolution)});
   }
   return result;
 }

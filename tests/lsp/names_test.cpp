@@ -155,6 +155,30 @@ TEST_CASE("completion works in code that is not finished") {
   CHECK(completions_at(Buffer("a.elm", "import Dict\nf quota =\n    quo"), "  quo|").front() == "quota");
 }
 
+TEST_CASE("completion knows the scope in which the next name will stand") {
+  const auto offers_zed = [](const std::string& file, const std::string& before, const std::string& after) {
+    return std::ranges::count(completions_at(Buffer(file, before + after), before + "|"), "zed") == 1;
+  };
+  CHECK(offers_zed("a.gruel", "fn f() {\n  let zed = 1;\n  ", "\n\nfn g() {}\n"));
+  CHECK(offers_zed("a.gruel", "struct S { zed: i32, fn f(self) { self.", "\n"));
+  CHECK(offers_zed("a.elm", "f = List.map (\\zed -> 1 + ", ") []\n"));
+  CHECK(offers_zed("a.hs", "f = do\n  zed <- g\n  ", "\n\nh = 1\n"));
+  CHECK(offers_zed("a.pas", "procedure P(zed: Integer);\nbegin\n  ", ""));
+  CHECK(offers_zed("a.pas", "for var zed := 1 to 2 do ", "\n"));
+  CHECK_FALSE(offers_zed("a.hs", "f = do\n  g $ \\zed -> 1\n  ", "\n  h\n"));
+  CHECK_FALSE(offers_zed("a.gruel", "fn f() { { let zed = 1; } ", "}\n"));
+}
+
+TEST_CASE("an answer of many pieces arrives whole") {
+  constexpr std::size_t uses = 3000;
+  std::string text = "fn f(zed: i32) {\n";
+  for (std::size_t use = 0; use < uses; ++use) text += "zed;\n";
+  const Buffer buffer("a.gruel", text + "}\n");
+  const Json edits = renamed(buffer, "(|zed", "z").at(buffer.uri());
+  CHECK(edits.size() == uses + 1);
+  CHECK(buffer.edited(edits).find("zed") == std::string::npos);
+}
+
 TEST_CASE("a rename changes every file that uses the name") {
   const Buffer buffer = elm_project(able_to("rename", {{"prepareSupport", true}}));
   const Json prepared = buffer.ask("prepareRename", at(buffer, "S.a|rea"));
