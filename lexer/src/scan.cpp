@@ -3,10 +3,7 @@
 #include <holly/lexer/detail/scan.h>
 #include <holly/lexer/detail/simd.h>
 
-#if defined(HOLLY_SIMD) && defined(__x86_64__) && !defined(_MSC_VER)
-#define HOLLY_AVX2
-#include <immintrin.h>
-#endif
+#include "avx2.h"
 
 namespace holly::lexer_detail {
 namespace {

@@ -1,1 +1,1 @@
-holly_test(lexer USES holly::gruel holly::unicode)
+holly_test(lexer USES holly::gruel holly::elm holly::haskell holly::dwscript holly::unicode)

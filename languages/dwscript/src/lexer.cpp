@@ -1,6 +1,7 @@
 #include "lexer.h"
 
 #include <holly/dwscript/kinds.h>
+#include <holly/lexer/detail/plain_tokens.h>
 #include <holly/lexer/keywords.h>
 
 #include "code_pages.h"
@@ -13,17 +14,21 @@ namespace {
 constexpr Keywords<kind_table, /*IgnoreCase=*/true> keywords;
 constexpr ByteSet name_start = bytes::word_start | bytes::non_ascii;
 
-/// The kind of each byte that is always a whole token, and `Eof` for the others. A look-up here costs one branch
-/// where a switch costs a jump that is hard to predict. `>` is one, since it may close type arguments:
-/// the parser joins `>=` and `>>`.
-constexpr auto one_byte_tokens = [] {
-  std::array<SyntaxKind, 256> kinds{};
-  for (const SyntaxKind kind :
-       {Kind::RParen, Kind::LBracket, Kind::RBracket, Kind::Comma, Kind::Semicolon, Kind::At, Kind::Greater}) {
-    kinds[static_cast<unsigned char>(kind_table[kind].text[0])] = kind;
-  }
-  return kinds;
-}();
+using lexer_detail::PlainTokens;
+
+constexpr auto plain_starts = std::to_array<PlainTokens::Start>({
+    {bytes::word_start, Kind::Ident},
+    {ByteSet(")[],;:=+-*/<>")},
+    {.first = ByteSet("("), .unless_before = ByteSet("*")},
+});
+constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
+    {"asm", PlainTokens::not_plain},
+    {">=", PlainTokens::not_plain},
+    {">>", PlainTokens::not_plain},
+});
+constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts,
+                                                .spellings = plain_spellings,
+                                                .keywords_ignore_case = true});
 
 /// U+00A0, in UTF-8 or in a code page. Every other character outside ASCII is a letter to the compiler.
 bool at_no_break_space(const Lexer& in) { return in.at("\xC2\xA0") || in.peek() == '\xA0'; }
@@ -122,6 +127,11 @@ void lex_after_final_dot(Lexer& in, Preprocessor& preprocessor) {
   }
 }
 
+SyntaxKind single(Lexer& in, SyntaxKind kind) {
+  in.advance();
+  return kind;
+}
+
 /// `longer` where `second` follows the first byte, else `shorter`.
 SyntaxKind one_or_two(Lexer& in, SyntaxKind shorter, char second, SyntaxKind longer) {
   in.advance();
@@ -144,7 +154,15 @@ SyntaxKind slash(Lexer& in) {
 
 SyntaxKind symbol_or_literal(Lexer& in) {
   switch (in.peek()) {
-    case '(': return in.peek(1) == '*' ? comment(in) : (in.advance(), Kind::LParen);
+    case '(': return in.peek(1) == '*' ? comment(in) : single(in, Kind::LParen);
+    case ')': return single(in, Kind::RParen);
+    case '[': return single(in, Kind::LBracket);
+    case ']': return single(in, Kind::RBracket);
+    case ',': return single(in, Kind::Comma);
+    case ';': return single(in, Kind::Semicolon);
+    case '@': return single(in, Kind::At);
+    // It may close type arguments, so the parser joins `>=` and `>>`.
+    case '>': return single(in, Kind::Greater);
     case ':': return one_or_two(in, Kind::Colon, '=', Kind::Assign);
     case '+': return in.eat("++") ? Kind::PlusPlus : one_or_two(in, Kind::Plus, '=', Kind::PlusAssign);
     case '-': return in.eat("--") ? Kind::MinusMinus : one_or_two(in, Kind::Minus, '=', Kind::MinusAssign);
@@ -188,13 +206,11 @@ void lex(Lexer& in) {
   in.read_lone_returns_as(LoneReturn::Space);
   Preprocessor preprocessor(in.defines(), in.earlier_directives());
 
-  while (in.next_token()) {
+  lexer_detail::PlainScanner<plain_tokens> scanner(in);
+  while (scanner.next_token()) {
     const char first = in.peek();
     if (bytes::word_start.contains(first)) {
       in.emit(word(in));
-    } else if (const SyntaxKind kind = one_byte_tokens[static_cast<unsigned char>(first)]; kind != Kind::Eof) {
-      in.advance();
-      in.emit(kind);
     } else if (first == '.') {
       dot(in, preprocessor);
     } else if (in.at("{$")) {

@@ -1,4 +1,5 @@
 #include <holly/elm/kinds.h>
+#include <holly/lexer/detail/plain_tokens.h>
 #include <holly/lexer/keywords.h>
 #include <holly/lexer/lexer.h>
 #include <holly/lexer/unicode.h>
@@ -32,12 +33,15 @@ void skip_unicode_name(Lexer& in) {
   }
 }
 
+CharClass unicode_case_at(const Lexer& in, std::size_t ahead) {
+  return char_class(decode_utf8(in.rest().substr(ahead)).code_point);
+}
+
 /// The class of the character `ahead` bytes past the cursor, as far as the start of a name goes.
-CharClass case_at(const Lexer& in, std::size_t ahead) {
+[[gnu::always_inline]] inline CharClass case_at(const Lexer& in, std::size_t ahead) {
   if (bytes::lower.contains(in.peek(ahead))) return CharClass::Lower;
   if (bytes::upper.contains(in.peek(ahead))) return CharClass::Upper;
-  if (!bytes::non_ascii.contains(in.peek(ahead))) return CharClass::Other;
-  return char_class(decode_utf8(in.rest().substr(ahead)).code_point);
+  return bytes::non_ascii.contains(in.peek(ahead)) ? unicode_case_at(in, ahead) : CharClass::Other;
 }
 
 [[gnu::always_inline]] inline SyntaxKind lower_name(Lexer& in) {
@@ -288,11 +292,23 @@ SyntaxKind single(Lexer& in, SyntaxKind kind) {
   return bytes::digit.contains(first) ? number(in) : unicode_name(in);
 }
 
+using lexer_detail::PlainTokens;
+
+constexpr std::array<PlainTokens::Start, 5> plain_starts{{
+    {bytes::lower, Kind::LowerName},
+    {bytes::upper, Kind::UpperName, ByteSet(".")},
+    {symbol_bytes | ByteSet("()]},\\_")},
+    {.first = ByteSet("{"), .unless_before = ByteSet("-")},
+    {.first = ByteSet("["), .unless_before = ByteSet("g")},
+}};
+constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts});
+
 }  // namespace
 
 void lex(Lexer& in) {
   in.read_lone_returns_as(LoneReturn::Ignored);
-  while (in.next_token(Lexer::Tabs::Stop)) in.emit(any_token(in));
+  lexer_detail::PlainScanner<plain_tokens> scanner(in);
+  while (scanner.next_token(Lexer::Tabs::Stop)) in.emit(any_token(in));
 }
 
 SyntaxKind scan_token(Lexer& in) { return any_token(in); }

@@ -1,5 +1,6 @@
 // The lexer's main loop, names and brackets.
 
+#include <holly/lexer/detail/plain_tokens.h>
 #include <holly/lexer/keywords.h>
 
 #include "scanner.h"
@@ -10,6 +11,39 @@ namespace {
 constexpr Keywords<kind_table> keywords;
 /// The bytes that can go on with a name past `Lexer::skip_word`.
 constexpr ByteSet name_tail = bytes::non_ascii | ByteSet("'#");
+
+using lexer_detail::PlainTokens;
+
+constexpr auto plain_starts = std::to_array<PlainTokens::Start>({
+    {bytes::lower | ByteSet("_"), Kind::VarId, name_tail},
+    {bytes::upper, Kind::ConId, name_tail | ByteSet(".")},
+    {ByteSet(")]},;`=.:*<>+&/")},
+    {.first = ByteSet("("), .unless_before = ByteSet("|")},
+    {.first = ByteSet("["), .unless_before = bytes::word_start | ByteSet("|")},
+    {.first = ByteSet("{"), .unless_before = ByteSet("-")},
+    {.first = ByteSet("|"), .unless_before = ByteSet("])")},
+    {.first = ByteSet("-"), .unless_before = bytes::digit},
+    {.first = ByteSet("$"), .unless_before = bytes::word | ByteSet("([{")},
+    {.first = ByteSet("\\"), .unless_before = bytes::whitespace},
+});
+/// The commonest operators, which have no kind of their own.
+constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
+    {":", Kind::ConSym},
+    {"$", Kind::VarSym},
+    {"$$", Kind::VarSym},
+    {"+", Kind::VarSym},
+    {"++", Kind::VarSym},
+    {"<>", Kind::VarSym},
+    {"==", Kind::VarSym},
+    {"/=", Kind::VarSym},
+    {"&&", Kind::VarSym},
+    {"||", Kind::VarSym},
+    {"<$>", Kind::VarSym},
+    {"<*>", Kind::VarSym},
+    {"<|>", Kind::VarSym},
+    {">>=", Kind::VarSym},
+});
+constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts, .spellings = plain_spellings});
 
 /// The length of the variable, qualified or not, that `text` starts with; 0 where it starts with none.
 std::size_t variable_length(std::string_view text) {
@@ -56,7 +90,8 @@ void Scanner::run() {
     in_header_ = kind_table[kind].is_trivia();
     in_.emit(kind);
   }
-  while (in_.next_token()) in_.emit(token());
+  lexer_detail::PlainScanner<plain_tokens> scanner(in_);
+  while (scanner.next_token()) in_.emit(token());
   if (preprocessor_.in_conditional()) in_.error("expected `#endif`, found the end of the file");
   in_.set_dialect(extensions_.dialect());
 }

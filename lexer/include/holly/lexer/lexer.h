@@ -13,6 +13,10 @@ namespace holly {
 class Lexer;
 
 namespace lexer_detail {
+class PlainTokens;
+template <const PlainTokens& Tokens>
+class PlainScanner;
+
 /// Runs a language's lexer over `text`.
 TokenBuffer tokenize(std::string_view text, const KindTable& kinds, void (*lex)(Lexer&), const LexContext& context);
 }  // namespace lexer_detail
@@ -197,6 +201,8 @@ class Lexer {
   SyntaxKind unexpected_character();
 
  private:
+  template <const lexer_detail::PlainTokens& Tokens>
+  friend class lexer_detail::PlainScanner;
   friend lexer_detail::TokenBuffer lexer_detail::tokenize(std::string_view, const KindTable&, void (*)(Lexer&),
                                                           const lexer_detail::LexContext&);
 

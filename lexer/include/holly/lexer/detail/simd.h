@@ -39,6 +39,17 @@ inline Lanes non_word(Lanes lanes) {
   return ~(in_range(lanes | 0x20, 'a', 'z') | in_range(lanes, '0', '9') | (lanes == '_'));
 }
 
+/// A bit for each lane, the first lowest.
+inline std::uint64_t bits(Lanes mask) {
+#if defined(__SSE2__)
+  return static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(mask)));
+#else
+  constexpr Lanes weights{1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128};
+  const auto weighed = std::bit_cast<uint8x16_t>(mask & weights);
+  return vaddv_u8(vget_low_u8(weighed)) | std::uint64_t{vaddv_u8(vget_high_u8(weighed))} << 8U;
+#endif
+}
+
 /// The index of the first lane that is set, or `width`.
 inline unsigned first_set(Lanes mask) {
 #if defined(__SSE2__)

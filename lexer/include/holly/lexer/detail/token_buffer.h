@@ -107,6 +107,8 @@ struct LexContext {
   bool has_line_feed = true;
   /// The state to start in; null for that of a file's start.
   const LexerState* state = nullptr;
+  /// See plain_tokens.h. Only a test turns it off, to see that the tokens stay the same.
+  bool takes_plain_tokens = true;
 };
 
 }  // namespace holly::lexer_detail
