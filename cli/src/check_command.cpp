@@ -1,4 +1,5 @@
 #include <holly/cst/comments.h>
+#include <holly/cst/detail/block_region.h>
 
 #include <algorithm>
 #include <iterator>
@@ -22,6 +23,7 @@ std::vector<Diagnostic> diagnose(const Parse& parse) {
 }
 
 Report check_file(const Options& options, const Input& input) {
+  const detail::BlockRegion region;
   Report report;
   const Result<Source, Diagnostic> source = read_source(input);
   if (!source) {

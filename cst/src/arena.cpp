@@ -1,4 +1,5 @@
 #include <holly/cst/detail/arena.h>
+#include <holly/cst/detail/block_region.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -36,6 +37,8 @@ void* allocate_block(std::size_t size) {
 }
 
 void* allocate_sparse_block(std::size_t size) {
+  BlockRegion* const region = BlockRegion::current();
+  if (void* const block = region != nullptr ? region->allocate(size) : nullptr) return block;
 #ifdef HOLLY_MIMALLOC
   void* block = mi_malloc(size);
 #else
@@ -47,6 +50,7 @@ void* allocate_sparse_block(std::size_t size) {
 }
 
 void free_block(void* block) {
+  if (BlockRegion* const region = BlockRegion::current(); region != nullptr && region->release(block)) return;
 #ifdef HOLLY_MIMALLOC
   mi_free(block);
 #else
