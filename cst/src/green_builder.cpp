@@ -5,115 +5,94 @@
 #include <bit>
 #include <utility>
 
+#include "sharing.h"
 #include "tree_data.h"
 
 namespace holly::detail {
 namespace {
 
-/// Longer tokens are comments and strings, which seldom repeat.
-constexpr std::size_t max_shared_length = 64;
-
 unsigned cache_bits(std::size_t expected_text) {
-  return std::clamp(static_cast<unsigned>(std::bit_width(expected_text / 16)), 4U, 13U);
+  return std::clamp(static_cast<unsigned>(std::bit_width(expected_text / 6)), 5U, 14U);
 }
 
-template <class T>
-Block<T> empty_cache(unsigned bits) {
-  Block<T> cache = make_block<T>(std::size_t{1} << bits);
-  std::fill_n(cache.get(), std::size_t{1} << bits, nullptr);
-  return cache;
-}
-
-constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-
-/// Seven bytes each from the start, the middle and the end of a stored token. Names come in no order of length, so
-/// this takes the place of a hash and a comparison that would branch on it.
-class TokenSample {
- public:
-  static constexpr std::size_t width = Slot::max_inline_length + 1;
-  /// Of a text up to this long, the sample has every byte.
-  static constexpr std::size_t longest_covered = 3 * width;
-
-  explicit TokenSample(std::string_view text)
-      : start_(load(text.data())),
-        middle_(load(text.data() + (text.size() - width) / 2)),
-        end_(load(text.data() + text.size() - width)),
-        size_(text.size()) {}
-
-  [[nodiscard]] std::uint64_t hash() const {
-    return ((start_ + size_) * golden_ratio ^ std::rotl(middle_, 21) ^ end_) * golden_ratio;
-  }
-  [[nodiscard]] bool equals(const TokenSample& other) const {
-    return ((start_ ^ other.start_) | (middle_ ^ other.middle_) | (end_ ^ other.end_) | (size_ ^ other.size_)) == 0;
-  }
-
- private:
-  static std::uint64_t load(const char* bytes) {
-    std::uint32_t low = 0;
-    std::uint32_t high = 0;
-    std::memcpy(&low, bytes, sizeof low);
-    std::memcpy(&high, bytes + width - sizeof high, sizeof high);
-    return std::uint64_t{high} << 32U | low;
-  }
-
-  std::uint64_t start_;
-  std::uint64_t middle_;
-  std::uint64_t end_;
-  std::size_t size_;
-};
-
-std::string_view stored_text(const std::byte* stored) {
-  return {reinterpret_cast<const char*>(stored) + sizeof(std::uint32_t),
-          *reinterpret_cast<const std::uint32_t*>(stored)};
-}
+constexpr std::size_t stored_size(std::size_t length) { return (sizeof(std::uint32_t) + length + 3) & ~std::size_t{3}; }
 
 }  // namespace
 
 GreenBuilder::GreenBuilder(std::size_t expected_text)
-    : arena_(std::make_shared<Arena>(expected_text * 3 / 2)),
-      cache_shift_(64 - cache_bits(expected_text)),
-      texts_(empty_cache<const std::byte*>(cache_bits(expected_text))),
-      leaves_(empty_cache<const NodeData*>(cache_bits(expected_text))) {
+    : arena_(std::make_shared<Arena>(expected_text * 3 / 2)), cache_shift_(64 - cache_bits(expected_text)) {
+  const std::size_t entries = std::size_t{1} << cache_bits(expected_text);
+  cache_ = make_block<CacheEntry>(entries);
+  std::memset(cache_.get(), 0, entries * sizeof(CacheEntry));
   grow();
 }
+
+inline CacheEntry& GreenBuilder::entry_for(std::uint64_t hash) const { return cache_.get()[hash >> cache_shift_]; }
 
 [[gnu::noinline]] void GreenBuilder::grow() {
   const std::uint32_t used = height();
   // Room that is never written costs no memory, while each stack that was outgrown may.
-  const std::size_t capacity = std::max<std::size_t>(std::size_t{8} * used, 128);
+  const std::size_t capacity = std::max<std::size_t>(std::size_t{8} * used, 512);
   Block<Slot> larger = make_block<Slot>(capacity);
   std::copy_n(stack_.get(), used, larger.get());
   stack_ = std::move(larger);
   top_ = stack_.get() + used;
-  limit_ = stack_.get() + capacity;
+  limit_ = stack_.get() + capacity - few_slots;
 }
 
 void GreenBuilder::token(SyntaxKind kind, bool trivia, std::string_view text) {
-  if (text.size() > Slot::max_inline_length) {
-    push(Slot::stored_token(kind, trivia, intern(text)));
-    return;
-  }
-  std::uint64_t bytes = 0;
-  std::ranges::copy(text, reinterpret_cast<char*>(&bytes));
-  push(Slot::inline_token(kind, trivia, bytes, static_cast<std::uint32_t>(text.size())));
-}
-
-const std::byte* GreenBuilder::intern(std::string_view text) {
-  if (text.size() > max_shared_length) return store(text);
-  const TokenSample sample(text);
-  const std::byte*& cached = texts_.get()[sample.hash() >> cache_shift_];
-  const bool is_known = cached != nullptr && sample.equals(TokenSample(stored_text(cached))) &&
-                        (text.size() <= TokenSample::longest_covered || stored_text(cached) == text);
-  if (!is_known) cached = store(text);
-  return cached;
-}
-
-const std::byte* GreenBuilder::store(std::string_view text) {
   const auto length = static_cast<std::uint32_t>(text.size());
-  std::byte* stored = arena_->allocate((sizeof length + text.size() + 3) & ~std::size_t{3});
+  if (length == 0) return push(Slot::inline_token(kind, trivia, 0, 0));
+  if (length > max_shared_length) return push(Slot::stored_token(kind, trivia, store(text)));
+  std::array<char, max_shared_length + 1> padded{};
+  std::ranges::copy(text, padded.begin());
+  padded_token(kind, trivia, padded.data(), length);
+}
+
+[[gnu::noinline]] const std::byte* GreenBuilder::store(std::string_view text) {
+  const auto length = static_cast<std::uint32_t>(text.size());
+  std::byte* stored = arena_->allocate(stored_size(length));
   new (stored) std::uint32_t(length);
   std::memcpy(stored + sizeof length, text.data(), text.size());
   return stored;
+}
+
+inline void GreenBuilder::push_stored(Slot token, const std::byte* stored) {
+  *top_++ = std::bit_cast<Slot>(token.bits() | reinterpret_cast<std::uintptr_t>(stored));
+}
+
+// Most long tokens have been seen before. This handles only those, so that it has no registers to save.
+void GreenBuilder::push_long_token(Slot token, const char* text, std::uint32_t length) {
+  const TokenSample sample(text, length);
+  const std::uint64_t hash = sample.hash();
+  if (length > TokenSample::longest_covered) return push_any_token(token, text, length, hash);
+  const CacheEntry cached = entry_for(hash);
+  if (!cached.has(CacheMark::of_token(hash, length)) || !sample.matches(cached.target<std::byte>())) {
+    return push_new_token(token, text, length, hash);
+  }
+  push_stored(token, cached.target<std::byte>());
+}
+
+[[gnu::noinline]] void GreenBuilder::push_new_token(Slot token, const char* text, std::uint32_t length,
+                                                    std::uint64_t hash) {
+  static_assert(TokenSample::longest_covered <= padding, "one copy of a fixed size takes the whole text");
+  if (!arena_->has_room(stored_size(padding))) return push_any_token(token, text, length, hash);
+  std::byte* const stored = arena_->next(stored_size(padding));
+  arena_->keep(stored_size(length));
+  entry_for(hash) = CacheEntry::of(CacheMark::of_token(hash, length), stored);
+  push_stored(token, stored);
+  new (stored) std::uint32_t(length);
+  std::memcpy(stored + sizeof length, text, padding);
+}
+
+[[gnu::noinline]] void GreenBuilder::push_any_token(Slot token, const char* text, std::uint32_t length,
+                                                    std::uint64_t hash) {
+  if (length > max_shared_length) return push_stored(token, store({text, length}));
+  CacheEntry& cached = entry_for(hash);
+  const CacheMark mark = CacheMark::of_token(hash, length);
+  const bool is_known = cached.has(mark) && std::memcmp(cached.target<char>() + sizeof length, text, length) == 0;
+  if (!is_known) cached = CacheEntry::of(mark, store({text, length}));
+  push_stored(token, cached.target<std::byte>());
 }
 
 inline const NodeData* GreenBuilder::make_node(const Slot* slots, NodeData header) {
@@ -129,9 +108,10 @@ inline const NodeData* GreenBuilder::make_node(const Slot* slots, NodeData heade
   NodeData header{0, 1, static_cast<std::uint16_t>(count), slots->is_chunk(), false};
   for (std::uint32_t i = 0; i < count; ++i) {
     starts[i] = {header.length, header.node_count - 1};
-    header.length += slots[i].length();
-    header.node_count += slots[i].node_count();
-    header.may_have_comments |= slots[i].may_have_comments();
+    const Slot slot = slots[i];
+    header.length += slot.length();
+    header.node_count += slot.node_count();
+    header.may_have_comments |= slot.may_have_comments();
   }
   const NodeData* node = make_node(slots, header);
   if (header.holds_chunks) std::copy_n(starts.begin(), count, const_cast<ChunkStart*>(node->chunk_starts()));
@@ -139,15 +119,22 @@ inline const NodeData* GreenBuilder::make_node(const Slot* slots, NodeData heade
 }
 
 // About half of all nodes hold one name or literal. A node's kind is in its slot, so all kinds share this storage.
-const NodeData* GreenBuilder::make_leaf(Slot token) {
-  const NodeData*& cached = leaves_.get()[token.bits() * golden_ratio >> cache_shift_];
-  if (cached == nullptr || *cached->begin() != token) {
-    cached = make_node(&token, {token.length(), 1, 1, false, token.may_have_comments()});
+void GreenBuilder::wrap_token(SyntaxKind kind) {
+  const std::uint64_t hash = hash_of(top().bits());
+  const CacheEntry cached = entry_for(hash);
+  if (!cached.has(CacheMark::of_node(hash)) || *cached.target<NodeData>()->begin() != top()) {
+    return wrap_new_token(kind, hash);
   }
-  return cached;
+  replace_from(top_ - 1, Slot::node(kind, cached.target<NodeData>()));
 }
 
-[[gnu::flatten]] void GreenBuilder::wrap(Checkpoint from, SyntaxKind kind) {
+[[gnu::noinline]] void GreenBuilder::wrap_new_token(SyntaxKind kind, std::uint64_t hash) {
+  const NodeData* const data = make_node(&top(), {top().length(), 1, 1, false, top().may_have_comments()});
+  entry_for(hash) = CacheEntry::of(CacheMark::of_node(hash), data);
+  replace_from(top_ - 1, Slot::node(kind, data));
+}
+
+void GreenBuilder::wrap_any(const Checkpoint& from, SyntaxKind kind) {
   make_room();
   while (height() - from.slots > NodeData::max_slots) [[unlikely]] {
     wrap_in_chunks(from);
@@ -155,17 +142,12 @@ const NodeData* GreenBuilder::make_leaf(Slot token) {
   Slot* first = stack_.get() + from.slots;
   const auto count = static_cast<std::uint32_t>(top_ - first);
   const NodeData* data = nullptr;
-  if (count == 1 && first->is_token()) {
-    data = make_leaf(*first);
-  } else if (count != 0 && first->is_chunk()) [[unlikely]] {
+  if (count != 0 && first->is_chunk()) [[unlikely]] {
     data = make_node(first, count);
   } else {
-    data = make_node(first, {length_ - from.length, nodes_ - from.nodes + 1, static_cast<std::uint16_t>(count), false,
-                             comments_end_ > from.length});
+    data = make_node(first, header_since(from, count));
   }
-  *first = Slot::node(kind, data);
-  top_ = first + 1;
-  ++nodes_;
+  replace_from(first, Slot::node(kind, data));
 }
 
 [[gnu::noinline]] void GreenBuilder::wrap_in_chunks(Checkpoint from) {

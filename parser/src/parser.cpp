@@ -34,21 +34,32 @@ Parser::Parser(const Language& language, const lexer_detail::TokenBuffer& buffer
 
 // Trivia goes on the stack only when the token after it, or a marker before that token, arrives. So it falls outside
 // every node that ends before it or starts after it.
-inline void Parser::push_trivia() {
-  if (builder_.length() == token_->start) return;
-  if (trivia_->start < token_->start) [[unlikely]] {
-    push_comments();
+[[gnu::noinline]] void Parser::push_trivia() {
+  if (trivia_->start < token_->start || !builder_.has_room()) [[unlikely]] {
+    return push_trivia_slowly();
   }
   const std::uint32_t from = builder_.length();
-  builder_.padded_token(CommonKind::Whitespace, true, text_ + from, token_->start - from);
+  if (from != token_->start) builder_.token_in_room(CommonKind::Whitespace, true, text_ + from, token_->start - from);
 }
 
-[[gnu::noinline]] void Parser::push_comments() {
+[[gnu::noinline]] void Parser::push_trivia_slowly() {
+  const auto push_up_to = [this](std::uint32_t end, SyntaxKind kind) {
+    builder_.padded_token(kind, true, text_ + builder_.length(), end - builder_.length());
+  };
   for (; trivia_->start < token_->start; ++trivia_) {
-    const std::uint32_t from = builder_.length();
-    builder_.padded_token(CommonKind::Whitespace, true, text_ + from, trivia_->start - from);
-    builder_.padded_token(trivia_->kind, true, text_ + trivia_->start, trivia_->end - trivia_->start);
+    push_up_to(trivia_->start, CommonKind::Whitespace);
+    push_up_to(trivia_->end, trivia_->kind);
   }
+  push_up_to(token_->start, CommonKind::Whitespace);
+  builder_.make_room();
+}
+
+/// Does as `push_trivia` where a little whitespace or none is all there is, and gives whether it did.
+inline bool Parser::push_short_gap() {
+  const std::uint32_t length = token_->start - builder_.length();
+  if (length > detail::Slot::max_inline_length || trivia_->start < token_->start || !builder_.has_room()) return false;
+  builder_.short_whitespace(text_ + builder_.length(), length);
+  return true;
 }
 
 /// Undoes `push_trivia` for a marker after which nothing was consumed.
@@ -58,20 +69,28 @@ void Parser::take_back_trivia() {
   }
 }
 
+/// Follows `push_trivia` or `push_short_gap`, which leave room for the token.
 inline void Parser::consume(const Token* last, SyntaxKind kind) {
   HOLLY_COSTLY_REQUIRE(is_code_token(language_.kinds[kind]), "the kind must be a token's, and not trivia");
-  builder_.padded_token(kind, false, text_ + token_->start, last->end - token_->start);
+  const std::uint32_t start = token_->start;
+  const SyntaxKind next_kind = last[1].kind;
+  kind_ = last[1].indent > layout_column_ ? next_kind : CommonKind::Eof;
   consumed_ = last->end;
   token_ = last + 1;
-  kind_ = token_->indent > layout_column_ ? token_->kind : CommonKind::Eof;
+  builder_.token_in_room(kind, false, text_ + start, consumed_ - start);
 }
 
-// These three run once a token or more. Inlining all that they call saves a fifth of a parse's instructions.
-[[gnu::flatten]] void Parser::bump_as(SyntaxKind kind) {
+[[gnu::noinline]] void Parser::bump_slowly(SyntaxKind kind) {
+  push_trivia();
+  consume(token_, kind);
+}
+
+// This runs once a token. It calls nothing but as its last step, so it has no registers to save.
+[[gnu::flatten, gnu::noinline]] void Parser::bump_as(SyntaxKind kind) {
   if (token_->kind == CommonKind::Eof) [[unlikely]] {
     return;
   }
-  push_trivia();
+  if (!push_short_gap()) return bump_slowly(kind);
   consume(token_, kind);
 }
 
@@ -82,8 +101,6 @@ void Parser::bump_joined(unsigned count, SyntaxKind kind) {
   push_trivia();
   consume(last, kind);
 }
-
-[[gnu::flatten]] void Parser::push_trivia_for_marker() { push_trivia(); }
 
 /// A marker is spent where a node that starts before it was made after it. Only the newest node is known for nothing;
 /// the full check sees whether what lies above the marker adds up to what was parsed since.
@@ -100,27 +117,31 @@ inline bool Parser::is_usable(const Marker& marker) const {
   return length == builder_.length() && nodes == builder_.checkpoint().nodes;
 }
 
-bool Parser::finish(const Marker& marker, SyntaxKind kind) {
-  if (builder_.length() != consumed_ || consumed_ <= marker.start_.length) [[unlikely]] {
-    if (consumed_ <= marker.start_.length) return true;
-    take_back_trivia();
+void Parser::finish_node(const Marker& marker, SyntaxKind kind) {
+  if (consumed_ <= marker.start_.length) [[unlikely]] {
+    return;
+  }
+  if (builder_.length() != consumed_) [[unlikely]] {
+    return finish_before_trivia(marker, kind);
   }
   HOLLY_REQUIRE(is_usable(marker), "markers must be finished from the inside out, and one before this was finished");
   HOLLY_COSTLY_REQUIRE(language_.kinds[kind].is_node(), "the kind must be a node's");
   newest_ = {marker.start_.slots, builder_.checkpoint().nodes + 1};
   builder_.wrap(marker.start_, kind);
-  return true;
 }
 
-[[gnu::flatten]] bool Parser::leaf(SyntaxKind node, SyntaxKind token) {
+[[gnu::noinline]] void Parser::finish_before_trivia(const Marker& marker, SyntaxKind kind) {
+  take_back_trivia();
+  finish_node(marker, kind);
+}
+
+void Parser::leaf_node(SyntaxKind node, SyntaxKind token) {
   if (token_->kind == CommonKind::Eof) [[unlikely]] {
-    return true;
+    return;
   }
   HOLLY_COSTLY_REQUIRE(language_.kinds[node].is_node(), "the first kind must be a node's");
-  push_trivia();
-  consume(token_, token);
+  bump_as(token);
   builder_.wrap_token(node);
-  return true;
 }
 
 SyntaxKind Parser::last_node() const {

@@ -23,10 +23,11 @@ bool term(Parser& p);
 
 // Terms.
 
+bool lower_name_ref(Parser& p) { return p.leaf(Kind::NameRef, Kind::LowerName); }
+bool upper_name_ref(Parser& p) { return p.leaf(Kind::NameRef, Kind::UpperName); }
+
 // List.map
-bool name_ref(Parser& p) {
-  if (p.at(Kind::UpperName)) return p.leaf(Kind::NameRef);
-  if (!p.at(Kind::Qualifier)) return p.leaf(Kind::NameRef, Kind::LowerName);
+bool qualified_name_ref(Parser& p) {
   const Marker m = p.start();
   qualifiers(p);
   p.bump();
@@ -112,9 +113,9 @@ bool record_expr(Parser& p) { return record(p, Kind::RecordExpr, Kind::NameRef, 
 
 bool term(Parser& p) {
   switch (p.kind()) {
-    case Kind::LowerName:
-    case Kind::UpperName:
-    case Kind::Qualifier: return accessible(p, name_ref);
+    case Kind::LowerName: return accessible(p, lower_name_ref);
+    case Kind::UpperName: return accessible(p, upper_name_ref);
+    case Kind::Qualifier: return accessible(p, qualified_name_ref);
     case Kind::IntLiteral:
     case Kind::FloatLiteral:
     case Kind::CharLiteral:
@@ -124,7 +125,7 @@ bool term(Parser& p) {
     case Kind::LBrace: return accessible(p, record_expr);
     case Kind::LBracket: return list_expr(p);
     case Kind::Dot: return dot_and_field(p, p.start(), Kind::Accessor);
-    default: return p.at(lower_names) && accessible(p, name_ref);
+    default: return p.at(lower_names) && accessible(p, lower_name_ref);
   }
 }
 

@@ -99,15 +99,15 @@ class Parser {
   // Building.
 
   [[gnu::always_inline]] Marker start() {
-    if (builder_.length() != token_->start) push_trivia_for_marker();
+    if (builder_.length() != token_->start) push_trivia();
     return Marker(builder_.checkpoint());
   }
   /// Makes a node of all that was consumed since `marker`; with nothing consumed it makes none. Always gives true, so
   /// that a rule can end with it.
-  bool finish(const Marker& marker, SyntaxKind kind);
+  bool finish(const Marker& marker, SyntaxKind kind) { return finish_node(marker, kind), true; }
   /// Makes a node of the current token alone. Always gives true.
   bool leaf(SyntaxKind node) { return leaf(node, token_->kind); }
-  bool leaf(SyntaxKind node, SyntaxKind token);
+  bool leaf(SyntaxKind node, SyntaxKind token) { return leaf_node(node, token), true; }
 
   /// Calls `step` until it gives false. Each call parses one item of a list, with its separator and its recovery.
   /// A reparse can resume between any two calls, so `step` may depend on nothing but the tokens ahead, `context` and
@@ -221,10 +221,15 @@ class Parser {
   [[nodiscard]] const Token* last_token() const { return &buffer_.tokens.back(); }
   [[nodiscard]] bool is_usable(const Marker& marker) const;
   void push_trivia();
-  void push_trivia_for_marker();
-  void push_comments();
+  void push_trivia_slowly();
+  bool push_short_gap();
+  void bump_slowly(SyntaxKind kind);
   void take_back_trivia();
   void consume(const Token* last, SyntaxKind kind);
+  // These two give nothing, so that each of their paths can end in a jump to the builder.
+  void finish_node(const Marker& marker, SyntaxKind kind);
+  void leaf_node(SyntaxKind node, SyntaxKind token);
+  void finish_before_trivia(const Marker& marker, SyntaxKind kind);
   std::uint32_t mid_line_column();
   const Token* group_end(const Token* opener);
 

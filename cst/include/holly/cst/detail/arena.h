@@ -47,16 +47,25 @@ class Arena {
 
   /// `size` must be a multiple of four, which is also the alignment of the result.
   std::byte* allocate(std::size_t size) {
-    if (size > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
+    if (!has_room(size)) [[unlikely]] {
       add_block(size);
     }
-    std::byte* result = next_;
-    next_ += size;
-#ifdef HOLLY_ADDRESS_SANITIZER
-    __asan_unpoison_memory_region(result, size);
-#endif
+    std::byte* result = next(size);
+    keep(size);
     return result;
   }
+
+  /// Whether the current block has `size` bytes left. Then they can be written at `next` before it is known how many
+  /// of them will be allocated, or whether any will.
+  [[nodiscard]] bool has_room(std::size_t size) const { return size <= static_cast<std::size_t>(end_ - next_); }
+  [[nodiscard]] std::byte* next([[maybe_unused]] std::size_t room) const {
+#ifdef HOLLY_ADDRESS_SANITIZER
+    __asan_unpoison_memory_region(next_, room);
+#endif
+    return next_;
+  }
+  /// Allocates the first `size` bytes of the room at `next`.
+  void keep(std::size_t size) { next_ += size; }
 
   void retain(std::shared_ptr<const Arena> older);
 

@@ -29,8 +29,15 @@ class Slot {
 
   /// `bytes` holds the text in its low `length` bytes; the others are ignored.
   static Slot inline_token(SyntaxKind kind, bool trivia, std::uint64_t bytes, std::uint32_t length) {
-    const std::uint64_t text = bytes & ((std::uint64_t{1} << (8 * length)) - 1);
-    return {token_tag(kind, trivia) | length << length_shift, text};
+    // For each length: ones over the text, and the length in its place in the tag.
+    static constexpr auto patterns = [] {
+      std::array<std::uint64_t, max_inline_length + 1> by_length{};
+      for (std::uint64_t i = 0; i < by_length.size(); ++i) {
+        by_length[i] = i << (payload_bits + length_shift) | ((std::uint64_t{1} << (8 * i)) - 1);
+      }
+      return by_length;
+    }();
+    return {token_tag(kind, trivia), (bytes | ~payload_mask) & patterns[length]};
   }
   /// `stored` points to a 32-bit length followed by the text.
   static Slot stored_token(SyntaxKind kind, bool trivia, const std::byte* stored) {
