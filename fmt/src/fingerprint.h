@@ -14,12 +14,17 @@ class Fingerprint {
   /// Tokens of the kind `separator` are left out, since a list can gain or lose its last.
   explicit Fingerprint(SyntaxKind separator) : separator_(separator) {}
 
-  void whitespace(const Slot& token) { whitespace_ += token.length(); }
-  void trivia(const Slot& token) { mix(number(token.kind())); }
+  void whitespace(const Slot& /*token*/) {}
+  void trivia(const Slot& token) {
+    ink_ += token.length();
+    mix(number(token.kind()));
+  }
   void token(const Slot& token) {
+    ink_ += token.length();
     if (token.kind() != separator_) mix(number(token.kind(), token.length()));
   }
   void leaf(SyntaxKind kind, const Slot& only, std::uint32_t length) {
+    ink_ += length;
     mix(number(only.kind(), length) | number(kind) << node_shift);
   }
   /// The next `mix` takes this in.
@@ -30,8 +35,8 @@ class Fingerprint {
   void leave(SyntaxKind kind, SyntaxKind /*parent*/, std::uint32_t /*mark*/) { mix(number(kind) << node_shift); }
 
   [[nodiscard]] std::uint64_t hash() const { return hash_; }
-  /// The bytes of whitespace, which the hash leaves out.
-  [[nodiscard]] std::uint64_t whitespace_size() const { return whitespace_; }
+  /// The bytes of all but whitespace, some of which the hash leaves out.
+  [[nodiscard]] std::uint64_t ink() const { return ink_; }
 
  private:
   // What is mixed in has a token's kind in its low bits, then its length, a node's kind, and how many nodes opened.
@@ -46,7 +51,7 @@ class Fingerprint {
 
   SyntaxKind separator_;
   std::uint64_t hash_ = 0;
-  std::uint64_t whitespace_ = 0;
+  std::uint64_t ink_ = 0;
 };
 
 }  // namespace holly::fmt_detail

@@ -154,12 +154,13 @@ auto write_without_tree(Parse parsed, std::string_view text, const Style& style,
 }
 
 /// With the count of whitespace, the fingerprint also shows that no comment has taken in a space or a separator.
-bool reads_back(std::string_view formatted, std::uint64_t whitespace, const Original& original, const Style& style) {
+[[gnu::flatten]] bool reads_back(std::string_view formatted, std::uint64_t whitespace, const Original& original,
+                                 const Style& style) {
   const Parse again = parse(style.language(), formatted, original.options);
   fmt_detail::Fingerprint fingerprint(style.trailing_separator);
   fmt_detail::visit_green(detail::root_slot(again.tree()), fingerprint);
   return parser_detail::noticed_errors(again).size() == original.errors && fingerprint.hash() == original.fingerprint &&
-         fingerprint.whitespace_size() == whitespace;
+         fingerprint.ink() + whitespace == formatted.size();
 }
 
 /// Says where `formatted` does not read back.

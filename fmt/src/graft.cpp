@@ -134,6 +134,8 @@ class Grafter {
   }
 
   void leave(std::vector<Level>& path) {
+    prefetch_after(here_.old.end);
+    prefetch_after(here_.fresh.end);
     const bool has_changed = here_.has_changed;
     here_ = path.back();
     path.pop_back();

@@ -14,6 +14,16 @@ inline bool is_leaf(const Slot& slot) {
   return slot.data().begin()->is_token() && !slot.data().begin()->is_trivia();
 }
 
+/// A parser stores nodes in the order in which a walk leaves them, so what the walk needs soon lies a little further
+/// on.
+[[gnu::always_inline]] inline void prefetch_after(const Slot* end) {
+  constexpr std::uintptr_t distance = 4096;
+  constexpr std::uintptr_t cache_line = 64;
+  const std::uintptr_t ahead = reinterpret_cast<std::uintptr_t>(end) + distance;
+  __builtin_prefetch(std::bit_cast<const void*>(ahead));
+  __builtin_prefetch(std::bit_cast<const void*>(ahead + cache_line));
+}
+
 /// Tells `visitor` of all that is under `root`, in order. It has these members:
 /// - `token(slot)` for code, `whitespace(slot)`, and `trivia(slot)` for any other token;
 /// - `leaf(kind, slot, length)`, for a node that `is_leaf`;
@@ -35,6 +45,7 @@ template <class Visitor>
   Open node{root.data().begin(), root.data().end(), 0, root.kind(), false};
   while (node.next != node.end || !path.empty()) {
     if (node.next == node.end) {
+      prefetch_after(node.end);
       if (!node.is_chunk) visitor.leave(node.kind, path.back().kind, node.mark);
       node = path.back();
       path.pop_back();
@@ -48,7 +59,8 @@ template <class Visitor>
     } else if (is_leaf(child)) {
       visitor.leaf(child.kind(), Slot(*child.data().begin()), child.data().length);
     } else if (child.is_node()) {
-      path.push_back(node);
+      // `push_back` would take the address of `node`, and so keep it out of registers.
+      path.emplace_back() = node;
       const detail::NodeData& data = child.data();
       node = child.is_chunk() ? Open{data.begin(), data.end(), 0, node.kind, true}
                               : Open{data.begin(), data.end(), visitor.enter(), child.kind(), false};
