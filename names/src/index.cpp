@@ -52,11 +52,16 @@ Index::Index(Spellings& spellings, names::Outline outline, std::vector<Checkpoin
 
 /// Guesses their sizes, since growing them would take longer than filling them.
 void Index::reserve_tables() {
-  const auto members =
-      static_cast<std::size_t>(std::ranges::count_if(entries_, [](const Entry& e) { return e.owner != none; }));
-  const auto hidden = static_cast<std::size_t>(std::ranges::count_if(entries_, &Entry::needs_owner));
-  plain_.reserve(entries_.size() - hidden);
-  members_.reserve(2 * members);
+  std::size_t plain = 0;
+  std::size_t members = 0;
+  Key previous = Key::Empty;
+  for (const Entry& declared : entries_) {
+    if (std::exchange(previous, declared.key) == declared.key) continue;
+    plain += declared.needs_owner ? 0 : 1;
+    members += declared.owner == none ? 0 : 1;
+  }
+  plain_.reserve(plain);
+  members_.reserve(5 * members / 2);
   std::size_t listed = written_exports_ ? written_exports_->size() : 0;
   for (const names::Import& import : written_imports_) listed += import.list.size();
   list_entries_.reserve(listed);
@@ -219,7 +224,7 @@ Key Index::listed_under(std::uint32_t number) const {
   return is_under_owner ? entries_[declared.owner].key : declared.listed_under;
 }
 
-void Index::add_names(NameFilter& out) const {
+void Index::add_names(ManyNames& out) const {
   for (const Entry& declared : entries_) out.add(declared.key);
   lists_.for_each_name([&out](Key name) { out.add(name); });
 }

@@ -51,6 +51,9 @@ struct ImportEntry {
   names::Reach qualified;
 };
 
+/// Large enough for the names of some dozens of files.
+using ManyNames = NameFilter<16384>;
+
 /// What the outline had reached where an item starts.
 struct Checkpoint {
   std::uint32_t declarations = 0;
@@ -115,7 +118,7 @@ class Index {
   [[nodiscard]] bool exports_unlisted_imports() const { return exports_unlisted_imports_; }
 
   /// Adds the names that it declares or lists.
-  void add_names(NameFilter& out) const;
+  void add_names(ManyNames& out) const;
 
   /// Takes over the places in `fresh`, the outline of an item that now starts at `start`, and fails if it differs in
   /// anything else.

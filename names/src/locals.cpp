@@ -100,9 +100,9 @@ std::unique_ptr<Locals> LocalsBuilder::finish() {
   for (const std::uint64_t entry : order_) {
     const auto index = static_cast<std::uint32_t>(entry);
     if (index < facts_.binders.size()) {
-      add_binder(out, facts_.binders[index], digests_[index]);
+      add_binder(out, facts_.binders[index]);
     } else {
-      add_use(out, facts_.uses[index - facts_.binders.size()], digests_[index]);
+      add_use(out, facts_.uses[index - facts_.binders.size()]);
     }
   }
   for (Mention& mention : out.mentions) {
@@ -116,10 +116,8 @@ std::unique_ptr<Locals> LocalsBuilder::finish() {
 
 void LocalsBuilder::order_names() {
   order_.clear();
-  digests_.clear();
   std::uint32_t index = 0;
   const auto add = [&](const names::Name& name) {
-    digests_.push_back(spellings_->prepare(name.text));
     if (!name.range.empty()) order_.push_back(std::uint64_t{name.range.start} << 32U | index);
     ++index;
   };
@@ -141,15 +139,15 @@ std::vector<Key> LocalsBuilder::keys_of(std::span<const std::string_view> names)
   return keys;
 }
 
-inline Mention& LocalsBuilder::add_mention(Locals& out, const names::Name& name, Digest digest) {
+inline Mention& LocalsBuilder::add_mention(Locals& out, const names::Name& name) {
   Mention& mention = out.mentions.emplace_back();
   mention.range = relative(name.range, facts_.range.start);
-  mention.name = spellings_->word(name.text, digest);
+  mention.name = spellings_->word(name.text);
   mention.key = spellings_->key(mention.name);
   return mention;
 }
 
-void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder, Digest digest) {
+void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder) {
   if (repeats_last_binder(out, binder, facts_.range.start)) {
     out.regions.push_back({.range = relative(binder.also, facts_.range.start),
                            .scope = relative(binder.scope, facts_.range.start),
@@ -166,15 +164,15 @@ void LocalsBuilder::add_binder(Locals& out, const names::Binder& binder, Digest 
               .index = size_of(out.mentions),
               .unless_bound = binder.unless_bound},
              binder.also);
-  Mention& mention = add_mention(out, binder.name, digest);
+  Mention& mention = add_mention(out, binder.name);
   mention.space = binder.space;
   mention.role = binder.is_implied ? Role::Implied : Role::Declaration;
   mention.kind = binder.kind;
   mention.is_binder = true;
 }
 
-void LocalsBuilder::add_use(Locals& out, const names::Use& use, Digest digest) {
-  Mention& mention = add_mention(out, use.name, digest);
+void LocalsBuilder::add_use(Locals& out, const names::Use& use) {
+  Mention& mention = add_mention(out, use.name);
   mention.qualifier = spellings_->word(use.qualifier);
   mention.owner.range = use.owner;
   mention.space = use.space;

@@ -119,12 +119,10 @@ class LocalsBuilder {
   [[nodiscard]] std::unique_ptr<Locals> finish();
 
  private:
-  using Digest = Spellings::Digest;
-
   void order_names();
-  Mention& add_mention(Locals& out, const names::Name& name, Digest digest);
-  void add_binder(Locals& out, const names::Binder& binder, Digest digest);
-  void add_use(Locals& out, const names::Use& use, Digest digest);
+  Mention& add_mention(Locals& out, const names::Name& name);
+  void add_binder(Locals& out, const names::Binder& binder);
+  void add_use(Locals& out, const names::Use& use);
   void add_region(Locals& out, Region region, TextRange also) const;
   void add_spreads(Locals& out) const;
   void add_enclaves(Locals& out) const;
@@ -141,8 +139,6 @@ class LocalsBuilder {
   /// The start of each name in the high half. In the low half its index among the binders, and then the uses.
   std::vector<std::uint64_t> order_;
   std::vector<std::uint64_t> merged_;
-  /// By that index.
-  std::vector<Digest> digests_;
   /// For each key, the latest of its regions that the sweep has entered. All are `none` between sweeps.
   std::vector<std::uint32_t> innermost_;
   std::uint32_t innermost_opening_ = none;

@@ -67,7 +67,7 @@ class Modules {
     /// One for each import.
     std::vector<Source> sources;
     /// Made when the file is first asked what it re-exports.
-    std::unique_ptr<NameFilter> mentioned;
+    std::unique_ptr<ManyNames> mentioned;
     NameTable export_names;
     std::vector<Supplies> exports;
   };
@@ -88,7 +88,7 @@ class Modules {
   void add_library(std::uint32_t number, Word module, Key name, Supplies& out) const;
   void add_imported(std::uint32_t file, std::uint32_t import, names::Reach reach, Key name, Supplies& out);
   [[nodiscard]] bool covers(std::uint32_t file, const ListEntry& entry, const Supply& member);
-  [[nodiscard]] const NameFilter& mentioned_behind(std::uint32_t file);
+  [[nodiscard]] const ManyNames& mentioned_behind(std::uint32_t file);
   void add_reexported(std::uint32_t file, Key name, Supplies& out);
   void add_listed_imports(std::uint32_t file, Key name, Supplies& out);
   void add_whole_modules(std::uint32_t file, Key name, Supplies& out);

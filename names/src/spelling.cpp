@@ -43,7 +43,7 @@ Spellings::Spellings(const Language& language, const Spellings& first)
     : language_(&language), entries_(first.entries_), places_(first.places_) {}
 
 /// The loads overlap, so that most sizes take the same steps and the processor has few branches to guess.
-Spellings::Digest Spellings::digest_of(std::string_view text) {
+inline Spellings::Digest Spellings::digest_of(std::string_view text) {
   const char* const first = text.data();
   const std::size_t size = text.size();
   if (size < 4) {
@@ -65,14 +65,8 @@ std::size_t Spellings::home_of(Digest digest) const {
   return static_cast<std::size_t>(mixed(mixed(digest.front) + digest.back) >> 32U) & (places_.size() - 1);
 }
 
-Spellings::Digest Spellings::prepare(std::string_view text) const {
-  const Digest digest = text.empty() ? Digest() : digest_of(text);
-  __builtin_prefetch(&entry(places_[home_of(digest)]));
-  return digest;
-}
-
-Word Spellings::word(std::string_view text, Digest digest) {
-  if (text.empty()) return Word::Empty;
+Word Spellings::find_or_add(std::string_view text) {
+  const Digest digest = digest_of(text);
   for (std::size_t at = home_of(digest); places_[at] != Word::Empty; at = (at + 1) & (places_.size() - 1)) {
     const Entry& other = entry(places_[at]);
     if (other.digest.front != digest.front || other.digest.back != digest.back || other.size != text.size()) continue;

@@ -20,23 +20,13 @@ enum class Key : std::uint32_t { Empty };
 /// hold numbers. It only grows, by a few dozen bytes for each spelling that is new.
 class Spellings {
  public:
-  /// With its size, all the bytes of a text of up to 16. Of a longer one, a hash.
-  struct Digest {
-    std::uint64_t front = 0;
-    std::uint64_t back = 0;
-  };
-
   explicit Spellings(const Language& language);
   /// Starts with the numbers of `first`, which must last longer, since its texts are not copied.
   Spellings(const Language& language, const Spellings& first);
   Spellings(const Spellings&) = delete;
   Spellings& operator=(const Spellings&) = delete;
 
-  [[nodiscard]] Word word(std::string_view text) { return text.empty() ? Word::Empty : word(text, digest_of(text)); }
-  /// The same in two steps, of which the first starts to fetch the entry. Where each of a run of names is prepared
-  /// before any is looked up, the waits for memory overlap.
-  [[nodiscard]] Digest prepare(std::string_view text) const;
-  [[nodiscard]] Word word(std::string_view text, Digest digest);
+  [[nodiscard]] Word word(std::string_view text) { return text.empty() ? Word::Empty : find_or_add(text); }
   [[nodiscard]] Key key(std::string_view text) { return key(word(text)); }
   [[nodiscard]] Key key(Word word) {
     const Key known = entry(word).key;
@@ -50,6 +40,11 @@ class Spellings {
  private:
   static constexpr Key unknown_key{UINT32_MAX};
 
+  /// With its size, all the bytes of a text of up to 16. Of a longer one, a hash.
+  struct Digest {
+    std::uint64_t front = 0;
+    std::uint64_t back = 0;
+  };
   struct Entry {
     Digest digest;
     const char* text = nullptr;
@@ -60,6 +55,7 @@ class Spellings {
   [[nodiscard]] const Entry& entry(Word word) const { return entries_[static_cast<std::size_t>(word)]; }
   [[nodiscard]] static Digest digest_of(std::string_view text);
   [[nodiscard]] std::size_t home_of(Digest digest) const;
+  [[nodiscard]] Word find_or_add(std::string_view text);
   [[nodiscard]] Word add(std::string_view text, Digest digest);
   void place(Word word);
   [[nodiscard]] const char* keep(std::string_view text);

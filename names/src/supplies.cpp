@@ -217,15 +217,15 @@ bool Modules::covers(std::uint32_t file, const ListEntry& entry, const Supply& m
 }
 
 /// The names of every file that a look-up among the exports of `file` can come to.
-const NameFilter& Modules::mentioned_behind(std::uint32_t file) {
+const ManyNames& Modules::mentioned_behind(std::uint32_t file) {
   Memo& known = memo(file);
   if (known.mentioned) return *known.mentioned;
   // A cycle of imports finds the filter still full, and ends.
-  known.mentioned = std::make_unique<NameFilter>();
+  known.mentioned = std::make_unique<ManyNames>();
   known.mentioned->add_all();
   if (depth_ == max_reexport_depth) return *known.mentioned;
 
-  const auto names = std::make_unique<NameFilter>();
+  const auto names = std::make_unique<ManyNames>();
   (*files_)[file].index().add_names(*names);
   ++depth_;
   for (const Source& source : known.sources) {

@@ -21,6 +21,7 @@ void NameTable::add(TaggedKey key, std::uint32_t value) {
   Slot& slot = slots_[slot_of(key)];
   if (slot.first.value == none) {
     count_ += slot.is_free() ? 1 : 0;
+    names_.add(key.name);
     slot.key = key;
     slot.first.value = value;
     return;

@@ -29,6 +29,21 @@ void splice(std::vector<T>& list, std::uint32_t first, std::uint32_t end, std::v
               std::make_move_iterator(fresh.end()));
 }
 
+/// A set of names of fixed size, which may seem to hold some that were not added.
+template <std::size_t Bits>
+class NameFilter {
+ public:
+  void add(Key name) { bits_[place_of(name)] = true; }
+  void add(const NameFilter& other) { bits_ |= other.bits_; }
+  void add_all() { bits_.set(); }
+  [[nodiscard]] bool may_hold(Key name) const { return bits_[place_of(name)]; }
+
+ private:
+  [[nodiscard]] static std::size_t place_of(Key name) { return static_cast<std::size_t>(name) % Bits; }
+
+  std::bitset<Bits> bits_;
+};
+
 /// A key that equals another only where both the names and the tags do, so that one table can serve many owners.
 struct TaggedKey {
   TaggedKey(Key key) : name(key) {}
@@ -72,7 +87,7 @@ class NameTable {
   /// Gives a name that has been added no more numbers than it had.
   void assign(TaggedKey key, std::span<const std::uint32_t> values);
   [[nodiscard]] Values operator[](TaggedKey key) const {
-    return {count_ == 0 ? Entry() : slots_[slot_of(key)].first, further_.data()};
+    return {names_.may_hold(key.name) ? slots_[slot_of(key)].first : Entry(), further_.data()};
   }
   template <class Visit>
   void for_each_name(const Visit& visit) const {
@@ -100,26 +115,13 @@ class NameTable {
     return at;
   }
 
+  /// Most look-ups fail, and this spares them the wait for a slot that is not in the cache.
+  NameFilter<512> names_;
   std::vector<Slot> slots_;
   std::vector<Entry> further_;
   std::uint32_t count_ = 0;
   /// How many bits of a hash are too many to number a slot.
   std::uint32_t shift_ = 0;
-};
-
-/// A set of names of fixed size, which may seem to hold some that were not added.
-class NameFilter {
- public:
-  void add(Key name) { bits_[place_of(name)] = true; }
-  void add(const NameFilter& other) { bits_ |= other.bits_; }
-  void add_all() { bits_.set(); }
-  [[nodiscard]] bool may_hold(Key name) const { return bits_[place_of(name)]; }
-
- private:
-  static constexpr std::size_t size = 16384;
-  [[nodiscard]] static std::size_t place_of(Key name) { return static_cast<std::size_t>(name) % size; }
-
-  std::bitset<size> bits_;
 };
 
 /// Ascending offsets. Each block of them has a base, so that an edit shifts a long run in few steps.

@@ -75,13 +75,13 @@ class ItemOutline {
       declared.visible_from = is_global_variable && mentions_namesake(node, name) ? node.range().end : 0;
       latest_ = declare(declared);
     }
-    if (routine.has_parameters && !routine.name.range.empty() && !routine.has_body)
-      parameters(*RoutineDecl::cast(node));
+    if (routine.has_parameters && !routine.name.range.empty() && !routine.has_body) parameters(node);
   }
 
-  void parameters(const RoutineDecl& routine) {
+  void parameters(const SyntaxNode& routine) {
+    const SyntaxNode list = *std::ranges::find(routine.child_nodes(), Kind::ParamList, &SyntaxNode::kind);
     const Space space = has_modifier(routine, Kind::OverloadKw) ? repeated_parameters : implied_parameters;
-    for (const Param parameter : routine.param_list()->params()) {
+    for (const Param parameter : ParamList::cast(list)->params()) {
       for (const SyntaxToken name : parameter.names()) {
         declare({.name = name, .space = space, .kind = SymbolKind::Parameter, .owner = latest_, .needs_owner = true});
       }

@@ -16,11 +16,13 @@ bool is_member(const SyntaxNode& node) {
   return parent && member_lists.contains(parent->kind());
 }
 
-SymbolKind routine_kind(const RoutineDecl& routine) {
-  if (const auto keyword = routine.keyword(); keyword && keyword->kind() == Kind::ConstructorKw) {
-    return SymbolKind::Constructor;
+SymbolKind routine_kind(const SyntaxNode& routine) {
+  for (const SyntaxElement child : routine.children()) {
+    if (child.kind() == Kind::ConstructorKw) return SymbolKind::Constructor;
+    if (child.kind() == Kind::Qualifier) return SymbolKind::Method;
+    if (child.kind() == Kind::Ident) break;
   }
-  return is_member(routine) || !routine.qualifiers().empty() ? SymbolKind::Method : SymbolKind::Function;
+  return is_member(routine) ? SymbolKind::Method : SymbolKind::Function;
 }
 
 SymbolKind type_kind(const TypeDecl& declaration) {
@@ -41,7 +43,7 @@ std::optional<SymbolKind> symbol_kind(const SyntaxNode& node) {
   switch (node.kind()) {
     case Kind::ProgramHeader:
     case Kind::UnitHeader: return SymbolKind::Module;
-    case Kind::RoutineDecl: return routine_kind(*RoutineDecl::cast(node));
+    case Kind::RoutineDecl: return routine_kind(node);
     case Kind::TypeDecl: return type_kind(*TypeDecl::cast(node));
     case Kind::VarDecl:
     case Kind::ExceptionHandler: return SymbolKind::Variable;
