@@ -4,7 +4,8 @@
 
 #include <holly/lexer/detail/simd.h>
 
-#if defined(HOLLY_SIMD) && defined(__x86_64__) && !defined(_MSC_VER)
+// On Windows, GCC stores wide vectors on a stack that it has not aligned for them.
+#if defined(HOLLY_SIMD) && defined(__x86_64__) && !defined(_WIN32)
 #define HOLLY_AVX2
 #include <immintrin.h>
 #endif
