@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 
+#include "tree_data.h"
+
 namespace holly {
 
 using namespace detail;
@@ -154,6 +156,7 @@ Diagnostic DetachedDoc::diagnostic() const {
 
 std::vector<DetachedDoc> detached_docs(const SyntaxTree& tree) {
   std::vector<DetachedDoc> found;
+  if (!Access::data(tree).root.may_have_comments()) return found;
   for_each_run(tree.root(), is_doc_comment, [&found](const CommentRun& run) { append_detached(run, found); });
   return found;
 }

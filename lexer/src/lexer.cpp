@@ -2,6 +2,7 @@
 #include <holly/lexer/lexer.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace holly {
 
@@ -41,8 +42,8 @@ Lexer::Lexer(lexer_detail::TokenBuffer& out, const KindTable& kinds, const lexer
       out_(out),
       context_(context) {
   grow();
-  constexpr std::size_t usual_bytes_per_comment = 64;
-  out.trivia.reserve(out.text.size() / usual_bytes_per_comment + 1);
+  constexpr std::size_t usual_bytes_per_comment = 128;
+  out.trivia.reserve(std::bit_ceil(out.text.size() / usual_bytes_per_comment + 1));
   if (context.state != nullptr) out.states.start_from(*context.state);
   if (!context.at_file_start) return;
   if (eat("\xEF\xBB\xBF")) emit(CommonKind::ByteOrderMark);

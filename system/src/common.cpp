@@ -4,8 +4,21 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 
 namespace holly::system_detail {
+namespace {
+
+/// An allocator keeps pages for each size that it is asked for, so small files are read into buffers of few sizes.
+std::string buffer_of(std::size_t size) {
+  constexpr std::size_t largest_rounded = std::size_t{16} << 10U;
+  std::string buffer;
+  if (size < largest_rounded) buffer.reserve(std::bit_ceil(size + 1) - 1);
+  buffer.resize(size);
+  return buffer;
+}
+
+}  // namespace
 
 Error failure(std::string_view action, std::string_view reason) {
   return Error{std::string(action).append(": ").append(reason)};
@@ -60,7 +73,7 @@ Result<std::vector<DirectoryEntry>> list_directory(const std::string& path) {
 Result<std::string> InputFile::read_up_to(std::size_t most) {
   constexpr std::uint64_t first_guess = std::uint64_t{16} << 10U;
   // The spare byte lets a file of the expected size be seen to end without growing the buffer.
-  std::string bytes(std::min<std::uint64_t>(size_.value_or(first_guess) + 1, most), '\0');
+  std::string bytes = buffer_of(std::min<std::uint64_t>(size_.value_or(first_guess) + 1, most));
   std::size_t filled = 0;
   while (filled < most) {
     if (filled == bytes.size()) bytes.resize(std::min(2 * filled, most));
