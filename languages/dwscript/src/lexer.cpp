@@ -41,7 +41,7 @@ void skip_foreign_name(Lexer& in) {
   check_name_is_whole(in);
 }
 
-void skip_name(Lexer& in) {
+[[gnu::always_inline]] inline void skip_name(Lexer& in) {
   in.skip_word();
   if (bytes::non_ascii.contains(in.peek())) [[unlikely]] {
     skip_foreign_name(in);

@@ -87,9 +87,15 @@ class PlainTokens {
     return masks;
   }();
 
+  /// By a run's first byte, the bit that tells its cases apart. A table, because compilers make a branch of a test.
+  static constexpr auto case_bits = [] {
+    std::array<std::uint8_t, 256> bits{};
+    for (std::size_t i = 0; i < bits.size(); ++i) bits[i] = bytes::letter.contains(static_cast<char>(i)) ? 0x20 : 0;
+    return bits;
+  }();
+
   [[nodiscard]] constexpr std::uint64_t key_of(std::uint64_t word, std::size_t size) const {
-    constexpr std::uint64_t lower_case = 0x2020202020202020;
-    if (ignores_case_) word |= lower_case * (bytes::letter.contains(static_cast<char>(word)) ? 1 : 0);
+    if (ignores_case_) word |= case_bits[word % case_bits.size()] * std::uint64_t{0x0101010101010101};
     return (word << 8U | size) & key_masks[size];
   }
   [[nodiscard]] constexpr std::size_t bucket_of(std::uint64_t key) const {
