@@ -20,6 +20,7 @@ constexpr auto plain_starts = std::to_array<PlainTokens::Start>({
     {bytes::word_start, Kind::Ident},
     {ByteSet(")[],;:=+-*/<>")},
     {.first = ByteSet("("), .unless_before = ByteSet("*")},
+    {.first = bytes::digit, .unless_before = ByteSet(".")},
 });
 constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
     {"asm", PlainTokens::not_plain},
@@ -28,12 +29,13 @@ constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
 });
 constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts,
                                                 .spellings = plain_spellings,
+                                                .digit = Kind::Integer,
                                                 .keywords_ignore_case = true});
 
 /// U+00A0, in UTF-8 or in a code page. Every other character outside ASCII is a letter to the compiler.
 bool at_no_break_space(const Lexer& in) { return in.at("\xC2\xA0") || in.peek() == '\xA0'; }
 
-void skip_foreign_name(Lexer& in) {
+[[gnu::noinline]] void skip_foreign_name(Lexer& in) {
   while (bytes::non_ascii.contains(in.peek()) && !at_no_break_space(in)) {
     in.advance(in.peek_char().size);
     in.skip_word();
@@ -66,7 +68,7 @@ SyntaxKind asm_body(Lexer& in) {
   return Kind::AsmBody;
 }
 
-SyntaxKind word(Lexer& in) {
+[[gnu::always_inline]] inline SyntaxKind word(Lexer& in) {
   skip_name(in);
   const SyntaxKind kind = keywords.find(in.text(), Kind::Ident);
   if (kind == Kind::AsmKw) [[unlikely]] {
@@ -112,7 +114,7 @@ void directive(Lexer& in, Preprocessor& preprocessor) {
 }
 
 /// The compiler stops reading at `end.`. Comments and directives there still count as such.
-void lex_after_final_dot(Lexer& in, Preprocessor& preprocessor) {
+[[gnu::noinline]] void lex_after_final_dot(Lexer& in, Preprocessor& preprocessor) {
   while (in.next_token()) {
     if (in.at("{$")) {
       directive(in, preprocessor);
@@ -186,7 +188,7 @@ SyntaxKind symbol_or_literal(Lexer& in) {
   return bytes::non_ascii.contains(in.peek()) ? non_ascii(in) : in.unexpected_character();
 }
 
-void dot(Lexer& in, Preprocessor& preprocessor) {
+[[gnu::flatten]] void dot(Lexer& in, Preprocessor& preprocessor) {
   const bool follows_end = in.follows(Kind::EndKw);
   const SyntaxKind kind = one_or_two(in, Kind::Dot, '.', Kind::DotDot);
   in.emit(kind);

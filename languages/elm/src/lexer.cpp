@@ -294,14 +294,15 @@ SyntaxKind single(Lexer& in, SyntaxKind kind) {
 
 using lexer_detail::PlainTokens;
 
-constexpr std::array<PlainTokens::Start, 5> plain_starts{{
+constexpr auto plain_starts = std::to_array<PlainTokens::Start>({
     {bytes::lower, Kind::LowerName},
     {bytes::upper, Kind::UpperName, ByteSet(".")},
     {symbol_bytes | ByteSet("()]},\\_")},
     {.first = ByteSet("{"), .unless_before = ByteSet("-")},
     {.first = ByteSet("["), .unless_before = ByteSet("g")},
-}};
-constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts});
+    {.first = bytes::digit, .unless_before = ByteSet(".")},
+});
+constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts, .digit = Kind::IntLiteral});
 
 }  // namespace
 

@@ -25,6 +25,7 @@ constexpr auto plain_starts = std::to_array<PlainTokens::Start>({
     {.first = ByteSet("-"), .unless_before = bytes::digit},
     {.first = ByteSet("$"), .unless_before = bytes::word | ByteSet("([{")},
     {.first = ByteSet("\\"), .unless_before = bytes::whitespace},
+    {.first = bytes::digit, .unless_before = ByteSet(".#")},
 });
 /// The commonest operators, which have no kind of their own.
 constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
@@ -43,7 +44,8 @@ constexpr auto plain_spellings = std::to_array<PlainTokens::Spelling>({
     {"<|>", Kind::VarSym},
     {">>=", Kind::VarSym},
 });
-constexpr PlainTokens plain_tokens(kind_table, {.starts = plain_starts, .spellings = plain_spellings});
+constexpr PlainTokens plain_tokens(kind_table,
+                                   {.starts = plain_starts, .spellings = plain_spellings, .digit = Kind::Integer});
 
 /// The length of the variable, qualified or not, that `text` starts with; 0 where it starts with none.
 std::size_t variable_length(std::string_view text) {

@@ -38,6 +38,8 @@ class PlainTokens {
     std::span<const Start> starts;
     /// These add to the spellings in the table of kinds, or overrule them.
     std::span<const Spelling> spellings{};
+    /// The kind of a number of one digit, as most are.
+    SyntaxKind digit = not_plain;
     bool keywords_ignore_case = false;
   };
 
@@ -46,6 +48,7 @@ class PlainTokens {
     Stops stop = any_byte;
     for (const Start& start : rules.starts) add(start, stop <<= 1U);
     for (const Spelling& spelling : rules.spellings) add(spelling);
+    for (char digit = '0'; digit <= '9'; ++digit) add({{&digit, 1}, rules.digit});
     for (std::size_t i = 0; i < kinds.size(); ++i) {
       const auto kind = static_cast<SyntaxKind>(i);
       if (!kinds[kind].text.empty()) add({kinds[kind].text, kind});
