@@ -57,15 +57,23 @@ bool quote_mark(Line& line) {
   return eat(line.rest, '>') && (eat(line.rest, ' '), true);
 }
 
+bool continues_item(const Container& item, Line& line) {
+  if (is_all_spaces(line.rest)) {
+    skip_spaces(line.rest);
+    return true;
+  }
+  if (!line.skip_spaces_to(item.column + 1)) return false;
+  skip_spaces(line.rest, item.padding - 1);
+  return true;
+}
+
 bool continues(const Container& container, Line& line) {
   switch (container.block.type) {
     case Type::Quote: return quote_mark(line);
     case Type::IndentedCode: return skip_spaces(line.rest, idle_indent + 1) > idle_indent;
     case Type::FencedCode: return line.skip_spaces_to(container.column);
     case Type::Html: return !is_all_spaces(line.rest);
-    case Type::Item:
-      if (is_all_spaces(line.rest)) return skip_spaces(line.rest), true;
-      return line.skip_spaces_to(container.column + 1) && (skip_spaces(line.rest, container.padding - 1), true);
+    case Type::Item: return continues_item(container, line);
     default: return true;
   }
 }

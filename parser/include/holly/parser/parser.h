@@ -104,10 +104,16 @@ class Parser {
   }
   /// Makes a node of all that was consumed since `marker`; with nothing consumed it makes none. Always gives true, so
   /// that a rule can end with it.
-  bool finish(const Marker& marker, SyntaxKind kind) { return finish_node(marker, kind), true; }
+  bool finish(const Marker& marker, SyntaxKind kind) {
+    finish_node(marker, kind);
+    return true;
+  }
   /// Makes a node of the current token alone. Always gives true.
   bool leaf(SyntaxKind node) { return leaf(node, token_->kind); }
-  bool leaf(SyntaxKind node, SyntaxKind token) { return leaf_node(node, token), true; }
+  bool leaf(SyntaxKind node, SyntaxKind token) {
+    leaf_node(node, token);
+    return true;
+  }
 
   /// Calls `step` until it gives false. Each call parses one item of a list, with its separator and its recovery.
   /// A reparse can resume between any two calls, so `step` may depend on nothing but the tokens ahead, `context` and
