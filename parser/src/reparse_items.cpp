@@ -115,7 +115,9 @@ class ListReparser {
     GreenCursor at = child_;
     if (!find_bookmark(at, edit_.range.end)) return is_root_ ? old_.tree.text_size() : 0;
     while (at.to_next_sibling() && at.slot().is_trivia()) continue;
-    return at.range().start + first_words - start_.offset;
+    const std::uint32_t reach = at.range().start + first_words - start_.offset;
+    // A long item often ends a little later than it did, and to lex an eighth more costs far less than a second try.
+    return reach + reach / 8;
   }
 
   /// The next reach to try. 0 once an inner list has read well past its own end: each list around it would do the same.
