@@ -114,6 +114,10 @@ TEST_CASE("patterns and types") {
         "<<A B c> -> <( <d -> e> )> -> <{ f | <g : <( )>> }>>");
 }
 
+TEST_CASE("a word can follow an exponent without a space") {
+  CHECK(nesting("if a then 1e3else 2") == "<if a then 1e3 else 2>");
+}
+
 TEST_CASE("soft keywords are names") {
   parse_valid("infix left 0 (non) = alias\neffect command = { subscription = right }\n");
 }

@@ -130,6 +130,8 @@ TEST_CASE("what looks alike is told apart") {
       {"", "f = (# a #)", "(# a #)", "UnboxedExpr"},
       {"", "f :: a * b", "a * b", "ApplyType"},
       {"NoStarIsType", "f :: a * b", "a * b", "InfixType"},
+      {"", "f :: a → b", "a → b", "FunctionType"},
+      {"NoUnicodeSyntax", "f = a → b ⇒ c", "a → b ⇒ c", "InfixExpr"},
       {"", "pattern P x = [x]", "pattern P x = [x]", "PatternSynonym"},
       {"", "pattern P x = f x", "pattern P x = f x", "FunctionDecl"},
       {"", "f = do rec <- a; rec b", "rec b", "ApplyExpr"},

@@ -128,6 +128,15 @@ TEST_CASE("a splice needs no pragma") {
   CHECK(parse(haskell::language(), "{-# LANGUAGE TemplateHaskell #-}\nrunQ do\n  a\n").ok());
 }
 
+TEST_CASE("a splice that only resembles a slip is no error") {
+  const auto errors = [](std::string_view text) { return errors_in(haskell::language(), text); };
+  CHECK(errors("pure `orElse` _ = pure\npure []\n") == Messages{});
+  CHECK(errors("pure []\npure <+> _ = pure\n") == Messages{});
+  CHECK(errors("{-# LANGUAGE BlockArguments #-}\nfmap concat do\n  a\n") == Messages{});
+  CHECK(errors("{-# LANGUAGE TemplateHaskell #-}\nmempty : [] & mconcat\n") == Messages{});
+  CHECK(errors("{-# LANGUAGE TemplateHaskell #-}\nx : Maybe a\n") == Messages{"2:3: expected `::`, found `:`"});
+}
+
 TEST_CASE("a name that is edited turns a splice into an equation, and back") {
   const Parse file = parse(haskell::language(), "a = 1\nb = 2\nfoo :: A\nfob x y z w\nc = 3\n");
   const std::string text = file.tree().text();

@@ -112,7 +112,8 @@ SyntaxKind number(Lexer& in) {
     return end_number(in, has_fraction ? Kind::FloatLiteral : Kind::IntLiteral);
   }
   if (!in.eat('+')) in.eat('-');
-  if (skip_digits(in, bytes::digit)) return end_number(in, Kind::FloatLiteral);
+  // After an exponent, and only there, the compiler lets a name follow at once: `1e3else`.
+  if (skip_digits(in, bytes::digit)) return Kind::FloatLiteral;
   return bad_number(in, "expected digits in the exponent", "write it like 6.02e23");
 }
 

@@ -18,16 +18,6 @@ bool skip_variable(Lookahead& ahead) {
   return true;
 }
 
-/// Whether a variable is used as an operator in the pattern that starts here: then that is what is being defined.
-bool has_variable_operator(Lookahead ahead) {
-  if (ahead.at(Kind::Minus)) ahead.next();
-  while (skip_all(ahead, operand_token).at(Kind::Backquote)) {
-    if (!ahead.next().at(tokens::constructor)) return true;
-    if (ahead.next().at(Kind::Backquote)) ahead.next();
-  }
-  return ahead.at(tokens::variable_symbol);
-}
-
 /// Whether the `(` here encloses the start of a function's left side, as in `(f . g) x` and `((f x)) y`.
 bool at_enclosed_head(Lookahead ahead) {
   static constexpr KindSet follower = tokens::atomic_pattern_start | KindSet{Kind::RParen};
@@ -174,6 +164,15 @@ bool signature(Parser& p) {
   require_list(p, variable_name, "a name");
   require_annotation(p);
   return p.finish(m, Kind::Signature);
+}
+
+bool has_variable_operator(Lookahead ahead) {
+  if (ahead.at(Kind::Minus)) ahead.next();
+  while (skip_all(ahead, operand_token).at(Kind::Backquote)) {
+    if (!ahead.next().at(tokens::constructor)) return true;
+    if (ahead.next().at(Kind::Backquote)) ahead.next();
+  }
+  return ahead.at(tokens::variable_symbol);
 }
 
 bool at_naked_expression(Lookahead ahead) {

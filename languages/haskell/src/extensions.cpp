@@ -18,6 +18,7 @@ struct Spelling {
 
 constexpr auto spellings = std::to_array<Spelling>({
     {"Arrows", Extension::Arrows},
+    {"BlockArguments", Extension::BlockArguments},
     {"CPP", Extension::Cpp},
     {"DoRec", Extension::RecursiveDo},
     {"GHC2024", Extension::LambdaCase},
@@ -43,6 +44,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"TransformListComp", Extension::TransformListComp},
     {"UnboxedSums", Extension::UnboxedTuples},
     {"UnboxedTuples", Extension::UnboxedTuples},
+    {"UnicodeSyntax", Extension::UnicodeSyntax},
 });
 
 }  // namespace

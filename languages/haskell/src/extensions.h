@@ -5,7 +5,7 @@
 
 namespace holly::haskell {
 
-/// The extensions whose syntax conflicts with other syntax. All others are always accepted.
+/// The extensions whose syntax conflicts with other syntax, or looks like a slip. All others are always accepted.
 enum class Extension : std::uint8_t {
   // Where a file says nothing of these, their syntax is recognised by its shape, so being turned off is recorded too.
   Arrows,
@@ -16,7 +16,9 @@ enum class Extension : std::uint8_t {
   QuasiQuotes,
   RecursiveDo,
   StarIsType,
+  UnicodeSyntax,
 
+  BlockArguments,
   Cpp,
   LambdaCase,
   LexicalNegation,
@@ -46,7 +48,9 @@ class Extensions {
   void read_pragma(std::string_view pragma);
 
  private:
-  static constexpr unsigned first_off_bit = 24;
+  static constexpr unsigned first_off_bit = 23;
+  static_assert(static_cast<unsigned>(Extension::UnboxedTuples) < first_off_bit);
+  static_assert(static_cast<unsigned>(Extension::UnicodeSyntax) + first_off_bit < 32);
   static constexpr std::uint32_t on_bit(Extension extension) { return 1U << static_cast<unsigned>(extension); }
   static constexpr std::uint32_t off_bit(Extension extension) { return on_bit(extension) << first_off_bit; }
 

@@ -141,7 +141,7 @@ bool module_item(Parser& p) {
   }
   p.admit();
   if (p.eat(Kind::Semicolon)) return true;
-  const std::string_view name = p.at(Kind::VarId) ? p.text() : "";
+  const std::string_view name = at_prefix_name(p) ? p.text() : "";
   import_or_declaration(p);
   const bool is_splice = !name.empty() && p.last_node() == Kind::SpliceDecl;
   end_item(p);

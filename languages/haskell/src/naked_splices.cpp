@@ -36,8 +36,11 @@ std::optional<SyntaxKind> misspelt_keyword(Parser& p) {
 }
 
 // size : Int
-/// It would be a list, where a splice must be an action.
-bool is_signature_with_one_colon(Parser& p) { return p.at(tokens::variable) && p.peek() == Kind::ConSym; }
+/// It would be a list, where a splice must be an action. Only a looser operator could make one of it.
+bool is_signature_with_one_colon(Parser& p) {
+  if (!p.at(tokens::variable) || p.peek() != Kind::ConSym) return false;
+  return !has_variable_operator(p.lookahead()) || !hints_at_templates(p);
+}
 
 // main do    first x _ x
 bool is_equation_without_equals(Parser& p) {
@@ -50,7 +53,8 @@ bool is_equation_without_equals(Parser& p) {
   Lookahead ahead = p.lookahead();
   skip_all(ahead.next(), argument);
   // A hole never compiles, and a block is an argument only under one more extension.
-  return (ahead.at(Kind::Underscore) || ahead.at(block_start)) && !hints_at_templates(p);
+  const bool has_stray_block = ahead.at(block_start) && !is_on(p, Extension::BlockArguments);
+  return (ahead.at(Kind::Underscore) || has_stray_block) && !hints_at_templates(p);
 }
 
 // makeLenses ''Point
@@ -73,9 +77,13 @@ bool naked_expression(Parser& p) {
   return splice_declaration(p);
 }
 
+bool at_prefix_name(Parser& p) {
+  return p.raw_kind() == Kind::VarId && !p.lookahead().next().at(tokens::operator_start);
+}
+
 void check_splice_above_its_name(Parser& p) {
   // The look ahead keeps a reparse from resuming here, which would be slow in a long run of real splices.
-  if (is_on(p, Extension::TemplateHaskell) || at_naked_expression(p.lookahead())) return;
+  if (is_on(p, Extension::TemplateHaskell) || at_naked_expression(p.lookahead()) || !at_prefix_name(p)) return;
   p.expected("`=`", "this looks like an equation of the function below");
 }
 

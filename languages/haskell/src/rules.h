@@ -102,6 +102,8 @@ bool import_declaration(Parser& p);
 
 /// Whether an expression stands here where a declaration could, as a Template Haskell splice may.
 bool at_naked_expression(Lookahead ahead);
+/// Whether a variable is used as an operator in the pattern that starts here: then that is what is being defined.
+bool has_variable_operator(Lookahead ahead);
 bool declaration(Parser& p);
 bool signature(Parser& p);
 bool local_declaration(Parser& p);
@@ -117,6 +119,8 @@ bool where_block(Parser& p, Rule step, SyntaxKind kind);
 
 /// An expression in a declaration's place: a splice, or a declaration with a slip in it.
 bool naked_expression(Parser& p);
+/// Whether the item here starts with a variable that is no operator's left operand, and so may be what it defines.
+bool at_prefix_name(Parser& p);
 /// After a splice, at an item that starts with the same name: if that defines it, the splice is an equation without
 /// `=`.
 void check_splice_above_its_name(Parser& p);

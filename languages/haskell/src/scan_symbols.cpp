@@ -72,6 +72,7 @@ SyntaxKind Scanner::symbol() {
     in_.set_length(1);
     return Kind::Bar;
   }
+  if (bytes::non_ascii.contains(first) && extensions_.is_off(Extension::UnicodeSyntax)) return Kind::VarSym;
   return kind_of_symbol(text);
 }
 
