@@ -123,6 +123,7 @@ void check_list_edit(const Parse& file, const Style* style, const Editor& editor
 void edit_lists(std::size_t stride, std::size_t most_bytes, std::size_t count) {
   std::mt19937 random(1);
   for (const Lists& lists : all_lists()) {
+    if (corpus_files(lists.language.name, lists.language).empty()) continue;
     std::size_t edited = 0;
     const std::vector<std::string> paths = sample_files(lists.language);
     for (std::size_t i = 0; i < paths.size(); i += stride) {
