@@ -64,8 +64,10 @@ void Parser::expected(std::string_view what, std::string_view hint) {
   if (may_report()) report_expected(what, hint, starts_line() && (token_ != item_start_ || at_end()));
 }
 
-void Parser::report_missing(SyntaxKind kind) {
-  if (may_report()) report_expected(describe_expected(language_.kinds[kind]), {}, starts_line());
+void Parser::report_missing(SyntaxKind kind, std::string_view hint) {
+  if (!may_report()) return;
+  report_expected(describe_expected(language_.kinds[kind]), hint, starts_line());
+  errors_.back().missing = kind;
 }
 
 void Parser::recover(std::string_view what, const KindSet& stop) {

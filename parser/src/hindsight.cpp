@@ -72,7 +72,8 @@ class Inquiry {
                           tokens,
                           buffer.trivia,
                           moved(diagnostic_of(first), -start->offset),
-                          static_cast<std::size_t>(noticed)};
+                          static_cast<std::size_t>(noticed),
+                          first.missing};
     if (const std::optional<Verdict> verdict = blame_long_string(passage, trial)) return *verdict;
     if (const std::optional<Verdict> verdict = blame_open_token(&trial)) return *verdict;
     return judge(passage, repairs_for(passage), end_, trial).value_or(Verdict{end_});
@@ -180,7 +181,7 @@ std::vector<Diagnostic> errors_with_hindsight(const ParseData& data) {
   std::vector<Diagnostic> errors = hit_limit ? data.diagnostics : with_causes(data);
   const auto refine = data.tree.language().grammar->refine_error;
   for (Diagnostic& error : std::span(errors).first(std::min(errors.size(), most_passages))) {
-    if (!error.note) error.note = sequel_note(data.tree, error);
+    if (!error.note) error.note = sequel_note(data, error);
     if (refine != nullptr) refine(data.tree.root(), error);
   }
   std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) { return error.range.start; });

@@ -84,9 +84,9 @@ class Merger {
         return origin.offset < offset || (origin.offset == offset && !origin.by_lexer && state.quiet);
       };
       if (precedes(replaced_.start, start_.state)) {
-        errors.push_back({old_.diagnostics[i], origin.offset, origin.by_lexer});
+        errors.push_back({old_.diagnostics[i], origin.offset, origin.by_lexer, origin.missing});
       } else if (!precedes(replaced_.end, end_.state)) {
-        errors.push_back({old_.diagnostics[i], shift_(origin.offset), origin.by_lexer});
+        errors.push_back({old_.diagnostics[i], shift_(origin.offset), origin.by_lexer, origin.missing});
         errors.back().diagnostic.range = shift_(old_.diagnostics[i].range);
       }
     }

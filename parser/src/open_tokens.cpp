@@ -46,10 +46,14 @@ class CloserSearch {
     return below_prose(trial);
   }
 
-  /// The token is blamed for the errors up to the next declaration that has none.
+  /// The token is blamed for the errors up to the next declaration that has none, as far as prose can reach.
   [[nodiscard]] Closing by_indentation() const {
     std::uint32_t end = margins_.after(open_.range.end);
-    while (const std::optional<std::uint32_t> next = end_of_broken_declaration(end)) end = *next;
+    for (std::size_t blamed = 0; blamed < most_prose_lines; ++blamed) {
+      const std::optional<std::uint32_t> next = end_of_broken_declaration(end);
+      if (!next) break;
+      end = *next;
+    }
     return {open_.range.end, end, true};
   }
 

@@ -48,7 +48,7 @@ void ParseData::set_errors(std::vector<Raised> errors) {
   origins.clear();
   for (Raised& raised : errors) {
     diagnostics.push_back(std::move(raised.diagnostic));
-    origins.push_back({raised.origin, raised.by_lexer});
+    origins.push_back({raised.origin, raised.by_lexer, raised.missing});
   }
 }
 

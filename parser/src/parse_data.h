@@ -31,6 +31,7 @@ struct Environment {
 struct Origin {
   std::uint32_t offset;
   bool by_lexer;
+  SyntaxKind missing;
 };
 
 /// The errors with hindsight, which the first thread that asks works out. A copy starts without them.

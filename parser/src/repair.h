@@ -20,9 +20,10 @@ struct Passage {
   std::string_view text;
   std::span<const Token> tokens;
   std::span<const Trivia> trivia;
-  /// The first error, and the index of the token that the parser was at.
+  /// The first error, the index of the token that the parser was at, and the one that it expected or else `Eof`.
   Diagnostic error;
   std::size_t error_token;
+  SyntaxKind missing;
 
   [[nodiscard]] const Language& language() const { return parse.tree.language(); }
   [[nodiscard]] const Recovery& recovery() const { return language().grammar->recovery; }
@@ -75,7 +76,7 @@ void add_plain_repairs(const Passage& passage, std::vector<Repair>& out);
 
 /// Whether the error's line, a keyword such as `let` above it and a third line start level, as the items of a block do.
 [[nodiscard]] bool is_among_level_lines(const Passage& passage);
-/// For an error about a missing keyword such as `then`, the note at the keyword that calls for it.
-[[nodiscard]] std::optional<Note> sequel_note(const SyntaxTree& tree, const Diagnostic& error);
+/// If `error` is the parser's own about a missing keyword such as `then`, the note at the keyword that calls for it.
+[[nodiscard]] std::optional<Note> sequel_note(const ParseData& parse, const Diagnostic& error);
 
 }  // namespace holly::parser_detail

@@ -323,7 +323,12 @@ class Pairing {
   /// The error where the opener of the closer that is left over fits at `place`.
   [[nodiscard]] Diagnostic error_near(std::uint32_t place) const {
     const bool is_at_closer = passage_.error_token >= stop_;
-    if (is_at_closer && is_bracket(tokens_[stop_].kind)) return stray_closer(stop_, place);
+    if (is_at_closer && is_bracket(tokens_[stop_].kind)) {
+      Diagnostic stray = stray_closer(stop_, place);
+      // An empty pair also fits wherever a value is missing, so there the parser's own words say more.
+      if (place == tokens_[stop_].start) stray.message = passage_.error.message;
+      return stray;
+    }
     // A word such as `begin` fits before any statement, so its place says nothing.
     Diagnostic error = passage_.error;
     if (!is_at_closer) error.note = closer_note(stop_);

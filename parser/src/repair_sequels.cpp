@@ -21,14 +21,6 @@ struct Unfinished {
   std::uint32_t last_keyword_end;
 };
 
-/// The pair whose second keyword `error` says was expected.
-const TokenPair* sequel_expected_by(const Language& language, const Diagnostic& error) {
-  for (const TokenPair& pair : language.grammar->recovery.sequels) {
-    if (error.message.starts_with("expected `" + std::string(language.kinds[pair.closer].text) + "`")) return &pair;
-  }
-  return nullptr;
-}
-
 /// The construct, if `child` or a sibling before it is the first of `pair`, and none between them is the second.
 std::optional<Unfinished> unfinished_before(GreenCursor child, const KindTable& kinds, TokenPair pair) {
   std::uint32_t last_keyword_end = 0;
@@ -45,10 +37,11 @@ std::optional<Unfinished> unfinished_before(GreenCursor child, const KindTable& 
   return std::nullopt;
 }
 
-/// The innermost construct that ends before `error`, which is at `offset`, and lacks the keyword that it names.
-std::optional<Unfinished> find_unfinished(const SyntaxTree& tree, const Diagnostic& error, std::uint32_t offset) {
-  const TokenPair* const pair = sequel_expected_by(tree.language(), error);
-  if (pair == nullptr || offset == 0) return std::nullopt;
+/// The innermost construct that ends before `offset`, and lacks the keyword `missing`.
+std::optional<Unfinished> find_unfinished(const SyntaxTree& tree, SyntaxKind missing, std::uint32_t offset) {
+  const std::span<const TokenPair> sequels = tree.language().grammar->recovery.sequels;
+  const auto pair = std::ranges::find(sequels, missing, &TokenPair::closer);
+  if (pair == sequels.end() || offset == 0) return std::nullopt;
   GreenCursor at(root_slot(tree), offset - 1);
   while (at.slot().is_trivia()) {
     if (!at.to_previous_token()) return std::nullopt;
@@ -80,7 +73,8 @@ std::vector<std::size_t> likely_starts(const Passage& passage, std::size_t first
 }  // namespace
 
 void add_sequel_repairs(const Passage& passage, std::vector<Repair>& out) {
-  const auto construct = find_unfinished(passage.parse.tree, passage.error, passage.start + passage.error.range.start);
+  const auto construct =
+      find_unfinished(passage.parse.tree, passage.missing, passage.start + passage.error.range.start);
   if (!construct || construct->note.range.start < passage.start) return;
   const TextRange opener{construct->note.range.start - passage.start, construct->note.range.end - passage.start};
   const std::string_view keyword = passage.language().kinds[construct->missing].text;
@@ -117,8 +111,11 @@ bool is_among_level_lines(const Passage& passage) {
   return has_opener && lines > 2;
 }
 
-std::optional<Note> sequel_note(const SyntaxTree& tree, const Diagnostic& error) {
-  std::optional<Unfinished> construct = find_unfinished(tree, error, error.range.start);
+std::optional<Note> sequel_note(const ParseData& parse, const Diagnostic& error) {
+  const auto raised = std::ranges::find(parse.diagnostics, error);
+  if (raised == parse.diagnostics.end()) return std::nullopt;
+  const Origin origin = parse.origins[static_cast<std::size_t>(raised - parse.diagnostics.begin())];
+  std::optional<Unfinished> construct = find_unfinished(parse.tree, origin.missing, error.range.start);
   return construct ? std::optional(std::move(construct->note)) : std::nullopt;
 }
 

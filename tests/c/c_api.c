@@ -271,7 +271,7 @@ static void test_rewrite(void) {
 
   CHECK(!rewrite("gruel", "", "g(", "1", &error) && mentions(error, "pattern:1:"));
   CHECK(!rewrite("gruel", "", "g($X)", "h($Y)", &error) && mentions(error, "replacement:1:3: the pattern has no hole"));
-  CHECK(!rewrite("gruel", "fn f() {\n g(1) + ) }", "g($X)", "$X", &error) && mentions(error, "2:9: this `)`"));
+  CHECK(!rewrite("gruel", "fn f() {\n g(1) + ) }", "g($X)", "$X", &error) && mentions(error, "2:9: expected"));
 }
 
 int main(void) {

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <holly/dwscript/dwscript.h>
 #include <holly/elm/elm.h>
 #include <holly/gruel/gruel.h>
@@ -55,7 +56,8 @@ TEST_CASE("a bracket that is left out within a line is reported on that line") {
 }
 
 TEST_CASE("an opener that is left out within a line has a note at the other end") {
-  CHECK(errors_in(haskell::language(), "f = g h x) y\n") == Messages{"1:10: this `)` has nothing to close"});
+  CHECK(errors_in(haskell::language(), "f = g h x) y\n") ==
+        Messages{"1:10: expected the end of the declaration, found `)`"});
   CHECK(note_in(haskell::language(), "f :: A -> B] -> C\n") == "] -> C: its `[` fits here, and perhaps earlier");
   CHECK(errors_in(gruel::language(), "fn f() {\n    g a, b);\n}\n") == Messages{"2:7: expected `;`, found `a`"});
   CHECK(note_in(gruel::language(), "fn f() {\n    g a, b);\n}\n") == ");: this `)` has nothing to close");
@@ -123,17 +125,17 @@ TEST_CASE("a splice needs no pragma") {
        {"makeLenses ''T", "deriveJSON defaultOptions ''T", "$(derive 1)", "return []", "concat <$> mapM tuple [2 .. 9]",
         "do\n  a <- b\n  pure [a]", "runQ do\n  [d| a = 1 |]", "generate Strict", "instances Show ''T", "emit",
         "DATA Int", "INSTANCE(Int, int)", "routes \"a\"\nroutes \"b\"", "forM sizes \\n -> tuple n"}) {
-    CHECK(errors_in(haskell::language(), "x :: Int\nx = 1\n" + std::string(splice) + "\n") == Messages{});
+    CHECK(errors_in(haskell::language(), "x :: Int\nx = 1\n" + std::string(splice) + "\n").empty());
   }
   CHECK(parse(haskell::language(), "{-# LANGUAGE TemplateHaskell #-}\nrunQ do\n  a\n").ok());
 }
 
 TEST_CASE("a splice that only resembles a slip is no error") {
   const auto errors = [](std::string_view text) { return errors_in(haskell::language(), text); };
-  CHECK(errors("pure `orElse` _ = pure\npure []\n") == Messages{});
-  CHECK(errors("pure []\npure <+> _ = pure\n") == Messages{});
-  CHECK(errors("{-# LANGUAGE BlockArguments #-}\nfmap concat do\n  a\n") == Messages{});
-  CHECK(errors("{-# LANGUAGE TemplateHaskell #-}\nmempty : [] & mconcat\n") == Messages{});
+  CHECK(errors("pure `orElse` _ = pure\npure []\n").empty());
+  CHECK(errors("pure []\npure <+> _ = pure\n").empty());
+  CHECK(errors("{-# LANGUAGE BlockArguments #-}\nfmap concat do\n  a\n").empty());
+  CHECK(errors("{-# LANGUAGE TemplateHaskell #-}\nmempty : [] & mconcat\n").empty());
   CHECK(errors("{-# LANGUAGE TemplateHaskell #-}\nx : Maybe a\n") == Messages{"2:3: expected `::`, found `:`"});
 }
 
@@ -155,8 +157,8 @@ TEST_CASE("a name that is edited turns a splice into an equation, and back") {
 
 TEST_CASE("a long section has one error for a slip, and a keystroke reparses one entry, however it is indented") {
   for (const std::string indent : {"", "  "}) {
-    const std::string half = repeat(indent + "T = class\n    a: Integer;\n" + indent + "end;\n\n", 5000);
-    const Parse file = parse(dwscript::language(), "type\n" + half + half);
+    const std::string half = repeat(fmt::format("{0}T = class\n    a: Integer;\n{0}end;\n\n", indent), 5000);
+    const Parse file = parse(dwscript::language(), "type\n" + repeat(half, 2));
     const auto place = static_cast<std::uint32_t>(5 + half.size() + indent.size());
     const TextEdit slip{{place + 4, place + 9}, "recrod"};
     const auto next = checked_reparse(file, {&slip, 1});

@@ -184,10 +184,8 @@ bool if_expr(Parser& p) {
     condition_and_branch(p);
     p.finish(clause, Kind::ElseIf);
   }
-  if (p.eat(Kind::ElseKw)) {
+  if (p.expect(Kind::ElseKw, "an `if` gives a value, so it needs both branches")) {
     require(p, expression, "an expression");
-  } else {
-    p.expected("`else`", "an `if` gives a value, so it needs both branches");
   }
   return p.finish(m, Kind::IfExpr);
 }

@@ -95,6 +95,8 @@ class Parser {
   bool eat(const KindSet& kinds) { return at(kinds) && (bump(), true); }
   /// Eats `kind`, or reports that it is missing.
   bool expect(SyntaxKind kind) { return eat(kind) || (report_missing(kind), false); }
+  /// The same, with a hint for the error.
+  bool expect(SyntaxKind kind, std::string_view hint) { return eat(kind) || (report_missing(kind, hint), false); }
 
   // Building.
 
@@ -243,7 +245,7 @@ class Parser {
   bool may_report();
   void report(TextRange range, std::string message, std::string_view hint, std::string_view code = "syntax");
   void report_expected(std::string_view what, std::string_view hint, bool after_previous);
-  void report_missing(SyntaxKind kind);
+  void report_missing(SyntaxKind kind, std::string_view hint = {});
   void give_up(std::string_view code, std::string_view message);
   void give_up_on_nesting();
 

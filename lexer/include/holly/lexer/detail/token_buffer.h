@@ -50,6 +50,8 @@ struct Raised {
   Diagnostic diagnostic;
   std::uint32_t origin;
   bool by_lexer;
+  /// The one token that the parser expected, or else `Eof`.
+  SyntaxKind missing = CommonKind::Eof;
 };
 
 /// `Delimiters` that own their text.
