@@ -1,8 +1,11 @@
 // The targets whose input is source text.
 
+#include <holly/cst/compare.h>
+#include <holly/fmt/format.h>
 #include <holly/testing/laws.h>
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "targets.h"
@@ -24,7 +27,13 @@ Inputs parse_seeds() {
 Breach check_format(std::string_view input) {
   const auto [support, text] = read_sample(input);
   if (support->style == nullptr) return std::nullopt;
-  return check_formatting(*support->language, *support->style, text);
+  if (Breach breach = check_formatting(*support->language, *support->style, text)) return breach;
+  // Broken code may be refused, but the rules must get through it.
+  const Parse file = parse(*support->language, text);
+  std::ignore = format(file.tree(), *support->style);
+  const auto formatted = format(file, *support->style, {.allow_errors = true});
+  if (!formatted || exactly_equal(*formatted, parse(*support->language, formatted->text()).tree())) return std::nullopt;
+  return Error{"with errors allowed, the tree is not that of a fresh parse"};
 }
 
 Inputs format_seeds() {

@@ -1,3 +1,4 @@
+#include <holly/cst/compare.h>
 #include <holly/cst/detail/divergence.h>
 #include <holly/cst/detail/splice.h>
 #include <holly/fmt/detail/parsed_text.h>
@@ -45,6 +46,10 @@ void spread_width_breaks(Document& document, const Style& style, const FormatOpt
 std::optional<Diagnostic> fault_in_call(const SyntaxTree& tree, const Style& style, const FormatOptions& options) {
   if (&tree.language() != &style.language()) {
     return Diagnostic{.code = "format", .message = "the style is for another language than the tree"};
+  }
+  if (detail::root_slot(tree).kind() != tree.language().kinds.root()) {
+    return Diagnostic{.code = "format",
+                      .message = "only a whole file can be formatted, and this tree is a part of one"};
   }
   if (options.indent && (options.indent->width == 0 || options.indent->width > Indentation::max_width)) {
     return Diagnostic{.code = "format", .message = "a level of indentation must be from 1 to 16 columns wide"};
@@ -125,10 +130,14 @@ std::optional<SyntaxTree> format_checked(const Parse& original, const Style& sty
   const std::optional<fmt_detail::WrittenText> written = fmt_detail::write_text(document, style);
   if (!written) return std::nullopt;
   if (written->text == text) return original.tree();
+  // A graft keeps all of the second parse alive, which is waste where little has changed.
+  std::optional<SyntaxTree> spliced;
+  if (fmt_detail::changes_little(document)) spliced = fmt_detail::write_tree(document, style, original.tree());
   release(document);
 
   const Parse again = parse(style.language(), written->text, original.options());
   if (parser_detail::noticed_errors(again).size() != errors.size()) return std::nullopt;
+  if (spliced) return exactly_equal(*spliced, again.tree()) ? spliced : std::nullopt;
   return fmt_detail::graft_unchanged(original.tree(), again.tree(), written->whitespace, style);
 }
 

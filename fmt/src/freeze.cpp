@@ -176,9 +176,19 @@ std::vector<bool> find_broken(const Document& document, std::span<const AtomSpan
   return broken;
 }
 
+/// Where columns matter, a broken item that is not at the margin fell out of the one above, and would join it again if
+/// that moved.
+void extend_to_items_above(const Document& document, std::span<const AtomSpan> items, std::vector<bool>& broken) {
+  for (std::size_t i = items.size(); i-- > 1;) {
+    const char before = document.source[document.atoms[items[i].first].offset - 1];
+    if (broken[i] && before != document.line_end_byte) broken[i - 1] = true;
+  }
+}
+
 void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Diagnostic> errors) {
   const std::vector<AtomSpan> items = top_level_items(document, root);
-  const std::vector<bool> broken = find_broken(document, items, errors);
+  std::vector<bool> broken = find_broken(document, items, errors);
+  if (document.language->layout.columns_matter()) extend_to_items_above(document, items, broken);
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (!broken[i]) continue;
     const std::uint32_t before = i > 0 ? items[i - 1].last : 0;

@@ -61,6 +61,9 @@ struct WrittenEdits {
   std::uint64_t whitespace;
 };
 
+/// Whether few gaps differ from the old text's, judged by a sample.
+bool changes_little(const Document& document);
+
 /// The text as it was measured. Nothing where that is too large.
 std::optional<WrittenText> write_text(const Document& document, const Style& style);
 /// The same as edits of the old text.

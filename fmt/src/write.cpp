@@ -223,6 +223,11 @@ Forecast forecast(const Document& document, std::string_view line_end) {
 
 }  // namespace
 
+bool changes_little(const Document& document) {
+  constexpr std::size_t gaps_for_each_change = 20;
+  return forecast(document, choose_line_end(document)).changes * gaps_for_each_change <= document.atoms.size();
+}
+
 std::optional<WrittenText> write_text(const Document& document, const Style& style) {
   const std::string_view line_end = choose_line_end(document);
   std::string text(forecast(document, line_end).size + 2 * short_piece, '\0');

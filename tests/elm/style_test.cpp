@@ -93,6 +93,16 @@ TEST_CASE("a broken declaration stays as it is, with the lines that fell out of 
   CHECK(*result == "a =\n    1\nb  =\n1  +\n   2\nc =\n    3\n\n\nd =\n    4\n");
 }
 
+TEST_CASE("a line that fell out of a declaration leaves the others to be formatted") {
+  const auto lenient = [](std::string_view text) {
+    const auto result = format_text(text, elm::style(), {.allow_errors = true});
+    return result ? *result : result.error().message;
+  };
+  CHECK(lenient("a=1\nb =\n( 1, 2 )\n") == "a =\n    1\nb =\n( 1, 2 )\n");
+  CHECK(lenient("a=1\nb=case c of\n            D->0\n         (") ==
+        "a =\n    1\nb=case c of\n            D->0\n         (");
+}
+
 TEST_CASE("a column limit breaks lists from the outside in, and the code around them follows") {
   const auto narrow = [](std::string_view text, std::uint32_t width) {
     const auto result = format_text(text, elm::style(), {.max_width = width});

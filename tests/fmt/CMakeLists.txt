@@ -1,1 +1,1 @@
-holly_test(fmt USES holly::fmt holly::gruel holly::elm)
+holly_test(fmt USES holly::fmt holly::gruel holly::elm holly::dwscript)

@@ -4,7 +4,9 @@
 #include <holly/elm/style.h>
 #include <holly/fmt/format.h>
 #include <holly/gruel/gruel.h>
+#include <holly/gruel/make.h>
 #include <holly/gruel/style.h>
+#include <holly/parser/reparse.h>
 
 #include "support/support.h"
 
@@ -62,6 +64,24 @@ TEST_CASE("every node whose text stays is shared, however deep it lies in a wide
     shared += is_shared ? 1 : 0;
   }
   CHECK(shared > 500);
+}
+
+TEST_CASE("a small change shares the rest of a file that has been much edited") {
+  Parse file = parse(gruel::language(), repeat("fn a() {\n    b(1);\n}\n\n", 2000) + "fn z( ) {}\n");
+  for (std::uint32_t round = 0; round < 8; ++round) {
+    for (std::uint32_t edit = 0; edit < 200; ++edit) {
+      const std::uint32_t name = 22 * (200 * round + edit) + 13;
+      file = reparse(file, {{name, name + 4}, "c[2]"})->parse;
+    }
+    const auto changed = format(file, gruel::style());
+    REQUIRE(changed);
+    CHECK((*changed->root().child_nodes().begin()).green() == (*file.root().child_nodes().begin()).green());
+  }
+}
+
+TEST_CASE("a part of a file is refused") {
+  const auto sum = gruel::parse_as<gruel::AnyExpr>("a+b");
+  CHECK(format(sum.tree(), gruel::style()).error().message.starts_with("only a whole file"));
 }
 
 TEST_CASE("the edges of a file") {

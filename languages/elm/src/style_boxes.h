@@ -15,9 +15,12 @@ using Boxes = std::span<const Box>;
 inline bool all_one_line(Boxes boxes) { return std::ranges::all_of(boxes, &Box::one_line); }
 inline Boxes all_children(const Layout& l) { return l.children(0, l.size()); }
 
+/// The index of the child before the last, as the `=` of a definition is. A broken node can have just one.
+inline std::size_t last_but_one(const Layout& l) { return std::max<std::size_t>(l.size(), 2) - 2; }
+
 /// Gives each child from `first` up to `end` the comments before it, and gives those children.
 inline Boxes commented_children(Layout& l, std::size_t first, std::size_t end) {
-  for (std::size_t i = first; i < end; ++i) l.take_comments_before(i);
+  for (std::size_t i = first; i < std::min(end, l.size()); ++i) l.take_comments_before(i);
   return l.children(first, end);
 }
 

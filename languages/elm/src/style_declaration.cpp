@@ -158,7 +158,7 @@ Box type_head(Layout& l, std::size_t name, std::size_t equals) {
 // f x y =
 //     body
 Box definition(Layout& l, std::size_t name) {
-  const std::size_t equals = l.size() - 2;
+  const std::size_t equals = last_but_one(l);
   const Boxes parameters = commented_children(l, name + 1, equals);
   l.take_comments_after(equals - 1);
   const Box head = application(l, l[name], parameters);
@@ -205,7 +205,7 @@ void port_decl(Layout& l) {
 // type alias Name a =
 //     Type
 void type_alias_decl(Layout& l) {
-  const std::size_t equals = l.size() - 2;
+  const std::size_t equals = last_but_one(l);
   const std::array words{l.take_comments_before(1), type_head(l, 2, equals)};
   pair(l, application(l, l[0], words), l[equals], l.take_comments_before(equals + 1, CommentFlow::Stacked), true);
 }

@@ -235,7 +235,7 @@ void function_type(Layout& l) {
 
 // \x y -> body
 void lambda_expr(Layout& l) {
-  const std::size_t arrow = l.size() - 2;
+  const std::size_t arrow = last_but_one(l);
   const Boxes parameters = commented_children(l, 1, arrow);
   l.take_comments_after(arrow - 1);
   const bool in_row = all_one_line(parameters);
@@ -299,7 +299,7 @@ void case_branch(Layout& l) {
 // in
 // x
 void let_expr(Layout& l) {
-  const std::size_t in = l.size() - 2;
+  const std::size_t in = last_but_one(l);
   const Indent indent = Indent::tab_stop(l[0]);
   Box all = l.indented(l[0], l.take_comments_before(1, CommentFlow::Stacked));
   for (std::size_t i = 2; i < in; ++i) {

@@ -132,6 +132,8 @@ Box effect_clause(Layout& l, std::size_t where, std::size_t end) {
 }  // namespace
 
 Box plain_list(Layout& l, std::size_t open, bool broken) {
+  // An edit may have removed it.
+  if (open >= l.size()) return l.back();
   for (std::size_t i = open + 1; i + 1 < l.size(); i += 2) l.take_comments_around(i);
   if (l[open + 1].kind == Kind::DotDot) return bracketed(l, l[open], l[open + 1], l.back());
   return comma_list(l, l.children(open, l.size()), false, broken);

@@ -62,7 +62,8 @@ struct FormatOptions {
 [[nodiscard]] Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style,
                                                     const FormatOptions& options = {});
 
-/// The same for a tree that was built or rewritten rather than parsed. It needs no whitespace, and is not checked.
+/// The same for a file that was built or rewritten rather than parsed. It needs no whitespace, and is not checked. A
+/// tree that is only a part of a file is refused.
 [[nodiscard]] Result<SyntaxTree, Diagnostic> format(const SyntaxTree& tree, const Style& style,
                                                     const FormatOptions& options = {});
 
