@@ -47,10 +47,21 @@ std::optional<names::Project> with_name_at(const Document& document, std::uint32
   return draft;
 }
 
+/// The members of the top-level symbol that the name at `offset` means, as at the end of `module.Type`.
+std::vector<names::Visible> members_of_name_at(const names::Project& project, names::FileId file,
+                                               std::uint32_t offset) {
+  const std::optional<names::Occurrence> name = project.resolve(file, offset);
+  if (!name || name->resolution.meaning != names::Meaning::Declared) return {};
+  const names::Symbol& owner = *name->resolution.symbol;
+  if (project.look_up(owner.file, owner.range.start, owner.name, owner.space).symbol != owner) return {};
+  return project.in_scope(owner.file, owner.range.start, owner.name);
+}
+
 /// The names that can follow `before`, which is the line up to `offset`.
 std::vector<names::Visible> names_after(const names::Project& project, const Document& document, std::uint32_t offset,
                                         std::string_view before) {
   const std::span<const std::string_view> marks = document.support().editor.qualifier_marks;
+  const std::size_t line_start = offset - before.size();
   if (!take_last_mark(before, marks)) return project.in_scope(document.id(), offset);
 
   // In `a.B.C.`, the qualifier may be `a.B.C`, `B.C` or `C`.
@@ -59,11 +70,13 @@ std::vector<names::Visible> names_after(const names::Project& project, const Doc
     qualifiers.push_back(before.substr(rest.size()));
     if (qualifiers.size() == max_answer_depth || !take_last_mark(rest, marks)) break;
   }
+  const bool is_path = qualifiers.size() > 1;
   for (; !qualifiers.empty(); qualifiers.pop_back()) {
     std::vector<names::Visible> found = project.in_scope(document.id(), offset, qualifiers.back());
     if (!found.empty()) return found;
   }
-  return {};
+  if (!is_path) return {};
+  return members_of_name_at(project, document.id(), static_cast<std::uint32_t>(line_start + before.size() - 1));
 }
 
 bool is_in_code(const Document& document, std::uint32_t cursor) {
@@ -99,7 +112,7 @@ Completions completions(const Document& document, std::uint32_t cursor) {
   std::set<std::string_view> seen;
   for (const names::Visible& each : visible) {
     const std::optional<names::Symbol>& symbol = each.resolution.symbol;
-    const bool is_being_typed = symbol && symbol->file == document.id() && symbol->range.start == result.range.start;
+    const bool is_being_typed = symbol && symbol->file == document.id() && symbol->range.contains(result.range.start);
     if (is_being_typed || std::ranges::none_of(each.name, is_in_word)) continue;
     const std::optional<Fit> fit = fit_of(each.name, typed);
     if (fit && seen.insert(each.name).second) fitting.emplace_back(*fit, &each);

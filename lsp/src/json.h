@@ -4,6 +4,7 @@
 // wrong type, and it recurses to copy a value. Nothing here can lead it to either.
 
 #include <holly/cst/result.h>
+#include <holly/syntax-kinds/check.h>
 
 #include <concepts>
 #include <cstdint>
@@ -47,11 +48,13 @@ class Json {
   void push(const Json& element);
 
   /// Of a value that is neither an object nor an array.
-  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const std::string& text() const {
+    HOLLY_REQUIRE(earlier_.empty(), "a long value has pieces instead");
+    return text_;
+  }
   /// Of any value, in order.
   [[nodiscard]] std::vector<std::string_view> pieces() const;
-
-  friend bool operator==(const Json&, const Json&) = default;
+  [[nodiscard]] bool is_null() const { return earlier_.empty() && text_ == "null"; }
 
  private:
   void start_entry();

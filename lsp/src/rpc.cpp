@@ -69,7 +69,7 @@ void Outbox::notify(std::string_view method, const Json& params) {
 void Outbox::request(std::string_view method, const Json& params) {
   const std::string id = "holly-" + std::to_string(++requests_sent_);
   messages_.push_back(Json::object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}}));
-  if (params != Json()) messages_.back().set("params", params);
+  if (!params.is_null()) messages_.back().set("params", params);
 }
 
 void Outbox::show(Urgency urgency, std::string_view text) {

@@ -155,6 +155,14 @@ TEST_CASE("completion works in code that is not finished") {
   CHECK(completions_at(Buffer("a.elm", "import Dict\nf quota =\n    quo"), "  quo|").front() == "quota");
 }
 
+TEST_CASE("completion follows a path of several steps, and offers no half-typed name") {
+  Buffer buffer("a.gruel", "const geo = @import(\"geo.gruel\");\nfn f() { geo.Kind:: }");
+  buffer.write("geo.gruel", "pub enum Kind { A, B }");
+  await_disk(buffer);
+  CHECK(completions_at(buffer, "::|") == Strings{"A", "B"});
+  CHECK(std::ranges::count(completions_at(Buffer("a.hs", "foo' = 2\n"), "foo'|"), "foo'x") == 0);
+}
+
 TEST_CASE("completion knows the scope in which the next name will stand") {
   const auto offers_zed = [](const std::string& file, const std::string& before, const std::string& after) {
     return std::ranges::count(completions_at(Buffer(file, before + after), before + "|"), "zed") == 1;
