@@ -80,6 +80,7 @@ TEST_CASE("a wrong form or binder is reported with its cause") {
       {"%trivia T /a", "this pattern is not closed on its line"},
       {"%trivia T /(a/", "this pattern has a `(` that is not closed"},
       {"%trivia T /[z-a]/", "a range runs from one character up to another"},
+      {"%trivia T /[[:digit:]]/", "there are no classes such as `[:digit:]`"},
       {"%trivia T /^a/", "`^` means nothing here; write `\\^` for the character"},
       {"%trivia T /\\p/", "`\\p` is not an escape"},
       {"%trivia T /(a{100}){100}/", "the counts of this pattern make it over 1000"},

@@ -108,9 +108,13 @@ class PatternReader {
 
   // [^a-z_]
   Characters listed() {
+    constexpr std::size_t longest_class_name = 9;
     const bool is_negated = eat("^");
     Characters characters;
     while (!rest_.empty() && !at_any("]")) {
+      if (rest_.starts_with("[:") && rest_.find(":]") < longest_class_name) {
+        fail("there are no classes such as `[:digit:]`; write a range, or `\\d`, `\\w`, `\\h` or `\\s`");
+      }
       Characters next = member();
       if (!rest_.starts_with("-]") && eat("-")) next = range_between(next, member());
       characters.insert(characters.end(), next.begin(), next.end());
