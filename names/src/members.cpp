@@ -147,7 +147,7 @@ Target Resolver::resolve_member(const Within& within, const Mention& mention) {
   const Target owner = follow(within, mention.owner);
   // A member of a library's type can be a value of any type, the project's included.
   const bool is_foreign = owner.meaning == Meaning::Outside || owner.meaning == Meaning::Unbound;
-  if (is_foreign && mention.owner.mention != none && mention.role == Role::Use &&
+  if (is_foreign && !owner.is_under_library && mention.owner.mention != none && mention.role == Role::Use &&
       within.locals.mentions[mention.owner.mention].lookup == Lookup::Member) {
     return member_by_spelling(within.file, name, mention.space);
   }
@@ -169,6 +169,7 @@ Target Resolver::resolve_member(const Within& within, const Mention& mention) {
   }
   if (!miss.outside) return {};
   return {.meaning = Meaning::Outside,
+          .is_under_library = miss.outside->is_under_library,
           .import = owner.meaning == Meaning::Outside ? owner.import : none,
           .module = miss.outside->module};
 }

@@ -54,13 +54,14 @@ bool Modules::is_own_name(std::uint32_t file, Key qualifier) const {
 Target Modules::module_of_import(std::uint32_t file, std::uint32_t import) {
   const std::uint32_t found = memo(file).sources[import].file;
   if (found != none) return {.meaning = Meaning::Declared, .entity = {found}, .import = import};
-  return {.meaning = Meaning::Outside, .import = import, .module = (*files_)[file].index().imports()[import].module};
+  const Word module = (*files_)[file].index().imports()[import].module;
+  return {.meaning = Meaning::Outside, .is_under_library = true, .import = import, .module = module};
 }
 
 Target Modules::module_named(std::uint32_t file, Word name) {
   const std::uint32_t found = files_->find_module(file, name);
   if (found != none) return Target::declared({found});
-  return {.meaning = Meaning::Outside, .module = name};
+  return {.meaning = Meaning::Outside, .is_under_library = true, .module = name};
 }
 
 Target Modules::qualifier_target(std::uint32_t file, Key name) {

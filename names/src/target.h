@@ -34,6 +34,8 @@ struct Target {
   Meaning meaning = Meaning::Unbound;
   /// For what is from outside, whether that is known, and not merely the last possibility.
   bool is_sure = true;
+  /// Whether it is a library's module, or is reached from one by members alone. It has none of the project's types.
+  bool is_under_library = false;
   Entity entity{};
   std::uint32_t import = none;
   /// A library's.

@@ -66,10 +66,33 @@ void warn_of_namesakes(std::span<const Mention> mentions, std::span<const TextRa
   }
 }
 
-/// Takes what `inner` did in `bodies`, in place of what `outer` did there.
-void merge(const Refactoring& inner, std::span<const TextRange> bodies, Refactoring& outer) {
+/// The edits of `file`, cut at its line ends. One edit can run from a name, over a directive that was blanked, to the
+/// indentation below it. A rename adds and removes no line, so the old lines and the new pair off.
+std::vector<TextEdit> line_by_line(std::span<const TextEdit> edits, const Parse& file) {
+  std::vector<TextEdit> pieces;
+  for (const TextEdit& edit : edits) {
+    const std::string replaced = file.root().text().slice(edit.range);
+    std::string_view old = replaced;
+    std::string_view fresh = edit.text;
+    for (std::uint32_t start = edit.range.start;;) {
+      const bool is_last = old.find('\n') == std::string_view::npos || fresh.find('\n') == std::string_view::npos;
+      const std::string_view old_line = is_last ? old : old.substr(0, old.find('\n'));
+      const std::string_view new_line = is_last ? fresh : fresh.substr(0, fresh.find('\n'));
+      const std::uint32_t end = start + static_cast<std::uint32_t>(old_line.size());
+      if (old_line != new_line) pieces.push_back({{start, end}, std::string(new_line)});
+      if (is_last) break;
+      old.remove_prefix(old_line.size() + 1);
+      fresh.remove_prefix(new_line.size() + 1);
+      start = end + 1;
+    }
+  }
+  return pieces;
+}
+
+/// Takes what `inner` did in the `bodies` of `revealed`, in place of what `outer` did there.
+void merge(const Refactoring& inner, const Parse& revealed, std::span<const TextRange> bodies, Refactoring& outer) {
   std::erase_if(outer.edits, [&](const TextEdit& edit) { return lies_in(edit.range, bodies); });
-  for (const TextEdit& edit : inner.edits) {
+  for (const TextEdit& edit : line_by_line(inner.edits, revealed)) {
     if (lies_in(edit.range, bodies)) outer.edits.push_back(edit);
   }
   std::ranges::stable_sort(outer.edits, {}, [](const TextEdit& edit) { return edit.range.start; });
@@ -134,7 +157,7 @@ std::optional<ProjectRefusal> DisabledTextRenamer::extend(const Version& version
     for (const DeadBranch& branch : branches) bodies.push_back(branch.body);
     const Result<Refactoring, ProjectRefusal> inner = rename_revealed(version, revealed, bodies);
     if (!inner) return inner.error();
-    merge(*inner, bodies, done);
+    merge(*inner, revealed, bodies, done);
     settled.insert(settled.end(), bodies.begin(), bodies.end());
     versions.push_back({directives, bodies.front(), inner->parse});
   }

@@ -212,6 +212,7 @@ TEST_CASE("lift refuses a name that would clash or be captured") {
   CHECK(says(lifted("f = last where last = 1", "last"), "Prelude"));
   CHECK(says(lifted("f k = k where k = 1", "k"), "capture"));
   CHECK(says(lifted_in_elm("f = let k = 1 in k\ng k = k", "k"), "shadow"));
+  CHECK(says(lifted_in_elm("f = let main = 1 in main", "main"), "a program starts"));
   CHECK(lifted("import Prelude hiding (last)\nf = last where last = 1", "last") ==
         "import Prelude hiding (last)\nf = last\n\nlast = 1");
 

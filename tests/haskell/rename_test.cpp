@@ -172,3 +172,20 @@ TEST_CASE("disabled text is renamed as the code that it is") {
         "x = run $ do a\n#ifdef W\n             b\n#endif\nrun = id\n");
   CHECK_THAT(renamed_to("run", "§go = 1\n#ifdef W\nx run = go\n#endif\n"), StartsWith("refused: "));
 }
+
+TEST_CASE("a disabled branch shifts beside a name that ends its line") {
+  CHECK(renamed_to("xy", "f §x = do g x\n#ifdef W\n         h x\n#endif\n         i\n") ==
+        "f xy = do g xy\n#ifdef W\n          h xy\n#endif\n          i\n");
+}
+
+TEST_CASE("a rename is refused for what GHC rejects though no use shows it") {
+  CHECK_THAT(renamed_to("y", "module A where\ndata C = C {§x :: Int}", "import A\nC {..} = c\nf = x"),
+             refused_for("M1.hs:2"));
+  CHECK_THAT(renamed_to("x", "module A where\ndata C = C {x :: Int}", "import A\nC {..} = c\n§f = 1"),
+             refused_for("M1.hs:2"));
+  CHECK_THAT(renamed_to("x", "f = [0 | x <- a | §y <- b]"), refused_for("parallel"));
+  CHECK_THAT(renamed_to("x", "f = [0 | let §y = a | x <- b]"), refused_for("parallel"));
+  CHECK(renamed_to("x", "f x = [0 | z <- a | §y <- b]") == "f x = [0 | z <- a | x <- b]");
+  CHECK(renamed_to("x", "f = [0 | x <- a, §y <- b]") == "f = [0 | x <- a, x <- b]");
+  CHECK_THAT(renamed_to("#", "{-# LANGUAGE UnboxedTuples #-}\na §+++ b = a"), refused_for("keyword"));
+}

@@ -56,10 +56,33 @@ TEST_CASE("a DWScript parameter is one name in a routine's declaration and its b
 }
 
 TEST_CASE("a DWScript rename is refused where the name matters beyond its scope") {
-  check_refused_script("type TA = class §N: Integer; end;", "free", "hide `TObject.Free`");
+  check_refused_script("type TA = class §N: Integer; end;", "free", "of that name in `TObject`");
   check_refused_script("procedure §P; external;", "Q", "external");
   check_refused_script("type TA = class destructor §Destroy; override; empty; end;", "Q", "overrides");
   check_refused_script("type TA = class constructor §Create; empty; end; var a := new TA;", "Q", "`new` may call it");
+}
+
+TEST_CASE("a DWScript overload is not renamed apart from those in other scopes") {
+  check_refused_script("function §IntToStr(a: Variant): String; overload; begin end; F(IntToStr(1));", "Q",
+                       "none of the files declares");
+  check_refused_script(
+      "type TA = class procedure P; empty; end; TB = class(TA) procedure §P(a: T); overload; empty; end;", "Q",
+      "the overload at M0.dws:1");
+  const std::string_view second = "unit M1; interface procedure P(a: String); overload; implementation end.";
+  const MarkedProject units(dwscript::language(), dwscript::name_rules(),
+                            {"unit M0; interface procedure §P; overload; implementation end.", second});
+  CHECK_THAT(renamed(units, "Q"), Catch::Matchers::ContainsSubstring("the overload at M1.dws:1"));
+  CHECK(renamed_script("procedure §P; overload; begin end; procedure P(a: T); overload; begin P; end;", "Q") ==
+        "procedure Q; overload; begin end; procedure Q(a: T); overload; begin Q; end;");
+}
+
+TEST_CASE("a DWScript global is not confused with a member of a built-in class") {
+  const std::string classes = "type EA = class(Exception) end; TB = class; TB = class(EA) procedure P; end; ";
+  check_refused_script(classes + "const §G = 1; procedure TB.P; begin F(G); end;", "Message", "inherits");
+  check_refused_script(classes + "const §Message = 1; procedure TB.P; begin F(Message); end;", "G", "inherits");
+  check_refused_script("const §G = 1; type TA = class procedure P; begin F(G); end; end;", "ClassName", "inherits");
+  CHECK(renamed_script("const §G = 1; type TA = class procedure P; begin F(G); end; end;", "Message") ==
+        "const Message = 1; type TA = class procedure P; begin F(Message); end; end;");
 }
 
 }  // namespace holly::test

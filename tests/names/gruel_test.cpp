@@ -106,3 +106,17 @@ TEST_CASE("a name that nothing supplies is warned of") {
   CHECK(renamed(in_gruel("fn §f() {}", "fn g() { f() }"), "h") ==
         "fn h() {}\n---\nfn g() { f() }\nwarning: no declaration of this `f` is in scope");
 }
+
+TEST_CASE("a name deep in a library is not a method of the project") {
+  CHECK(renamed(in_gruel("const s = @import(\"std\");\nstruct R { fn §min() {} }\nfn f() { s.math.min(1, 2) }"), "m") ==
+        "const s = @import(\"std\");\nstruct R { fn m() {} }\nfn f() { s.math.min(1, 2) }");
+}
+
+TEST_CASE("a Gruel field is renamed in `@field` too, and not where another type has the same shape") {
+  CHECK(renamed(in_gruel("struct B { §x: i32 }\nfn f(b: B) { @field(b, \"x\") }"), "y") ==
+        "struct B { y: i32 }\nfn f(b: B) { @field(b, \"y\") }");
+  CHECK_THAT(renamed(in_gruel("fn A() -> type { struct { §x: i32 } }\nfn B() -> type { struct { x: i32 } }"), "y"),
+             Catch::Matchers::ContainsSubstring("the same members"));
+  CHECK(renamed(in_gruel("fn A() -> type { struct { §x: i32 } }\nfn B() -> type { struct { x: T, z: T } }"), "y") ==
+        "fn A() -> type { struct { y: i32 } }\nfn B() -> type { struct { x: T, z: T } }");
+}

@@ -63,9 +63,12 @@ bool has_modifier(const SyntaxNode& declaration, SyntaxKind keyword) {
   return false;
 }
 
+bool has_prefix_letter(std::string_view name, char letter) {
+  return name.size() > 1 && name[0] == letter && lower_case(name[1]) != name[1];
+}
+
 bool is_named_like_an_interface(const NamedType& type) {
-  const std::string_view name = names::Name(type.parts().last()).text;
-  return name.size() > 1 && name[0] == 'I' && lower_case(name[1]) != name[1];
+  return has_prefix_letter(names::Name(type.parts().last()).text, 'I');
 }
 
 std::string dotted(const QualifiedName& name) {

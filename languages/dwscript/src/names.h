@@ -56,6 +56,8 @@ struct RoutineParts {
 /// Empty for any other node.
 [[nodiscard]] RoutineParts parts_of(const SyntaxNode& routine);
 [[nodiscard]] bool has_modifier(const SyntaxNode& declaration, SyntaxKind keyword);
+/// Whether `name` is `letter` and then a capitalised word, as `IShape` is.
+[[nodiscard]] bool has_prefix_letter(std::string_view name, char letter);
 /// Only its declaration tells whether a class's first ancestor is an interface, but by custom it is called `IName`.
 [[nodiscard]] bool is_named_like_an_interface(const NamedType& type);
 [[nodiscard]] std::string dotted(const QualifiedName& name);
@@ -64,6 +66,15 @@ void outline(const SyntaxNode& item, names::Outline& out);
 void describe(const SyntaxElement& element, names::Facts& out);
 [[nodiscard]] std::optional<Error> veto(const names::Project& project, const names::Symbol& symbol,
                                         std::string_view new_name);
+
+// names_veto_rivals.cpp
+
+/// Whether every class has a member of this name.
+[[nodiscard]] bool is_object_member(std::string_view name);
+[[nodiscard]] std::optional<Error> veto_overload(const names::Project& project, const names::Symbol& symbol);
+/// For a top-level `symbol` that a method uses.
+[[nodiscard]] std::optional<Error> veto_built_in_member(const names::Project& project, const names::Symbol& symbol,
+                                                        std::string_view new_name);
 
 inline constexpr KindSet described =
     declarations | types_with_members |

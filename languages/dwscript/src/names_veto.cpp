@@ -1,7 +1,7 @@
 // The names that DWScript ties to something that scopes do not show.
 
-#include <holly/cst/line_index.h>
 #include <holly/cst/text.h>
+#include <holly/names/detail/place.h>
 #include <holly/names/project.h>
 
 #include <algorithm>
@@ -16,11 +16,7 @@ using names::FileId;
 using names::Occurrence;
 using names::Project;
 using names::Symbol;
-
-std::string place_of(const Project& project, FileId file, TextRange range) {
-  const LineIndex lines(project.parse(file).tree().text());
-  return std::string(project.path(file)) + ":" + std::to_string(lines.position(range.start).line + 1);
-}
+using names_detail::place_of;
 
 template <class Test>
 bool any_element(const SyntaxNode& root, const Test& test) {
@@ -52,6 +48,7 @@ std::optional<Error> veto_routine(const Project& project, const Symbol& symbol, 
       return Error{"it overrides a method that none of the files declares"};
     }
   }
+  if (std::optional<Error> rival = veto_overload(project, symbol)) return rival;
   if (!equal_in_any_case(symbol.name, "Create")) return std::nullopt;
   for (const FileId file : project.files()) {
     for (const SyntaxNode node : project.parse(file).root().descendants()) {
@@ -76,10 +73,8 @@ std::optional<Error> veto_object_member(const SyntaxNode& declaration, std::stri
   if (equal_in_any_case(new_name, "Create") && std::ranges::any_of(declaration.children(), is_constructor)) {
     return std::nullopt;
   }
-  for (const std::string_view inherited : {"Create", "Destroy", "Free", "ClassName", "ClassParent", "ClassType"}) {
-    if (equal_in_any_case(inherited, new_name)) return Error{"it would hide `TObject." + std::string(inherited) + "`"};
-  }
-  return std::nullopt;
+  if (!is_object_member(new_name)) return std::nullopt;
+  return Error{"it would hide the member of that name in `TObject`"};
 }
 
 /// `[Note]` names `NoteAttribute`.
@@ -173,6 +168,7 @@ std::optional<Error> veto(const Project& project, const Symbol& symbol, std::str
   if (const auto routine = RoutineDecl::cast(declaration); routine && !reason) {
     reason = veto_routine(project, symbol, *routine);
   }
+  if (!reason && home_of(declaration) == Home::TopLevel) reason = veto_built_in_member(project, symbol, new_name);
   for (const auto check : {veto_attribute, veto_implementation, veto_unseen_use}) {
     if (!reason) reason = check(project, symbol);
   }

@@ -41,6 +41,7 @@ RefactorResult lift(const Parse& file, const LiftTarget& target) {
   if (binding->parts.front().kind() != Kind::ValueDecl) {
     return refuse_lift(*binding, "it is bound by a pattern, which the top level does not allow", binding->name.range());
   }
+  if (target.name == "main") return refuse_lift(*binding, "a program starts at `main`", binding->name.range());
   LiftPlan plan{.binding = *binding, .after = binding->top_level_declaration(), .blank_lines = 2};
   const LetExpr let = *LetExpr::cast(binding->block());
   plan.empties_block = let.bindings().count() == 1;

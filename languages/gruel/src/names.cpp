@@ -68,6 +68,12 @@ void use_path(const SyntaxNode& path, Facts& out) {
            .owner = type_link_of(first_node(path))});
 }
 
+// @import("path"), @field(point, "x")
+void use_strings(const SyntaxNode& call, Facts& out) {
+  out.use({.name = imported_path(call), .space = Space::Module});
+  out.use({.name = string_given_to("field", call), .space = Space::Field, .lookup = Lookup::Member});
+}
+
 /// The label of a field in `Point { x: 1 }` or in such a pattern. Says whether it stands alone, as in `Point { x }`.
 bool use_label(const SyntaxNode& field, Facts& out) {
   const std::optional<SyntaxNode> whole = field.parent()->parent();
@@ -159,7 +165,7 @@ void describe(const SyntaxElement& element, Facts& out) {
     case Kind::StructType:
     case Kind::EnumType: return describe_type_literal(node, out);
     case Kind::Const: return alias(own_name(node), Const::cast(node)->value(), true, out);
-    case Kind::IntrinsicCall: return out.use({.name = imported_path(node), .space = Space::Module});
+    case Kind::IntrinsicCall: return use_strings(node, out);
     default: return;
   }
 }

@@ -85,14 +85,16 @@ std::string normalized(std::string_view path) {
   return std::nullopt;
 }
 
-names::Name imported_path(const SyntaxNode& node) {
-  const std::optional<SyntaxToken> intrinsic = node.kind() == Kind::IntrinsicCall ? own_name(node) : std::nullopt;
+names::Name string_given_to(std::string_view intrinsic, const SyntaxNode& node) {
+  const std::optional<SyntaxToken> name = node.kind() == Kind::IntrinsicCall ? own_name(node) : std::nullopt;
   const std::optional<SyntaxNode> arguments = node.last_child()->as_node();
-  if (!intrinsic || intrinsic->text() != "import" || !arguments || arguments->child_nodes().empty()) return {};
-  const SyntaxNode argument = *arguments->child_nodes().begin();
-  const SyntaxToken path = *argument.first_token();
-  if (argument.kind() != Kind::Literal || path.kind() != Kind::String || path.text().size() < 2) return {};
-  return {path.text().substr(1, path.text().size() - 2), {path.range().start + 1, path.range().end - 1}};
+  if (!name || name->text() != intrinsic || !arguments) return {};
+  for (const SyntaxNode argument : arguments->child_nodes()) {
+    const SyntaxToken string = *argument.first_token();
+    if (argument.kind() != Kind::Literal || string.kind() != Kind::String || string.text().size() < 2) continue;
+    return {string.text().substr(1, string.text().size() - 2), {string.range().start + 1, string.range().end - 1}};
+  }
+  return {};
 }
 
 TextRange type_link(const SyntaxNode& type) {

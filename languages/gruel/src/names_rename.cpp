@@ -8,16 +8,17 @@
 namespace holly::gruel::naming {
 namespace {
 
-/// The kind of what holds the list that the function `symbol` is in.
+/// The kind of what holds the list that `symbol` is in.
 SyntaxKind holder_of(const names::Project& project, const names::Symbol& symbol) {
   const std::optional<SyntaxNode> list = project.summary(symbol).node.parent();
   return list && list->parent() ? list->parent()->kind() : Kind::SourceFile;
 }
 
-/// The methods called `name` in the whole project.
-std::vector<names::Symbol> methods_called(const names::Project& project, names::FileId file, std::string_view name) {
+/// The members called `name` in the whole project that are in the namespace of `model`.
+std::vector<names::Symbol> members_called(const names::Project& project, const names::Symbol& model,
+                                          std::string_view name) {
   return project.candidates(
-      {.name = name, .file = file, .space = Space::Value, .resolution = {names::Meaning::NeedsTypes}});
+      {.name = name, .file = model.file, .space = model.space, .resolution = {names::Meaning::NeedsTypes}});
 }
 
 bool is_called_by_the_compiler(std::string_view method) {
@@ -31,7 +32,7 @@ bool may_tie_to_an_interface(const names::Project& project, const names::Symbol&
     const SyntaxKind holder = holder_of(project, each);
     return holder == Kind::Interface || holder == Kind::InterfaceType;
   };
-  const std::vector<names::Symbol> namesakes = methods_called(project, method.file, method.name);
+  const std::vector<names::Symbol> namesakes = members_called(project, method, method.name);
   return namesakes.size() > 1 && std::ranges::any_of(namesakes, is_required);
 }
 
@@ -50,7 +51,7 @@ std::vector<SyntaxNode> sources_of_methods(const names::Project& project, names:
 /// A type cannot have two methods of one name, though a derive brings one of them. It can have a field of that name.
 bool meets_namesake_through_derive(const names::Project& project, const names::Symbol& method,
                                    std::string_view new_name) {
-  const std::vector<names::Symbol> rivals = methods_called(project, method.file, new_name);
+  const std::vector<names::Symbol> rivals = members_called(project, method, new_name);
   if (rivals.empty()) return false;
   for (const names::FileId file : project.files()) {
     for (const SyntaxNode node : project.parse(file).root().descendants()) {
@@ -63,6 +64,27 @@ bool meets_namesake_through_derive(const names::Project& project, const names::S
     }
   }
   return false;
+}
+
+/// The names of `member` and its siblings, if their type has no name of its own.
+std::vector<std::string_view> shape_around(const names::Project& project, const names::Symbol& member) {
+  const SyntaxKind holder = holder_of(project, member);
+  if (member.is_local || (holder != Kind::StructType && holder != Kind::EnumType)) return {};
+  std::vector<std::string_view> shape;
+  for (const SyntaxNode each : project.summary(member).node.parent()->child_nodes()) {
+    shape.push_back(names::Name(own_name(each)).text);
+  }
+  std::ranges::sort(shape);
+  return shape;
+}
+
+/// Two types without names are one type if their members are alike.
+bool may_have_structural_twin(const names::Project& project, const names::Symbol& member) {
+  const std::vector<std::string_view> shape = shape_around(project, member);
+  const auto is_twin = [&](const names::Symbol& other) {
+    return other != member && shape_around(project, other) == shape;
+  };
+  return !shape.empty() && std::ranges::any_of(members_called(project, member, member.name), is_twin);
 }
 
 /// `f(x)` calls a local `f` only if its type can be called, and otherwise the function `f`.
@@ -89,6 +111,9 @@ std::optional<Error> veto(const names::Project& project, const names::Symbol& sy
   }
   if ((symbol.is_local || symbol.kind == SymbolKind::Function) && may_share_a_call(project, symbol)) {
     return Error{"a function and a local have this name, and only types could tell which of them a call means"};
+  }
+  if (may_have_structural_twin(project, symbol)) {
+    return Error{"another type without a name has the same members, and only types could tell whether the two are one"};
   }
   if (symbol.kind != SymbolKind::Method) return std::nullopt;
   if (is_called_by_the_compiler(symbol.name) || is_called_by_the_compiler(new_name)) {

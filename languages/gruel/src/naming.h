@@ -12,8 +12,9 @@ inline constexpr KindSet types_with_members{Kind::Struct, Kind::StructType, Kind
 /// The first name among the children of `node`.
 [[nodiscard]] std::optional<SyntaxToken> own_name(const SyntaxNode& node);
 
-/// The path in `@import("path")`, if `node` is that.
-[[nodiscard]] names::Name imported_path(const SyntaxNode& node);
+/// The inside of the string among the arguments of `@intrinsic(…)`, if `node` is that.
+[[nodiscard]] names::Name string_given_to(std::string_view intrinsic, const SyntaxNode& node);
+[[nodiscard]] inline names::Name imported_path(const SyntaxNode& node) { return string_given_to("import", node); }
 
 /// The range by which the outline knows a type: that of its name, or, if it has none, its own.
 [[nodiscard]] TextRange type_link(const SyntaxNode& type);

@@ -1,6 +1,6 @@
 // Why a name must stay, for reasons that scopes do not show.
 
-#include <holly/cst/line_index.h>
+#include <holly/names/detail/place.h>
 #include <holly/names/project.h>
 
 #include <algorithm>
@@ -18,14 +18,10 @@ using names::FileId;
 using names::Occurrence;
 using names::Project;
 using names::Symbol;
+using names_detail::place_of;
 
 SyntaxToken token_at(const Project& project, FileId file, TextRange range) {
   return *project.parse(file).root().token_at(range.start);
-}
-
-std::string place_of(const Project& project, FileId file, TextRange range) {
-  const LineIndex lines(project.parse(file).tree().text());
-  return std::string(project.path(file)) + ':' + std::to_string(lines.position(range.start).line + 1);
 }
 
 std::vector<FileId> files_that_see(const Project& project, const Symbol& symbol) {
@@ -45,6 +41,8 @@ bool is_reserved(std::string_view word, const HeaderPragmas& pragmas) {
       {"pattern", "PatternSynonyms"},
       {"static", "StaticPointers"},
   });
+  // In parentheses it would open an unboxed tuple.
+  if (word.starts_with('#')) return pragmas.turn_on("UnboxedTuples") || pragmas.turn_on("UnboxedSums");
   return word == "foreign" || word == "@" || std::ranges::any_of(keywords, [&](const auto& keyword) {
            return keyword.first == word && pragmas.turn_on(keyword.second);
          });
@@ -168,6 +166,56 @@ std::optional<Error> declared_in_boot_file(const Project& project, const Symbol&
   return std::nullopt;
 }
 
+/// The `..` of each top-level binding such as `Config {..} = load`.
+std::vector<TextRange> top_level_wildcards(const Parse& file) {
+  std::vector<TextRange> wildcards;
+  for (const SyntaxNode item : file.root().child_nodes()) {
+    const auto binding = PatternDecl::cast(item);
+    if (!binding || !binding->pattern()) continue;
+    for_each_subpattern(*binding->pattern(), [&](const SyntaxNode& part) {
+      if (const auto dots = find_child(part, {Kind::DotDot})) wildcards.push_back(dots->range());
+    });
+  }
+  return wildcards;
+}
+
+/// The variables of such a wildcard are in no outline, since only another module can tell their names.
+std::optional<Error> bound_by_top_level_wildcard(const Project& project, const Symbol& symbol,
+                                                 std::string_view new_name) {
+  if (symbol.is_local || !overlap(symbol.space, Space::Value)) return std::nullopt;
+  for (const FileId file : project.files()) {
+    for (const TextRange wildcard : top_level_wildcards(project.parse(file))) {
+      const auto field_called = [&](std::string_view name) {
+        const names::Resolution meant = project.look_up(file, wildcard.start, name, Space::Value);
+        return meant.wildcard && meant.meaning == names::Meaning::Declared ? meant.symbol : std::nullopt;
+      };
+      if (field_called(symbol.name) != symbol && (file != symbol.file || !field_called(new_name))) continue;
+      return Error{"the wildcard at " + place_of(project, file, wildcard) + " declares a variable for each field"};
+    }
+  }
+  return std::nullopt;
+}
+
+/// The branches of `[r | a <- x | b <- y]` do not see each other, and yet may not bind one name.
+std::optional<Error> bound_in_parallel_branch(const Project& project, const Symbol& symbol, std::string_view new_name) {
+  for (const SyntaxNode whole : token_at(project, symbol.file, symbol.range).ancestors()) {
+    if (whole.kind() != Kind::Comprehension) continue;
+    const auto seen_by_result = [&](std::string_view name) {
+      return project.look_up(symbol.file, whole.range().start, name, Space::Value).symbol;
+    };
+    const std::optional<Symbol> other = seen_by_result(new_name);
+    if (seen_by_result(symbol.name) != symbol || !other || !other->is_local) continue;
+    const auto [first, second] = std::minmax(symbol.range.start, other->range.start);
+    const TextRange between{first, second};
+    const auto parts_them = [between](const SyntaxElement& child) {
+      return child.kind() == Kind::Bar && between.contains(child.range());
+    };
+    if (!whole.range().contains(other->range) || std::ranges::none_of(whole.children(), parts_them)) continue;
+    return Error{"a parallel branch binds that name at " + place_of(project, symbol.file, other->range)};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Error> veto(const Project& project, const Symbol& symbol, std::string_view new_name) {
@@ -175,8 +223,10 @@ std::optional<Error> veto(const Project& project, const Symbol& symbol, std::str
                            possibly_promoted, star_operator, declared_in_boot_file}) {
     if (std::optional<Error> reason = check(project, symbol)) return reason;
   }
-  if (std::optional<Error> reason = imported_with_type(project, symbol, new_name)) return reason;
-  return unusable_name(project, symbol, new_name);
+  for (const auto check : {imported_with_type, bound_by_top_level_wildcard, bound_in_parallel_branch, unusable_name}) {
+    if (std::optional<Error> reason = check(project, symbol, new_name)) return reason;
+  }
+  return std::nullopt;
 }
 
 }  // namespace holly::haskell::naming
