@@ -18,6 +18,15 @@ TEST_CASE("trees under a region hold their text, whether they fit in it or not")
   CHECK(detail::BlockRegion::current() == nullptr);
 }
 
+#ifndef HOLLY_ADDRESS_SANITIZER
+TEST_CASE("the blocks of a region lie side by side, whatever their sizes") {
+  const detail::BlockRegion region;
+  const auto first = detail::make_block<std::byte>(64);
+  const auto second = detail::make_block<std::byte>(4096);
+  CHECK(second.get() == first.get() + 64);
+}
+#endif
+
 TEST_CASE("a tree from before a region can be dropped under it") {
   std::optional<Parse> earlier = parse(gruel::language(), "fn earlier() {}");
   const detail::BlockRegion region;

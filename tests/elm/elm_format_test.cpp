@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <holly/elm/elm.h>
 #include <holly/elm/elm_format.h>
 
@@ -83,9 +84,10 @@ TEST_CASE("like elm-format, elm_format repairs no stray comma") {
        {List{"a = [", "b", "]"}, List{"a = (", "b", ")"}, List{"a = {", "b = 1", "}"}, List{"a [", "b", "] = 1"},
         List{"type alias A = {", "b : B", "}"}, List{"module A exposing (", "b", ")"},
         List{"import A exposing (", "b", ")"}}) {
-    for (const std::string& entries : {"," + entry, entry + ",," + entry, entry + "," + entry + ","}) {
-      INFO(before + entries + after);
-      CHECK_THAT(rewritten(before + entries + after), StartsWith("error: "));
+    for (const char* form : {"{0},{1}{2}", "{0}{1},,{1}{2}", "{0}{1},{1},{2}"}) {
+      const std::string text = fmt::format(fmt::runtime(form), before, entry, after);
+      INFO(text);
+      CHECK_THAT(rewritten(text), StartsWith("error: "));
     }
   }
 }

@@ -9,17 +9,17 @@ using names::Meaning;
 namespace {
 
 template <class... Modules>
-test::MarkedProject marked(Modules... modules) {
+test::MarkedProject marked(const Modules&... modules) {
   return {haskell::language(), haskell::name_rules(), {modules...}};
 }
 
 template <class... Modules>
-void one_symbol(Modules... modules) {
+void one_symbol(const Modules&... modules) {
   marked(modules...).check_one_symbol();
 }
 
 template <class... Modules>
-Meaning meaning_of(Modules... modules) {
+Meaning meaning_of(const Modules&... modules) {
   return marked(modules...).first_marked().meaning;
 }
 

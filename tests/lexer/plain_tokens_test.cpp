@@ -65,7 +65,8 @@ TEST_CASE("so are those of longer texts") {
     for (const Language* language : languages) {
       const std::vector<std::string> pieces = pieces_of(*language);
       std::string text = *rc::gen::element<std::string>("", "{-# LANGUAGE CPP, MagicHash #-}\n");
-      for (int count = *rc::gen::inRange(0, 100); count > 0; --count) {
+      const int count = *rc::gen::inRange(0, 100);
+      for (int added = 0; added < count; ++added) {
         text += pieces[*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, pieces.size()))];
         text += *rc::gen::element<std::string>("", "", " ", "\n ");
       }

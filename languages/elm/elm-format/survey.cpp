@@ -29,13 +29,14 @@ bool has_doubtful_parentheses(const Document& document, std::size_t index) {
   // (f x) y
   if (node.kind == Kind::CallExpr) return document.atoms[node.first].token_kind == Kind::LParen;
   if (unclear_kinds.contains(node.kind)) return may_gain_parentheses(node.kind, node.parent);
-  return parenthesized_kinds.contains(node.kind) &&
-         !(index > 0 && is_needed_by_call(node, document.branches[index - 1]));
+  if (!parenthesized_kinds.contains(node.kind)) return false;
+  return index == 0 || !is_needed_by_call(node, document.branches[index - 1]);
 }
 
 /// Where the elements start that a rewrite may change, in order.
 std::vector<std::uint32_t> find_doubtful_places(const Document& document) {
   std::vector<std::uint32_t> places;
+  places.reserve(document.comments.size());
   for (const std::uint32_t comment : document.comments) places.push_back(document.atoms[comment].offset);
   for (const Atom& atom : document.atoms) {
     if (!literal_kinds.contains(atom.token_kind)) continue;
