@@ -81,6 +81,7 @@ class Index {
   [[nodiscard]] std::span<const ImportEntry> imports() const { return imports_; }
   [[nodiscard]] std::span<const Key> reexports() const { return reexports_; }
   [[nodiscard]] const Checkpoint& checkpoint(std::uint32_t item) const { return checkpoints_[item]; }
+  [[nodiscard]] std::uint32_t item_count() const { return size_of(checkpoints_) - 1; }
   /// The declarations of an item, by place.
   [[nodiscard]] std::span<const std::uint32_t> in_item(std::uint32_t item) const;
   /// The first part of what is declared at `range` of `item`, or `none`.

@@ -22,9 +22,13 @@ std::uint32_t settled(const Parse& parse, std::uint32_t offset) {
 }
 
 void add_declared(const Spellings& spellings, const Index& index, Candidates& out) {
-  for (const Entry& declared : index.declarations()) {
-    if (declared.needs_owner || declared.name == Word::Empty || overlap(declared.space, Space::Qualifier)) continue;
-    out.emplace_back(spellings[declared.name], declared.space);
+  // The numbers of declarations depend on the edits that were made, and an answer must not.
+  for (std::uint32_t item = 0; item < index.item_count(); ++item) {
+    for (const std::uint32_t number : index.in_item(item)) {
+      const Entry& declared = index[number];
+      if (declared.needs_owner || declared.name == Word::Empty || overlap(declared.space, Space::Qualifier)) continue;
+      out.emplace_back(spellings[declared.name], declared.space);
+    }
   }
 }
 

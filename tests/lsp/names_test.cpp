@@ -155,6 +155,13 @@ TEST_CASE("completion works in code that is not finished") {
   CHECK(completions_at(Buffer("a.elm", "import Dict\nf quota =\n    quo"), "  quo|").front() == "quota");
 }
 
+TEST_CASE("the order of completions does not depend on earlier edits") {
+  Buffer buffer("a.gruel", "fn za() {}\nfn b() {}\nfn zc() {}\nfn d() { z }\n");
+  CHECK(completions_at(buffer, "{ z|") == Strings{"za", "zc"});
+  buffer.replace("za()", "zb()");
+  CHECK(completions_at(buffer, "{ z|") == Strings{"zb", "zc"});
+}
+
 TEST_CASE("completion follows a path of several steps, and offers no half-typed name") {
   Buffer buffer("a.gruel", "const geo = @import(\"geo.gruel\");\nfn f() { geo.Kind:: }");
   buffer.write("geo.gruel", "pub enum Kind { A, B }");
