@@ -12,6 +12,7 @@
 namespace holly {
 namespace {
 
+using fmt_detail::Damage;
 using fmt_detail::Document;
 using fmt_detail::GroupState;
 
@@ -78,11 +79,15 @@ Indentation indentation(const Style& style, const FormatOptions& options) {
   return style.indent_is_settable ? options.indent.value_or(own) : own;
 }
 
+Damage damage_of(const Parse& parse) {
+  return {parser_detail::noticed_errors(parse), parser_detail::first_doubtful_token(parse)};
+}
+
 /// The passes that need the tree or its errors. `text` receives the tree's, and must outlive the result.
 Document read(const SyntaxTree& tree, std::string& text, const Style& style, const FormatOptions& options,
-              std::span<const Diagnostic> errors) {
+              const Damage& damage) {
   Document document = fmt_detail::flatten_and_spell(tree, text, style, indentation(style, options));
-  fmt_detail::freeze(document, style, options, errors);
+  fmt_detail::freeze(document, style, options, damage);
   return document;
 }
 
@@ -110,9 +115,9 @@ Result<SyntaxTree, Diagnostic> lay_out_as_tree(Document& document, const SyntaxT
 }
 
 Result<SyntaxTree, Diagnostic> format_unchecked(const SyntaxTree& tree, const Style& style,
-                                                const FormatOptions& options, std::span<const Diagnostic> errors) {
+                                                const FormatOptions& options, const Damage& damage) {
   std::string text;
-  Document document = read(tree, text, style, options, errors);
+  Document document = read(tree, text, style, options, damage);
   return lay_out_as_tree(document, tree, style, options);
 }
 
@@ -122,9 +127,9 @@ enum class FenceReach : std::uint8_t { OwnLines, TopLevelItem };
 /// Nothing where the new text is too large, or does not read back.
 std::optional<SyntaxTree> format_checked(const Parse& original, const Style& style, const FormatOptions& options,
                                          FenceReach reach) {
-  const std::span<const Diagnostic> errors = parser_detail::noticed_errors(original);
+  const Damage damage = damage_of(original);
   std::string text;
-  Document document = read(original.tree(), text, style, options, errors);
+  Document document = read(original.tree(), text, style, options, damage);
   if (reach == FenceReach::TopLevelItem) fmt_detail::freeze_fenced_items(document);
   lay_out(document, style, options);
   const std::optional<fmt_detail::WrittenText> written = fmt_detail::write_text(document, style);
@@ -136,7 +141,7 @@ std::optional<SyntaxTree> format_checked(const Parse& original, const Style& sty
   release(document);
 
   const Parse again = parse(style.language(), written->text, original.options());
-  if (parser_detail::noticed_errors(again).size() != errors.size()) return std::nullopt;
+  if (parser_detail::noticed_errors(again).size() != damage.errors.size()) return std::nullopt;
   if (spliced) return exactly_equal(*spliced, again.tree()) ? spliced : std::nullopt;
   return fmt_detail::graft_unchanged(original.tree(), again.tree(), written->whitespace, style);
 }
@@ -155,7 +160,7 @@ auto write_without_tree(Parse parsed, std::string_view text, const Style& style,
                         Write write) {
   HOLLY_REQUIRE(text.size() == parsed.tree().text_size(), "the text must be that of the parse");
   Document document = fmt_detail::flatten(parsed.tree(), text, style, indentation(style, options));
-  fmt_detail::freeze(document, style, options, parser_detail::noticed_errors(parsed));
+  fmt_detail::freeze(document, style, options, damage_of(parsed));
   Original original{parsed.options(), parser_detail::noticed_errors(parsed).size(), document.fingerprint};
   release(parsed);
   lay_out(document, style, options);
@@ -195,7 +200,7 @@ Result<SyntaxTree, Diagnostic> format(const Parse& parse, const Style& style, co
     formatted = format_checked(parse, style, options, FenceReach::TopLevelItem);
   }
   if (formatted) return *std::move(formatted);
-  const auto intended = format_unchecked(parse.tree(), style, options, parser_detail::noticed_errors(parse));
+  const auto intended = format_unchecked(parse.tree(), style, options, damage_of(parse));
   return intended ? refusal_of(*intended, parse) : intended.error();
 }
 

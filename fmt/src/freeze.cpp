@@ -185,9 +185,12 @@ void extend_to_items_above(const Document& document, std::span<const AtomSpan> i
   }
 }
 
-void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Diagnostic> errors) {
+void freeze_broken_items(Document& document, SyntaxKind root, const Damage& damage) {
   const std::vector<AtomSpan> items = top_level_items(document, root);
-  std::vector<bool> broken = find_broken(document, items, errors);
+  std::vector<bool> broken = find_broken(document, items, damage.errors);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (document.atoms[items[i].last].end > damage.doubtful_from) broken[i] = true;
+  }
   if (document.language->layout.columns_matter()) extend_to_items_above(document, items, broken);
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (!broken[i]) continue;
@@ -211,7 +214,7 @@ void freeze_broken_items(Document& document, SyntaxKind root, std::span<const Di
 bool opens_fence(std::string_view comment) { return words_of(comment) == "holly: off"; }
 bool closes_fence(std::string_view comment) { return words_of(comment) == "holly: on"; }
 
-void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors) {
+void freeze(Document& document, const Style& style, const FormatOptions& options, const Damage& damage) {
   const SyntaxKind root = document.language->kinds.root();
   const std::optional<TextRange> range = options.lines ? range_of_lines(document, *options.lines) : options.range;
   if (options.lines && range && range->empty()) {
@@ -221,7 +224,7 @@ void freeze(Document& document, const Style& style, const FormatOptions& options
   }
   freeze_fences(document);
   freeze_beside_verbatim_text(document);
-  if (!errors.empty()) freeze_broken_items(document, root, errors);
+  if (!damage.errors.empty()) freeze_broken_items(document, root, damage);
 }
 
 void freeze_fenced_items(Document& document) {

@@ -17,9 +17,16 @@ Document flatten(const SyntaxTree& tree, std::string_view text, const Style& sty
 /// The same where the text is not at hand. It is put into `text`.
 Document flatten_and_spell(const SyntaxTree& tree, std::string& text, const Style& style, Indentation indent);
 
-/// Marks the gaps that must stay: outside the range asked for, between fences, and in top-level items that hold one
-/// of `errors`. The nodes of those items are dropped, so that no rule meets a broken one.
-void freeze(Document& document, const Style& style, const FormatOptions& options, std::span<const Diagnostic> errors);
+/// What is wrong with a parse.
+struct Damage {
+  std::span<const Diagnostic> errors{};
+  /// From here on, what looks like code may be the inside of a string or a comment.
+  std::uint32_t doubtful_from = UINT32_MAX;
+};
+
+/// Marks the gaps that must stay: outside the range asked for, between fences, and in the top-level items that are
+/// damaged. The nodes of those items are dropped.
+void freeze(Document& document, const Style& style, const FormatOptions& options, const Damage& damage);
 
 /// Whether `comment` reads `holly: off`.
 bool opens_fence(std::string_view comment);

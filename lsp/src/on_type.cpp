@@ -78,6 +78,8 @@ struct Respacing {
   TextRange range;
   std::string_view written;
   std::string_view wanted;
+  /// Whether it comes after a symbol that has a space before it, as `=` and `->` do.
+  bool follows_infix;
 };
 
 /// A token or comment, with the whitespace before it.
@@ -104,6 +106,12 @@ bool stays_put(const SyntaxToken& token) {
   return token.is_trivia() && (token.info().category != Category::Comment || has_line_end(token.text()));
 }
 
+bool is_infix(const SpacedToken& spaced) {
+  const Category category = spaced.token.info().category;
+  const bool is_bracket = spaced.token.text().find_first_of("()[]{}") != std::string_view::npos;
+  return spaced.space == " " && !is_bracket && (category == Category::Operator || category == Category::Punctuation);
+}
+
 /// Pairs the tokens of both. A separator that only one of them has is passed over, with the gap after it.
 std::vector<Respacing> respacings(const SyntaxNode& statement, const SyntaxNode& formatted, const Style& style) {
   const std::vector<SpacedToken> written = spaced_tokens(statement);
@@ -116,7 +124,8 @@ std::vector<Respacing> respacings(const SyntaxNode& statement, const SyntaxNode&
     }
     const SyntaxToken token = written[i].token;
     if (stays_put(token) || written[i - 1].token.info().category == Category::OtherTrivia) continue;
-    found.push_back({{written[i - 1].token.range().end, token.range().start}, written[i].space, wanted[j].space});
+    const TextRange gap{written[i - 1].token.range().end, token.range().start};
+    found.push_back({gap, written[i].space, wanted[j].space, is_infix(wanted[j - 1])});
   }
   return found;
 }
@@ -177,20 +186,24 @@ std::string line_end_near(const Lines& lines, std::uint32_t line) {
   return line_end.empty() ? "\n" : line_end;
 }
 
-/// Changes the spaces inside lines.
+/// Changes the spaces of a gap that stays inside its line.
+void space_within_line(const Respacing& gap, Edits& edits) {
+  if (has_line_end(gap.wanted) && !gap.follows_infix) return;
+  const std::string_view wanted = has_line_end(gap.wanted) ? " " : gap.wanted;
+  if (gap.written != wanted && !has_line_end(gap.written)) edits.push_back({gap.range, std::string(wanted)});
+}
+
 Edits space_within_lines(const std::vector<Respacing>& gaps) {
   Edits edits;
-  for (const auto& [range, written, wanted] : gaps) {
-    if (written != wanted && !has_line_end(written) && !has_line_end(wanted))
-      edits.push_back({range, std::string(wanted)});
-  }
+  for (const Respacing& gap : gaps) space_within_line(gap, edits);
   return edits;
 }
 
-/// Also indents the lines. None is joined, and only the last, which the author has just typed, is broken.
+/// Also indents the lines. None is joined, and only the last, which the author has just typed, is broken. Even that is
+/// not where an earlier line should have been, since that would leave a list half broken.
 Edits space_and_indent(const Lines& lines, const SyntaxNode& statement, const std::vector<Respacing>& gaps,
                        const Margin& margin) {
-  Edits edits = space_within_lines(gaps);
+  Edits edits;
   const auto indent_line_at = [&](std::uint32_t offset, std::string indentation) {
     const std::uint32_t line = lines.line_of(offset);
     const std::string_view old = lines.indentation(line);
@@ -199,15 +212,18 @@ Edits space_and_indent(const Lines& lines, const SyntaxNode& statement, const st
   };
   indent_line_at(statement.range().start, margin.base);
   const std::uint32_t last_line = lines.line_of(statement.range().end);
-  for (const auto& [range, written, wanted] : gaps) {
-    if (!has_line_end(wanted)) continue;
-    if (has_line_end(written)) {
-      indent_line_at(range.end, margin.indent(wanted));
-    } else if (lines.line_of(range.start) == last_line) {
-      edits.push_back({range, line_end_near(lines, last_line) + margin.indent(wanted)});
+  bool may_break = true;
+  for (const Respacing& gap : gaps) {
+    const bool lacks_line_end = has_line_end(gap.wanted) && !has_line_end(gap.written);
+    if (lacks_line_end && lines.line_of(gap.range.start) != last_line) may_break = false;
+    if (lacks_line_end && may_break) {
+      edits.push_back({gap.range, line_end_near(lines, last_line) + margin.indent(gap.wanted)});
+    } else if (has_line_end(gap.wanted) && has_line_end(gap.written)) {
+      indent_line_at(gap.range.end, margin.indent(gap.wanted));
+    } else {
+      space_within_line(gap, edits);
     }
   }
-  std::ranges::sort(edits, {}, [](const TextEdit& edit) { return edit.range.start; });
   return edits;
 }
 
@@ -252,6 +268,7 @@ bool keeps_meaning(const Document& document, const SyntaxNode& statement, const 
 
 std::optional<Edits> format_on_type(const Document& document, std::uint32_t cursor) {
   if (!document.is_formatted()) return std::nullopt;
+  if (parser_detail::first_open_token(document.parse()) < cursor) return Edits{};
   const std::optional<SyntaxToken> last = finishing_token(document, cursor);
   const std::optional<SyntaxNode> statement = last ? finished_statement(document, *last) : std::nullopt;
   if (!statement || is_fenced(document, statement->range())) return Edits{};

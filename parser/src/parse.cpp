@@ -119,8 +119,6 @@ std::span<const Diagnostic> Parse::diagnostics() const {
   return ok() ? data.diagnostics : data.explained.of(data);
 }
 
-std::span<const Diagnostic> parser_detail::noticed_errors(const Parse& parse) { return data_of(parse).diagnostics; }
-
 bool Parse::ok() const { return data_of(*this).diagnostics.empty(); }
 
 const ParseOptions& Parse::options() const { return data_of(*this).environment->options; }

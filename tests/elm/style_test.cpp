@@ -93,11 +93,16 @@ TEST_CASE("a broken declaration stays as it is, with the lines that fell out of 
   CHECK(*result == "a =\n    1\nb  =\n1  +\n   2\nc =\n    3\n\n\nd =\n    4\n");
 }
 
-TEST_CASE("a line that fell out of a declaration leaves the others to be formatted") {
+TEST_CASE("with errors allowed, only what is surely whole code is formatted") {
   const auto lenient = [](std::string_view text) {
     const auto result = format_text(text, elm::style(), {.allow_errors = true});
     return result ? *result : result.error().message;
   };
+  for (const std::string open :
+       {"b = \"\"\"\n\nc = \"\"\"\nd=1\ne=2\nf=3\n\"\"\"\n", "b = 1 {- c\n\nd=1\ne=2\nf=3\n"}) {
+    CHECK(lenient("a=1\n" + open).ends_with(open.substr(open.find("d=1"))));
+    CHECK(lenient("a=1\n" + open).starts_with("a =\n    1\n"));
+  }
   CHECK(lenient("a=1\nb =\n( 1, 2 )\n") == "a =\n    1\nb =\n( 1, 2 )\n");
   CHECK(lenient("a=1\nb=case c of\n            D->0\n         (") ==
         "a =\n    1\nb=case c of\n            D->0\n         (");

@@ -78,6 +78,18 @@ TEST_CASE("typing moves no line of Elm") {
   CHECK(after_key("a.elm", "f x =\n  case x of\n    A -> 1\n    ‸") == "f x =\n  case x of\n    A ->\n      1\n    ");
 }
 
+TEST_CASE("typing leaves no symbol half spaced, and no list half broken") {
+  CHECK(after_key("a.elm", "f x =\n  case x of\n    A->1\n    B->2\n    ‸") ==
+        "f x =\n  case x of\n    A -> 1\n    B -> 2\n    ");
+  CHECK(is_left_alone("a.dws", "begin\n    F(a,\n        b);‸\nend;\n"));
+}
+
+TEST_CASE("what is typed into an open string or comment stays") {
+  CHECK(is_left_alone("a.elm", "config =\n    \"\"\"\nhost=localhost\n‸"));
+  CHECK(is_left_alone("a.dws", "F(\"Dear Sir,\n   thanks\n‸"));
+  CHECK(is_left_alone("a.dws", "(*\nif a<>1 then b;‸"));
+}
+
 TEST_CASE("typing is formatted in a function that is not closed yet") {
   CHECK(after_key("a.gruel", "fn f() {\n    let a=1;‸") == "fn f() {\n    let a = 1;");
   CHECK(after_key("a.gruel", "fn f() {\n  if b {\n    a=1;\n    ‸\n\nfn g(){}\n") ==

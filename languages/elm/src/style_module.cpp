@@ -92,7 +92,7 @@ Box grouped_list(Layout& l, std::size_t open, std::span<const std::size_t> lines
   const std::size_t close = l.size() - 1;
   Box list = l[open];
   for (std::size_t i = open + 1, entry = 0; i < close; i += 2, ++entry) {
-    if (i + 1 == close) {
+    if (i + 2 >= close) {
       const bool is_listed = lines[entry] != DocsLines::unlisted;
       list = l.row(list, is_listed ? l.take_comments_before(i) : l.take_comments_around(i));
       break;
