@@ -226,12 +226,22 @@ class Pairing {
     return {range_of(opener), "this " + passage_.quoted(opener.kind) + " is never closed"};
   }
 
-  /// The closer's separator may be missing too.
+  /// `error`, if it is just after the token at `index`, is put just before that.
+  [[nodiscard]] Diagnostic moved_before(std::size_t index, Diagnostic error) const {
+    const std::uint32_t end = tokens_[index].end;
+    if (error.range == TextRange{end, end}) error.range = {passage_.end_before(index), passage_.end_before(index)};
+    return error;
+  }
+
+  /// The closer's separator may be missing too, or stand there already.
   void add_spellings(const Group& group, std::size_t before, const Diagnostic& error, std::vector<Repair>& out) const {
     const KindTable& kinds = passage_.language().kinds;
     const std::string closer(kinds[group.closer_kind].text);
     for (const std::string_view separator : {"", ";", ","}) {
       out.push_back({passage_.insertion_before(before, closer + std::string(separator)), error});
+    }
+    if (is_bracket(group) && passage_.language().separators.contains(tokens_[before - 1].kind)) {
+      out.push_back({passage_.insertion_before(before - 1, closer), moved_before(before - 1, error)});
     }
   }
 
@@ -346,21 +356,25 @@ class Pairing {
     for (std::size_t distance = 0; distance <= std::min(last, most_tokens); ++distance) {
       add_at(tokens_[last - distance].start);
     }
-    // Without it, the words on its two sides may have run together.
-    for (std::size_t distance = 1; distance <= std::min<std::size_t>(last, 3); ++distance) {
+    // Without it, the words on its two sides may have run together, and passed for one name for some tokens.
+    for (std::size_t distance = 1; distance <= std::min(last, most_tokens / 2); ++distance) {
       const Token& word = tokens_[last - distance];
-      if (passage_.language().kinds[word.kind].category == Category::Identifier) add_at(word.start + first_part(word));
+      if (passage_.language().kinds[word.kind].category != Category::Identifier) continue;
+      if (const std::uint32_t keyword = leading_keyword(word); keyword > 1) add_at(word.start + keyword);
+      add_at(word.start + 1);
     }
   }
 
-  /// The length of the opening word that `name` starts with, or else 1.
-  [[nodiscard]] std::uint32_t first_part(const Token& name) const {
+  /// The length of the longest keyword that `name` starts with, or else 0.
+  [[nodiscard]] std::uint32_t leading_keyword(const Token& name) const {
     const std::string text = lower_case(passage_.text_of(name));
-    for (const TokenPair& pair : pairs_) {
-      const std::string_view word = passage_.language().kinds[pair.opener].text;
-      if (text.starts_with(word)) return static_cast<std::uint32_t>(word.size());
+    const KindTable& kinds = passage_.language().kinds;
+    std::size_t longest = 0;
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+      const std::string_view word = kinds[static_cast<SyntaxKind>(kind)].text;
+      if (text.starts_with(word)) longest = std::max(longest, word.size());
     }
-    return 1;
+    return static_cast<std::uint32_t>(longest);
   }
 
   const Passage& passage_;

@@ -120,6 +120,14 @@ TEST_CASE("a declaration with a slip is not taken for a splice") {
   CHECK(errors("first x _  x\n") == Messages{"1:13: expected `=`, found the end of the file"});
 }
 
+TEST_CASE("a list of parameters that lacks a bracket gives one error, though `;` also ends its declaration") {
+  const auto errors = [](std::string_view text) { return errors_in(dwscript::language(), text); };
+  CHECK(errors("type\n  TA = procedure(a: T;\n  TB = class\n    b: T;\n    procedure P;\n  end;\n") ==
+        Messages{"2:22: expected `)`"});
+  CHECK(errors("function syncpattern: T; options: T; more: T): T; external;\n").size() == 1);
+  CHECK(errors("type\n  TA = functionnode: T; descend: T; more: T): T;\n  TB = T;\n").size() == 1);
+}
+
 TEST_CASE("a splice needs no pragma") {
   for (const std::string_view splice :
        {"makeLenses ''T", "deriveJSON defaultOptions ''T", "$(derive 1)", "return []", "concat <$> mapM tuple [2 .. 9]",
