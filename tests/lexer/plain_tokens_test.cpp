@@ -45,6 +45,17 @@ std::vector<std::string> pieces_of(const Language& language) {
 
 const std::array languages{&elm::language(), &haskell::language(), &dwscript::language()};
 
+std::string any_text_in(const Language& language) {
+  const std::vector<std::string> pieces = pieces_of(language);
+  std::string text = *rc::gen::element<std::string>("", "{-# LANGUAGE CPP, MagicHash #-}\n");
+  const int count = *rc::gen::inRange(0, 100);
+  for (int added = 0; added < count; ++added) {
+    text += pieces[*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, pieces.size()))];
+    text += *rc::gen::element<std::string>("", "", " ", "\n ");
+  }
+  return text;
+}
+
 }  // namespace
 
 TEST_CASE("any two tokens side by side are the same with the table of plain tokens and without") {
@@ -63,13 +74,7 @@ TEST_CASE("any two tokens side by side are the same with the table of plain toke
 TEST_CASE("so are those of longer texts") {
   CHECK(rc::check([] {
     for (const Language* language : languages) {
-      const std::vector<std::string> pieces = pieces_of(*language);
-      std::string text = *rc::gen::element<std::string>("", "{-# LANGUAGE CPP, MagicHash #-}\n");
-      const int count = *rc::gen::inRange(0, 100);
-      for (int added = 0; added < count; ++added) {
-        text += pieces[*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, pieces.size()))];
-        text += *rc::gen::element<std::string>("", "", " ", "\n ");
-      }
+      const std::string text = any_text_in(*language);
       RC_ASSERT(lexed(*language, text, true) == lexed(*language, text, false));
     }
   }));
